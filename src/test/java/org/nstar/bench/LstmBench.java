@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.nstar.engine.lstm.Dl4jLstm;
-import org.nstar.engine.lstm.Sample;
-import org.nstar.engine.lstm.Shape;
-import org.nstar.engine.lstm.Training;
+import org.nstar.engine.lstm.LstmSample;
+import org.nstar.engine.lstm.LstmShape;
+import org.nstar.engine.lstm.LstmTrainer;
 
 /**
  * Times the paper's recipe in the fused trainer and in Deeplearning4j, on simulated samples of the paper's size. An
  * argument gives Deeplearning4j fewer than the 400 epochs, and its time is then scaled up.
  */
 public final class LstmBench {
-    private static final Shape SHAPE = new Shape(1, 1, 8, 28);
+    private static final LstmShape SHAPE = new LstmShape(1, 1, 8, 28);
     private static final int SAMPLES = 588;
     private static final int STEPS = 12;
     private static final int EPOCHS = 400;
@@ -24,7 +24,7 @@ public final class LstmBench {
 
     public static void main(String... args) {
         int epochs = args.length > 0 ? Integer.parseInt(args[0]) : EPOCHS;
-        List<Sample> samples = samples();
+        List<LstmSample> samples = samples();
         double cold = seconds(() -> training(EPOCHS).train(SHAPE, samples, done -> {}));
         double warm = seconds(() -> training(EPOCHS).train(SHAPE, samples, done -> {}));
         System.out.printf(Locale.ROOT, "Fused trainer: %.2f s, and %.2f s in a cold JVM%n", warm, cold);
@@ -35,8 +35,8 @@ public final class LstmBench {
         System.out.printf(Locale.ROOT, "Ratio: %.0f, and %.0f in a cold JVM%n", dl4j / warm, dl4j / cold);
     }
 
-    private static Training training(int epochs) {
-        return new Training(epochs, 0.001f, 1);
+    private static LstmTrainer training(int epochs) {
+        return new LstmTrainer(epochs, 0.001f, 1);
     }
 
     private static double seconds(Runnable work) {
@@ -45,16 +45,16 @@ public final class LstmBench {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private static List<Sample> samples() {
+    private static List<LstmSample> samples() {
         Random random = new Random(1);
-        List<Sample> samples = new ArrayList<>();
+        List<LstmSample> samples = new ArrayList<>();
         for (int n = 0; n < SAMPLES; n++) {
             int label = random.nextInt(SHAPE.labels());
             float[] sequence = new float[STEPS];
             for (int step = 0; step < STEPS; step++) {
                 sequence[step] = (float) (0.6 * label / SHAPE.labels() + 0.15 * random.nextGaussian());
             }
-            samples.add(new Sample(sequence, label));
+            samples.add(new LstmSample(sequence, label));
         }
         return samples;
     }

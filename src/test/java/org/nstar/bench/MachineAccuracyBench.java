@@ -10,8 +10,8 @@ import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -23,7 +23,7 @@ import org.nstar.testing.SharedData;
 
 /** Walk-forward accuracy of machines against ARMA on real series. Arguments name the machines; the default is blend. */
 public final class MachineAccuracyBench {
-    private record Study(String name, Problem problem, List<Period> origins) {}
+    private record Study(String name, ForecastInput problem, List<Period> origins) {}
 
     private record Score(double rmse, int rounds, long covered) {}
 
@@ -86,8 +86,8 @@ public final class MachineAccuracyBench {
         double squares = 0;
         int rounds = 0;
         long covered = 0;
-        Problem whole = study.problem();
-        Workshop workshop = Workshop.inMemory();
+        ForecastInput whole = study.problem();
+        TrainingContext workshop = TrainingContext.inMemory();
         for (Period origin : study.origins()) {
             OptionalDouble outcome = whole.target().outcome(whole.history(), origin, whole.horizon());
             if (outcome.isPresent() && whole.history().value(origin).isPresent()) {
@@ -106,7 +106,7 @@ public final class MachineAccuracyBench {
         List<Period> origins = Stream.iterate(
                         Period.parse(from), origin -> !origin.isAfter(Period.parse(to)), origin -> origin.plus(every))
                 .toList();
-        return new Study(name, new Problem(series, target, horizon, 1), origins);
+        return new Study(name, new ForecastInput(series, target, horizon, 1), origins);
     }
 
     private static Series macro(String column) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.nstar.cli.CommandRun;
-import org.nstar.engine.backtest.Comparison;
-import org.nstar.engine.backtest.Comparison.Result;
+import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.format.Json;
 import org.nstar.testing.SharedData;
 
@@ -46,7 +46,7 @@ public final class PolicyAccuracyBench {
         double covered = 0;
         int rounds = 0;
         for (DataSet set : REFERENCE) {
-            Comparison comparison = run(set, args);
+            BacktestResult comparison = run(set, args);
             Result nstar = comparison.results().get(0);
             double rival = Stream.of("naive", "arma", "always-5")
                     .mapToDouble(name -> comparison.result(name).orElseThrow().rmse())
@@ -65,14 +65,14 @@ public final class PolicyAccuracyBench {
                 100 * covered / rounds);
     }
 
-    private static Comparison run(DataSet set, String... more) {
+    private static BacktestResult run(DataSet set, String... more) {
         CommandRun run = CommandRun.of(Stream.of(set.arguments(), List.of(more), List.of("--json"))
                 .flatMap(List::stream)
                 .toArray());
         if (run.exit() != 0) {
             throw new IllegalStateException(run.err());
         }
-        Comparison comparison = Json.read(run.out(), Comparison.class);
+        BacktestResult comparison = Json.read(run.out(), BacktestResult.class);
         Result nstar = comparison.results().get(0);
         List<String> errors = COLUMNS.stream()
                 .map(name -> comparison

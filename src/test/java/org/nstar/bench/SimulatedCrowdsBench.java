@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
-import org.nstar.engine.backtest.Comparison;
-import org.nstar.engine.backtest.Comparison.Result;
+import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.backtest.SimulatedWorld;
 
 /** Prints how the default policy fares among simulated crowds, from no history and with one response a round. */
@@ -28,7 +28,7 @@ public final class SimulatedCrowdsBench {
                 new People(0.7, 1.5),
                 new People(0.3, 1),
                 new People(0, 3))) {
-            List<Comparison> worlds = LongStream.range(0, WORLDS)
+            List<BacktestResult> worlds = LongStream.range(0, WORLDS)
                     .mapToObj(seed -> SimulatedWorld.of(1000 + seed, ROUNDS, people.insight(), people.noise())
                             .backtest(1, DRAWS)
                             .run())
@@ -46,11 +46,11 @@ public final class SimulatedCrowdsBench {
         }
     }
 
-    private static double mse(List<Comparison> worlds, String name) {
+    private static double mse(List<BacktestResult> worlds, String name) {
         return mean(worlds, name, result -> result.rmse() * result.rmse());
     }
 
-    private static double mean(List<Comparison> worlds, String name, ToDoubleFunction<Result> measure) {
+    private static double mean(List<BacktestResult> worlds, String name, ToDoubleFunction<Result> measure) {
         return worlds.stream()
                 .map(world -> world.result(name).orElseThrow())
                 .mapToDouble(measure)

@@ -16,10 +16,10 @@ import org.nstar.platform.base.Refusal;
 @ApplicationScoped
 public class Demo {
     private final DemoStore store;
-    private final Staging staging;
-    private final Replay replay;
+    private final DemoSetup staging;
+    private final DemoReplay replay;
 
-    Demo(DemoStore store, Staging staging, Replay replay) {
+    Demo(DemoStore store, DemoSetup staging, DemoReplay replay) {
         this.store = store;
         this.staging = staging;
         this.replay = replay;
@@ -46,9 +46,9 @@ public class Demo {
             store.markReplayed();
         }
         List<String> lines =
-                new ArrayList<>(List.of(script.label(), "Sign in with the password " + Staging.PASSWORD + " as"));
+                new ArrayList<>(List.of(script.label(), "Sign in with the password " + DemoSetup.PASSWORD + " as"));
         for (Role role : Role.values()) {
-            lines.add("  " + Staging.email(role));
+            lines.add("  " + DemoSetup.email(role));
         }
         return lines;
     }

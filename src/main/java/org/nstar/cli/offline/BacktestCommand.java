@@ -17,16 +17,16 @@ import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.Backtest;
-import org.nstar.engine.backtest.Comparison;
-import org.nstar.engine.backtest.Settings;
+import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.backtest.Vintages;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Outside;
+import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -126,7 +126,7 @@ public final class BacktestCommand implements Runnable {
         OutputFile page = report == null ? null : new OutputFile("The report", report, inputs);
         SeriesFile series = seriesOptions.readFile(seriesFile);
         Frequency frequency = series.series().frequency();
-        Settings settings = settings(frequency);
+        BacktestOptions settings = settings(frequency);
         Panel panel = PanelFiles.read(
                 Source.of(panelFile),
                 frequency,
@@ -134,8 +134,8 @@ public final class BacktestCommand implements Runnable {
                 settings.horizon(),
                 seriesOptions.fileChoices().with(Choice.QUESTION, question));
         Vintages vintages = new Vintages(series.releases());
-        Workshop workshop = new Workshop(cache.store(output.remarks()), new ProgressLines(output.remarks()));
-        Comparison comparison = new Backtest(vintages, panel, settings, workshop).run();
+        TrainingContext workshop = new TrainingContext(cache.store(output.remarks()), new ProgressLines(output.remarks()));
+        BacktestResult comparison = new Backtest(vintages, panel, settings, workshop).run();
         output.print(comparison, out -> describe(comparison, out));
         if (page != null) {
             String html = BacktestReport.html(series.label() + " with " + panelFile.getFileName(), comparison);
@@ -144,9 +144,9 @@ public final class BacktestCommand implements Runnable {
         }
     }
 
-    private Settings settings(Frequency frequency) {
+    private BacktestOptions settings(Frequency frequency) {
         Policy policy = Policies.named(policyName);
-        return new Settings(
+        return new BacktestOptions(
                 asked.target(),
                 asked.horizon(frequency),
                 Optional.ofNullable(from),
@@ -176,22 +176,22 @@ public final class BacktestCommand implements Runnable {
                 throw new InvalidInputException(machineFile + ", origin " + row.origin() + ": " + e.getMessage(), e);
             }
         }
-        return Outside.table(name, byOrigin, named);
+        return OutsidePrediction.table(name, byOrigin, named);
     }
 
     private static Prediction prediction(String name, ForecastTable.Row row) {
         if (row.mean().isPresent() && row.variance().isPresent()) {
-            return Outside.of(name, row.mean().getAsDouble(), row.variance().getAsDouble());
+            return OutsidePrediction.of(name, row.mean().getAsDouble(), row.variance().getAsDouble());
         }
-        Prediction implied = Outside.fromQuantiles(name, row.quantiles());
-        return Outside.of(name, row.mean().orElse(implied.mean()), implied.variance());
+        Prediction implied = OutsidePrediction.fromQuantiles(name, row.quantiles());
+        return OutsidePrediction.of(name, row.mean().orElse(implied.mean()), implied.variance());
     }
 
-    private static void describe(Comparison comparison, PrintWriter out) {
+    private static void describe(BacktestResult comparison, PrintWriter out) {
         out.println(comparison.summary());
         out.println();
         TextTable table = new TextTable("", "RMSE", "responses", "in 80% interval", "CRPS", "p against nstar");
-        for (Comparison.Result result : comparison.results()) {
+        for (BacktestResult.Result result : comparison.results()) {
             table.add(
                     result.name(),
                     TextTable.number(result.rmse(), comparison.decimals() + 1),

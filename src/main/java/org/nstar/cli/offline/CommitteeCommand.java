@@ -17,7 +17,7 @@ import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Fallback;
 import org.nstar.engine.combine.LeastSquares;
-import org.nstar.engine.combine.TrackRecord;
+import org.nstar.engine.combine.ForecastHistory;
 import org.nstar.engine.committee.Committee;
 import org.nstar.engine.committee.CommitteeSettings;
 import org.nstar.engine.score.Accuracy;
@@ -131,7 +131,7 @@ public final class CommitteeCommand implements Runnable {
         List<Result> results = new ArrayList<>();
         results.add(
                 Result.of("ols", ols, benchmark.isSingular() ? List.of(Fallback.SINGULAR) : List.of(), ols, outcomes));
-        TrackRecord past = committee.trackRecord();
+        ForecastHistory past = committee.trackRecord();
         for (Combiner combiner : combiners) {
             Combiner.Learned learned = combiner.learn(past);
             double[] values = new double[inputs.length];

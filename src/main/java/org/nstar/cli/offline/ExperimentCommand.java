@@ -14,10 +14,10 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.Experiment;
 import org.nstar.engine.backtest.Experiment.Column;
 import org.nstar.engine.backtest.Experiment.Figure;
-import org.nstar.engine.backtest.Study;
-import org.nstar.engine.backtest.Study.Measure;
-import org.nstar.engine.machine.Progress;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.backtest.PaperStudy;
+import org.nstar.engine.backtest.PaperStudy.Measure;
+import org.nstar.engine.machine.ProgressListener;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Series;
@@ -58,10 +58,10 @@ public final class ExperimentCommand implements Runnable {
         if (seeds < 1 || seeds > MOST_SEEDS) {
             throw new InvalidInputException("--seeds must be from 1 to " + MOST_SEEDS + ", not " + seeds + ".");
         }
-        Workshop workshop = new Workshop(cache.store(output.remarks()), Progress.NONE);
+        TrainingContext workshop = new TrainingContext(cache.store(output.remarks()), ProgressListener.NONE);
         List<Column> columns = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        for (Study study : Study.values()) {
+        for (PaperStudy study : PaperStudy.values()) {
             Optional<Path> missing = Stream.of(seriesFile(study), surveyFile(study))
                     .filter(file -> !Files.exists(file))
                     .findFirst();
@@ -86,7 +86,7 @@ public final class ExperimentCommand implements Runnable {
         output.print(result, out -> describe(result, out));
     }
 
-    private Path seriesFile(Study study) {
+    private Path seriesFile(PaperStudy study) {
         return data.resolve(
                 switch (study) {
                     case CPI_LIV, CPI_SPF, CPI_6M, CPI_1998 -> "fred/CPIAUCSL.csv";
@@ -96,7 +96,7 @@ public final class ExperimentCommand implements Runnable {
                 });
     }
 
-    private Path surveyFile(Study study) {
+    private Path surveyFile(PaperStudy study) {
         Path individuals = data.resolve("livingston/Individualdata.xlsx");
         return switch (study) {
             case CPI_LIV, CPI_6M, CPI_1998 ->

@@ -26,8 +26,8 @@ import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.ModelStore;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.series.SeriesFile;
@@ -109,8 +109,8 @@ public final class ForecastCommand implements Runnable {
         }
         Series series = options.read(seriesFile);
         int periods = asked.horizon(series.frequency());
-        Problem problem = problemAt(new Problem(series, asked.target(), periods, inputs(), seed));
-        Workshop workshop = new Workshop(ModelStore.inMemory(), new ProgressLines(output.remarks()));
+        ForecastInput problem = problemAt(new ForecastInput(series, asked.target(), periods, inputs(), seed));
+        TrainingContext workshop = new TrainingContext(ModelStore.inMemory(), new ProgressLines(output.remarks()));
         if (export != null) {
             export(machine, problem, workshop, export);
         }
@@ -136,14 +136,14 @@ public final class ForecastCommand implements Runnable {
         return inputs;
     }
 
-    private Problem problemAt(Problem whole) {
+    private ForecastInput problemAt(ForecastInput whole) {
         Series series = whole.history();
         Period wanted = origin != null ? origin : series.last();
         if (series.value(wanted).isEmpty()) {
             throw new InvalidInputException(seriesFile.getFileName() + " has no value for " + wanted
                     + ". Choose an origin that has one, from " + series.first() + " to " + series.last() + ".");
         }
-        Problem problem = whole.at(wanted);
+        ForecastInput problem = whole.at(wanted);
         for (String name : whole.inputs().keySet()) {
             if (!problem.inputs().containsKey(name)) {
                 throw new InvalidInputException("The input " + name + " has no value known by " + wanted
@@ -153,7 +153,7 @@ public final class ForecastCommand implements Runnable {
         return problem;
     }
 
-    private void export(Machine machine, Problem problem, Workshop workshop, Path file) {
+    private void export(Machine machine, ForecastInput problem, TrainingContext workshop, Path file) {
         if (!(machine instanceof Lstm lstm)) {
             throw new InvalidInputException(machine.name() + " has no single network to export. Use --machine lstm.");
         }
@@ -172,7 +172,7 @@ public final class ForecastCommand implements Runnable {
         output.remarks().println("Wrote " + file + ". With --json, 'models' gives its input scale and its labels.");
     }
 
-    private static Result result(Problem problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
+    private static Result result(ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
         double reach = Intervals.NORMAL_80 * Math.sqrt(prediction.variance());
         return new Result(
                 prediction.machine(),

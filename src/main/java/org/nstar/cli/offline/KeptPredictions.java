@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.ModelKey;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.TrainedModel;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.format.Json;
 
 /**
@@ -23,7 +23,7 @@ record KeptPredictions(Machine machine) implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         if (!problem.inputs().isEmpty()) {
             throw new IllegalArgumentException("Other series are no part of a prediction's key");
         }

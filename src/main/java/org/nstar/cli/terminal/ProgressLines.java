@@ -2,10 +2,10 @@ package org.nstar.cli.terminal;
 
 import java.io.PrintWriter;
 import org.nstar.engine.Figures;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.machine.ProgressListener;
 
 /** Prints each step as it starts, and how far it is every few seconds, in whole lines that suit a log too. */
-public final class ProgressLines implements Progress {
+public final class ProgressLines implements ProgressListener {
     private static final long INTERVAL_NANOS = 5_000_000_000L;
 
     private final PrintWriter out;

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nstar.engine.backtest.Comparison.Result;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.backtest.BacktestResult.Result;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.hiring.PastRound;
@@ -18,7 +18,7 @@ import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.score.DieboldMariano;
 import org.nstar.engine.series.Panel;
 
@@ -33,13 +33,13 @@ public final class Backtest {
     private static final int MOST_MACHINE_NOTES = 5;
 
     private final Vintages vintages;
-    private final Settings settings;
-    private final Workshop workshop;
+    private final BacktestOptions settings;
+    private final TrainingContext workshop;
     private final List<String> panelNotes;
     private final Timeline timeline;
 
     /** Refuses at once what cannot be replayed. The workshop keeps trained models and hears of progress. */
-    public Backtest(Vintages vintages, Panel panel, Settings settings, Workshop workshop) {
+    public Backtest(Vintages vintages, Panel panel, BacktestOptions settings, TrainingContext workshop) {
         this.vintages = vintages;
         this.settings = settings;
         this.workshop = workshop;
@@ -50,11 +50,11 @@ public final class Backtest {
     /** What the chosen policy did in one draw, round by round. Draw 0 has the settings' own seed. */
     public List<ReplayedRound> replay(int draw) {
         List<Prediction> predictions = predict(settings.machine(), timeline.all());
-        return new Replay(timeline, predictions, settings, settings.budget(), Draw.numbered(draw, settings.seed()))
+        return new PolicyReplay(timeline, predictions, settings, settings.budget(), Draw.numbered(draw, settings.seed()))
                 .follow(settings.policy());
     }
 
-    public Comparison run() {
+    public BacktestResult run() {
         List<Prediction> machine = predict(settings.machine(), timeline.all());
         List<Prediction> scored = machine.subList(timeline.history().size(), machine.size());
         List<Prediction> paper = settings.paperMachine()
@@ -80,7 +80,7 @@ public final class Backtest {
             Track track = Objects.requireNonNull(tracks.get("always-" + k));
             results.add(result("always-" + k, description, people.get(k - 1).squaredErrors(), track, nstar));
         }
-        return new Comparison(
+        return new BacktestResult(
                 scored.size(),
                 timeline.scored().get(0).origin(),
                 timeline.scored().get(scored.size() - 1).origin(),
@@ -117,16 +117,16 @@ public final class Backtest {
             Draw draw, List<Prediction> machine, List<Prediction> paper, List<PeopleAlone> people) {
         Map<String, Track> tracks = new LinkedHashMap<>();
         List<ReplayedRound> chosen =
-                new Replay(timeline, machine, settings, settings.budget(), draw).follow(settings.policy());
+                new PolicyReplay(timeline, machine, settings, settings.budget(), draw).follow(settings.policy());
         tracks.put("nstar", Track.of(chosen, timeline.scored()));
         tracks.put(
                 "random",
-                new Replay(timeline, machine, settings, settings.budget(), draw).shuffle(chosen, settings.policy()));
+                new PolicyReplay(timeline, machine, settings, settings.budget(), draw).shuffle(chosen, settings.policy()));
         if (!paper.isEmpty()) {
-            Replay unlimited = new Replay(timeline, paper, settings, settings.maxPeople(), draw);
+            PolicyReplay unlimited = new PolicyReplay(timeline, paper, settings, settings.maxPeople(), draw);
             tracks.put("paper", Track.of(unlimited.follow(Policies.named("paper")), timeline.scored()));
         }
-        List<List<Answer>> drawn = timeline.scored().stream()
+        List<List<PoolResponse>> drawn = timeline.scored().stream()
                 .map(round -> draw.people(round, settings.maxPeople()))
                 .toList();
         for (int k = 1; k <= people.size(); k++) {
@@ -207,16 +207,16 @@ public final class Backtest {
                 .toList();
     }
 
-    private List<Comparison.Point> points(List<Prediction> scored, Track nstar) {
-        List<Comparison.Point> points = new ArrayList<>();
+    private List<BacktestResult.Point> points(List<Prediction> scored, Track nstar) {
+        List<BacktestResult.Point> points = new ArrayList<>();
         for (int t = 0; t < scored.size(); t++) {
             Timeline.Round round = timeline.scored().get(t);
-            points.add(new Comparison.Point(
+            points.add(new BacktestResult.Point(
                     round.origin(),
                     round.outcome().orElseThrow(),
                     scored.get(t).mean(),
                     scored.get(t).variance(),
-                    Answer.mean(round.answers()),
+                    PoolResponse.mean(round.answers()),
                     nstar.mean(t),
                     nstar.mean(t) - nstar.reach(t),
                     nstar.mean(t) + nstar.reach(t),

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 
 /** One drawing of people from the panel. Every policy meets the same people in it, which sharpens comparisons. */
 record Draw(long seed) {
@@ -14,11 +14,11 @@ record Draw(long seed) {
     }
 
     /** Without replacement. A smaller n gives the first of the same people. */
-    List<Answer> people(Timeline.Round round, int n) {
+    List<PoolResponse> people(Timeline.Round round, int n) {
         if (n == 0) {
             return List.of();
         }
-        List<Answer> answers = new ArrayList<>(round.answers());
+        List<PoolResponse> answers = new ArrayList<>(round.answers());
         SplittableRandom random = stream(~seed, round.origin().index());
         int count = Math.min(n, answers.size());
         for (int i = 0; i < count; i++) {

@@ -12,9 +12,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.backtest.Study.Measure;
+import org.nstar.engine.backtest.PaperStudy.Measure;
 import org.nstar.engine.backtest.Timeline.Round;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.MomentEstimator;
 import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.hiring.PaperRule;
@@ -23,8 +23,8 @@ import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -46,16 +46,16 @@ public final class Experiment {
     /** Ours is the mean over the seeds, which ranged from {@code low} to {@code high}. */
     public record Figure(String name, Optional<Double> paper, double ours, double low, double high) {}
 
-    private final Study study;
+    private final PaperStudy study;
     private final Series series;
     private final boolean consensus;
-    private final Workshop workshop;
+    private final TrainingContext workshop;
     private final List<Round> earlier = new ArrayList<>();
     private final List<Round> tests = new ArrayList<>();
     /** Machines are scored on every quarter-end target from the boundary on, whether or not there was a survey. */
     private final List<Period> machineOrigins = new ArrayList<>();
 
-    public Experiment(Study study, Series whole, Panel panel, boolean consensus, Workshop workshop) {
+    public Experiment(PaperStudy study, Series whole, Panel panel, boolean consensus, TrainingContext workshop) {
         if (whole.frequency() != Frequency.MONTHLY || whole.last().isBefore(LAST_MONTH)) {
             throw new InvalidInputException(study.label() + " needs a monthly series up to " + LAST_MONTH
                     + ", not one to " + whole.last() + ".");
@@ -101,7 +101,7 @@ public final class Experiment {
     }
 
     private Map<Measure, Double> once(long seed) {
-        Problem training = new Problem(series.upTo(study.boundary().minus(1)), Target.LOG_CHANGE, study.months(), seed);
+        ForecastInput training = new ForecastInput(series.upTo(study.boundary().minus(1)), Target.LOG_CHANGE, study.months(), seed);
         FittedLstm lstm = Lstm.fitOnce(training, study.months() == 6 ? 0.3 : 0.5, workshop);
         Machine arma = Machines.named("arma");
         Moments moments = moments(lstm);
@@ -179,8 +179,8 @@ public final class Experiment {
     }
 
     /** The seed matters only to training. */
-    private Problem at(Period origin) {
-        return new Problem(series.upTo(origin), Target.LOG_CHANGE, study.months(), 0);
+    private ForecastInput at(Period origin) {
+        return new ForecastInput(series.upTo(origin), Target.LOG_CHANGE, study.months(), 0);
     }
 
     private static double outcome(Round round) {
@@ -188,7 +188,7 @@ public final class Experiment {
     }
 
     private static double surveyError(Round round) {
-        return Answer.mean(round.answers()) - outcome(round);
+        return PoolResponse.mean(round.answers()) - outcome(round);
     }
 
     private static double[] each(List<Round> rounds, ToDoubleFunction<Round> value) {

@@ -2,7 +2,7 @@ package org.nstar.engine.backtest;
 
 import java.util.Arrays;
 import java.util.List;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.machine.Prediction;
 
@@ -36,7 +36,7 @@ final class PeopleAlone {
 
     /** The exact expectation over all draws of k without replacement. */
     static double expectedSquaredError(Timeline.Round round, int k) {
-        double error = Answer.mean(round.answers()) - round.outcome().orElseThrow();
+        double error = PoolResponse.mean(round.answers()) - round.outcome().orElseThrow();
         return error * error + samplingVariance(round, k);
     }
 
@@ -46,7 +46,7 @@ final class PeopleAlone {
         if (k >= all) {
             return 0;
         }
-        double mean = Answer.mean(round.answers());
+        double mean = PoolResponse.mean(round.answers());
         double squares = round.answers().stream()
                 .mapToDouble(answer -> (answer.value() - mean) * (answer.value() - mean))
                 .sum();
@@ -60,12 +60,12 @@ final class PeopleAlone {
     }
 
     /** @param drawn for each scored round, at least k people if it has them */
-    Track track(List<List<Answer>> drawn) {
+    Track track(List<List<PoolResponse>> drawn) {
         Track track = new Track(scored.size());
         for (int t = 0; t < scored.size(); t++) {
-            List<Answer> answers =
+            List<PoolResponse> answers =
                     drawn.get(t).subList(0, Math.min(k, drawn.get(t).size()));
-            track.add(t, Answer.mean(answers), reaches[t], answers.size(), scored.get(t));
+            track.add(t, PoolResponse.mean(answers), reaches[t], answers.size(), scored.get(t));
         }
         return track;
     }

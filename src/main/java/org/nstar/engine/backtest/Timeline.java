@@ -7,8 +7,8 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.hiring.Answer;
-import org.nstar.engine.hiring.Evidence;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -24,11 +24,11 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     static final String POOL = "panel";
 
     /** @param answers by value, so that no draw depends on what forecasters are called */
-    record Round(Period origin, List<Answer> answers, OptionalDouble outcome) {}
+    record Round(Period origin, List<PoolResponse> answers, OptionalDouble outcome) {}
 
-    static Timeline of(Vintages vintages, Panel panel, Settings settings) {
+    static Timeline of(Vintages vintages, Panel panel, BacktestOptions settings) {
         Series series = vintages.latest();
-        NavigableMap<Period, List<Answer>> answers = byOrigin(panel, series);
+        NavigableMap<Period, List<PoolResponse>> answers = byOrigin(panel, series);
         settings.from().ifPresent(from -> requireFrequency(from, series, "The first origin"));
         settings.to().ifPresent(to -> requireFrequency(to, series, "The last origin"));
         // The naive machine needs one past error of its own, and so two horizons of history.
@@ -56,7 +56,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         }
         Period first = scored.get(0).origin();
         int cadence = cadence(scored, settings.horizon());
-        for (Period origin : Evidence.seedOrigins(vintages.at(first), first, cadence)) {
+        for (Period origin : EvidenceWindow.seedOrigins(vintages.at(first), first, cadence)) {
             if (!answers.containsKey(origin) && !origin.isBefore(earliest)) {
                 history.add(round(origin, answers, vintages, settings));
             }
@@ -77,24 +77,24 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     }
 
     private static Round round(
-            Period origin, NavigableMap<Period, List<Answer>> answers, Vintages vintages, Settings settings) {
+            Period origin, NavigableMap<Period, List<PoolResponse>> answers, Vintages vintages, BacktestOptions settings) {
         return new Round(
                 origin,
                 List.copyOf(answers.getOrDefault(origin, List.of())),
                 vintages.outcome(settings.target(), origin, settings.horizon()));
     }
 
-    static NavigableMap<Period, List<Answer>> byOrigin(Panel panel, Series series) {
+    static NavigableMap<Period, List<PoolResponse>> byOrigin(Panel panel, Series series) {
         if (panel.entries().isEmpty()) {
             throw new InvalidInputException("The panel has no responses, so there is nothing to replay.");
         }
         requireFrequency(panel.entries().get(0).origin(), series, "The panel's origin");
-        NavigableMap<Period, List<Answer>> answers = new TreeMap<>();
+        NavigableMap<Period, List<PoolResponse>> answers = new TreeMap<>();
         for (Panel.Entry entry : panel.entries()) {
             answers.computeIfAbsent(entry.origin(), origin -> new ArrayList<>())
-                    .add(new Answer(entry.forecaster(), POOL, entry.forecast()));
+                    .add(new PoolResponse(entry.forecaster(), POOL, entry.forecast()));
         }
-        answers.values().forEach(round -> round.sort(Comparator.comparingDouble(Answer::value)));
+        answers.values().forEach(round -> round.sort(Comparator.comparingDouble(PoolResponse::value)));
         return answers;
     }
 
@@ -116,7 +116,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     }
 
     private static InvalidInputException nothingToScore(
-            Series series, NavigableMap<Period, List<Answer>> answers, Settings settings) {
+            Series series, NavigableMap<Period, List<PoolResponse>> answers, BacktestOptions settings) {
         String bounds = settings.from().map(from -> " from " + from).orElse("")
                 + settings.to().map(to -> " up to " + to).orElse("");
         return new InvalidInputException("No round" + bounds + " can be scored. The panel's origins run from "

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.nstar.engine.Figures;
-import org.nstar.engine.backtest.Comparison.Result;
+import org.nstar.engine.backtest.BacktestResult.Result;
 
 /** Says in plain words what a table of results shows, including where nstar loses. */
 final class Verdict {

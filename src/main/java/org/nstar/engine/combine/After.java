@@ -8,12 +8,12 @@ import java.util.Arrays;
  *
  * @param memory the power to which weights are raised before each round: 1 for AFTER, less for AFTER-S
  */
-record After(double memory) implements Rule {
+record After(double memory) implements WeightingRule {
     /** The least variance, as a part of the mean of those in the round. */
     private static final double FLOOR = 1e-12;
 
     @Override
-    public Weighting learn(TrackRecord past) {
+    public Weighting learn(ForecastHistory past) {
         double[] logWeights = new double[past.forecasters()];
         double[] squares = new double[past.forecasters()];
         int[] counts = new int[past.forecasters()];
@@ -28,7 +28,7 @@ record After(double memory) implements Rule {
                 variances[i] = squares[who[i]] / ++counts[who[i]];
             }
             double floor = Math.max(Double.MIN_NORMAL, FLOOR * Vectors.mean(variances));
-            double[] before = TrackRecord.pick(logWeights, who);
+            double[] before = ForecastHistory.pick(logWeights, who);
             double[] after = new double[who.length];
             for (int i = 0; i < who.length; i++) {
                 floored[who[i]] |= variances[i] < floor;
@@ -43,7 +43,7 @@ record After(double memory) implements Rule {
         return (who, forecasts) -> Weights.admittingNewcomers(
                         who,
                         i -> counts[i] > 0,
-                        known -> Weights.proportionalTo(relative(TrackRecord.pick(logWeights, known))))
+                        known -> Weights.proportionalTo(relative(ForecastHistory.pick(logWeights, known))))
                 .notingIf(Arrays.stream(who).anyMatch(i -> floored[i]), Fallback.ZERO_ERROR);
     }
 

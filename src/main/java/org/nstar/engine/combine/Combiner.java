@@ -14,10 +14,10 @@ public interface Combiner {
     }
 
     /** Learns once, for combining many rounds. */
-    Learned learn(TrackRecord past);
+    Learned learn(ForecastHistory past);
 
     /** Combines one round. Forecasters beyond the last of {@code past} are new. */
-    default Combination combine(TrackRecord past, double[] forecasts) {
+    default Combination combine(ForecastHistory past, double[] forecasts) {
         return learn(past.widenedTo(forecasts.length)).combine(forecasts);
     }
 

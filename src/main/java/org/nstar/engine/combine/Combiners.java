@@ -56,8 +56,8 @@ public final class Combiners {
             new OfferedMethod("after-s", "Weight moves quickly to those whose errors stay small, and old rounds fade."),
             new OfferedMethod("mlpol", "More weight for those whom it would have paid to follow more."));
 
-    private record Kind(String name, Function<ToDoubleFunction<Parameter>, Rule> rule, List<Parameter> parameters) {
-        Kind(String name, Function<ToDoubleFunction<Parameter>, Rule> rule, Parameter... parameters) {
+    private record Kind(String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, List<Parameter> parameters) {
+        Kind(String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, Parameter... parameters) {
             this(name, rule, List.of(parameters));
         }
     }
@@ -103,15 +103,15 @@ public final class Combiners {
         return new NamedCombiner(name, kind.rule().apply(set), (int) set.applyAsDouble(WINDOW));
     }
 
-    private static Rule trimmed(double share) {
+    private static WeightingRule trimmed(double share) {
         return past -> (who, forecasts) -> Weights.proportionalTo(Ranks.middle(forecasts, share));
     }
 
-    private static Rule top(double prior, double share) {
+    private static WeightingRule top(double prior, double share) {
         return PastMse.rule(prior, mse -> Ranks.smallest(mse, share));
     }
 
-    private static Rule inverseRank(double prior) {
+    private static WeightingRule inverseRank(double prior) {
         return PastMse.rule(prior, mse -> PastMse.reciprocals(Ranks.of(mse)));
     }
 }

@@ -26,7 +26,7 @@ record ErrorMatrix(double[] scales, double[][] directions, Set<Fallback> fallbac
     private static final double LEAST_PAIRWISE_EIGENVALUE = 0.1;
 
     /** Empty if it would be too large to solve in a few seconds. */
-    static Optional<ErrorMatrix> of(TrackRecord past, PastMse mse, int[] who) {
+    static Optional<ErrorMatrix> of(ForecastHistory past, PastMse mse, int[] who) {
         int[] shared = past.roundsWith(who);
         if (shared.length == past.rounds() || shared.length >= 2 * who.length) {
             return Math.min(shared.length, who.length) > MAX_RANK
@@ -61,7 +61,7 @@ record ErrorMatrix(double[] scales, double[][] directions, Set<Fallback> fallbac
         return bound - new SingularValueDecomposition(mirrored).getNorm();
     }
 
-    private static ErrorMatrix onSharedRounds(TrackRecord past, int[] who, int[] rounds) {
+    private static ErrorMatrix onSharedRounds(ForecastHistory past, int[] who, int[] rounds) {
         double[] scales = new double[who.length];
         double[][] directions = new double[who.length][];
         for (int i = 0; i < who.length; i++) {
@@ -78,7 +78,7 @@ record ErrorMatrix(double[] scales, double[][] directions, Set<Fallback> fallbac
         return new ErrorMatrix(scales, directions, flawless ? EnumSet.of(Fallback.ZERO_ERROR) : Set.of());
     }
 
-    private static ErrorMatrix pairwise(TrackRecord past, PastMse mse, int[] who) {
+    private static ErrorMatrix pairwise(ForecastHistory past, PastMse mse, int[] who) {
         double[][] correlations = new double[who.length][who.length];
         double sum = 0;
         int known = 0;
@@ -109,7 +109,7 @@ record ErrorMatrix(double[] scales, double[][] directions, Set<Fallback> fallbac
     }
 
     /** Not centred. NaN on under two shared rounds, where it could only be 1 or -1. */
-    private static double correlation(TrackRecord past, int first, int second) {
+    private static double correlation(ForecastHistory past, int first, int second) {
         double products = 0;
         double firstSquares = 0;
         double secondSquares = 0;

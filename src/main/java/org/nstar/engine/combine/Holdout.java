@@ -26,7 +26,7 @@ public final class Holdout {
     public record Trial(double[] values, Combination latest, List<Fallback> fallbacks) {}
 
     /**
-     * Takes a table like that of {@link TrackRecord#of}, with rows of one length and a forecast after the first {@code
+     * Takes a table like that of {@link ForecastHistory#of}, with rows of one length and a forecast after the first {@code
      * train}.
      *
      * @param horizon how many rounds later an outcome is known
@@ -48,7 +48,7 @@ public final class Holdout {
         Combination latest = null;
         int learnedFrom = 0;
         for (int round = train; round < outcomes.length; round++) {
-            if (TrackRecord.present(forecasts[round]).length == 0) {
+            if (ForecastHistory.present(forecasts[round]).length == 0) {
                 continue;
             }
             int known = Math.max(0, Math.min(round - horizon + 1, refit ? round : train));
@@ -67,8 +67,8 @@ public final class Holdout {
     }
 
     /** The track record of the first {@code rounds}. */
-    public TrackRecord first(int rounds) {
-        return TrackRecord.of(Arrays.copyOf(forecasts, rounds), Arrays.copyOf(outcomes, rounds))
+    public ForecastHistory first(int rounds) {
+        return ForecastHistory.of(Arrays.copyOf(forecasts, rounds), Arrays.copyOf(outcomes, rounds))
                 .widenedTo(forecasts[0].length);
     }
 }

@@ -6,14 +6,14 @@ import java.util.Arrays;
  * The weights that would have hit the last outcome exactly; they are unbounded. Two forecasters have one such pair.
  * More have many, and get the set that is nearest to equal weights.
  */
-record LastPeriod(TrackRecord past) implements Rule.Weighting {
+record LastPeriod(ForecastHistory past) implements WeightingRule.Weighting {
     /** Forecasts that differ by less than this part of their size agree but for rounding. */
     private static final double AGREEMENT = 1e-12;
 
     @Override
     public Weights among(int[] who, double[] forecasts) {
         for (int round = past.rounds() - 1; round >= 0; round--) {
-            if (TrackRecord.present(past.forecasts(round, who)).length >= Math.min(2, who.length)) {
+            if (ForecastHistory.present(past.forecasts(round, who)).length >= Math.min(2, who.length)) {
                 int last = round;
                 return Weights.admittingNewcomers(
                         who,

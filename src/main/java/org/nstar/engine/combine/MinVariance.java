@@ -20,18 +20,18 @@ final class MinVariance {
     private MinVariance() {}
 
     /** @param shrinkage how far the matrix is first moved towards its diagonal, from 0 to 1 */
-    static Rule shrunk(double shrinkage) {
+    static WeightingRule shrunk(double shrinkage) {
         return rule(matrix -> solve(matrix, shrinkage));
     }
 
-    static Rule nonNegative() {
+    static WeightingRule nonNegative() {
         return rule(NonNegativeWeights::solve);
     }
 
-    private static Rule rule(Function<ErrorMatrix, Weights> solve) {
+    private static WeightingRule rule(Function<ErrorMatrix, Weights> solve) {
         return past -> {
             PastMse mse = new PastMse(past, 0);
-            return Rule.byPresence(who -> mse.weigh(
+            return WeightingRule.byPresence(who -> mse.weigh(
                     who,
                     known -> ErrorMatrix.of(past, mse, known)
                             .map(matrix -> solve.apply(matrix).noting(matrix.fallbacks()))

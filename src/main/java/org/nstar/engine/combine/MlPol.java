@@ -6,13 +6,13 @@ import java.util.Arrays;
  * MLpol: weights by how much the combination regrets not having followed each forecaster, with a learning rate for
  * each. The absent gather no regret.
  */
-final class MlPol implements Rule.Weighting {
+final class MlPol implements WeightingRule.Weighting {
     private final double[] regrets;
     private final double[] squaredRegrets;
     private final boolean[] seen;
     private double largestSquare;
 
-    MlPol(TrackRecord past) {
+    MlPol(ForecastHistory past) {
         regrets = new double[past.forecasters()];
         squaredRegrets = new double[past.forecasters()];
         seen = new boolean[past.forecasters()];

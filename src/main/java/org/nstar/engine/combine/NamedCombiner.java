@@ -4,10 +4,10 @@ import java.util.List;
 import org.nstar.engine.InvalidInputException;
 
 /** A rule under its versioned name, learning from the latest {@code window} rounds. */
-record NamedCombiner(String name, Rule rule, int window) implements Combiner {
+record NamedCombiner(String name, WeightingRule rule, int window) implements Combiner {
     @Override
-    public Learned learn(TrackRecord past) {
-        Rule.Weighting weighting = rule.learn(past.last(window));
+    public Learned learn(ForecastHistory past) {
+        WeightingRule.Weighting weighting = rule.learn(past.last(window));
         int forecasters = past.forecasters();
         return forecasts -> {
             if (forecasts.length != forecasters) {
@@ -18,13 +18,13 @@ record NamedCombiner(String name, Rule rule, int window) implements Combiner {
         };
     }
 
-    private static Combination apply(Rule.Weighting weighting, double[] forecasts) {
-        TrackRecord.requireCombinable(forecasts);
-        int[] who = TrackRecord.present(forecasts);
+    private static Combination apply(WeightingRule.Weighting weighting, double[] forecasts) {
+        ForecastHistory.requireCombinable(forecasts);
+        int[] who = ForecastHistory.present(forecasts);
         if (who.length == 0) {
             throw new InvalidInputException("There is nothing to combine. Give at least one forecast.");
         }
-        double[] present = TrackRecord.pick(forecasts, who);
+        double[] present = ForecastHistory.pick(forecasts, who);
         Weights weights = weighting.among(who, present);
         double[] everybody = new double[forecasts.length];
         for (int i = 0; i < who.length; i++) {

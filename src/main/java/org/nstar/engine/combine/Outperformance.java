@@ -6,9 +6,9 @@ import java.util.Arrays;
  * Weights by how often a forecaster was among the best {@code share} by absolute error. The count is set against what
  * chance would have given in the same rounds, so that mere attendance earns nothing.
  */
-record Outperformance(double share) implements Rule {
+record Outperformance(double share) implements WeightingRule {
     @Override
-    public Weighting learn(TrackRecord past) {
+    public Weighting learn(ForecastHistory past) {
         double[] wins = new double[past.forecasters()];
         double[] byChance = new double[past.forecasters()];
         for (int round = 0; round < past.rounds(); round++) {

@@ -21,7 +21,7 @@ final class PastMse {
     private final double[] factors;
 
     /** @param prior the number of imagined rounds of typical error that are added to every record */
-    PastMse(TrackRecord past, double prior) {
+    PastMse(ForecastHistory past, double prior) {
         int[][] present = new int[past.rounds()][];
         Arrays.setAll(present, past::presentIn);
         double[] roundTotals = new double[past.rounds()];
@@ -45,15 +45,15 @@ final class PastMse {
     }
 
     /** A rule that weights by some function of the MSEs of those present. */
-    static Rule rule(double prior, UnaryOperator<double[]> merits) {
+    static WeightingRule rule(double prior, UnaryOperator<double[]> merits) {
         return past -> {
             PastMse mse = new PastMse(past, prior);
-            return Rule.byPresence(who -> mse.weigh(who, known -> Weights.proportionalTo(merits.apply(mse.of(known)))));
+            return WeightingRule.byPresence(who -> mse.weigh(who, known -> Weights.proportionalTo(merits.apply(mse.of(known)))));
         };
     }
 
-    static Rule inverse(double prior) {
-        return past -> Rule.byPresence(new PastMse(past, prior)::inverse);
+    static WeightingRule inverse(double prior) {
+        return past -> WeightingRule.byPresence(new PastMse(past, prior)::inverse);
     }
 
     Weights inverse(int[] who) {
@@ -101,7 +101,7 @@ final class PastMse {
                 factors[i] = next;
             }
         }
-        double typical = IntStream.of(TrackRecord.present(factors))
+        double typical = IntStream.of(ForecastHistory.present(factors))
                 .mapToDouble(i -> factors[i])
                 .average()
                 .orElse(1);

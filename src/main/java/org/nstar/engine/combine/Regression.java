@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
  * Granger and Ramanathan's combiner: least squares of the outcome on a constant and the forecasts of those present,
  * over the past rounds that had them all.
  */
-final class Regression implements Rule {
+final class Regression implements WeightingRule {
     static final int MAX_FORECASTERS = 200;
 
     @Override
-    public Weighting learn(TrackRecord past) {
+    public Weighting learn(ForecastHistory past) {
         PastMse mse = new PastMse(past, 0);
         int[] counts = attendance(past);
-        return Rule.byPresence(who -> {
+        return WeightingRule.byPresence(who -> {
             int[] regulars = regulars(counts, who);
             if (regulars.length == 0 || past.roundsWith(regulars).length < roundsNeeded(regulars.length)) {
                 return mse.inverse(who).noting(Fallback.FEW_ROUNDS_INVERSE_MSE);
@@ -29,7 +29,7 @@ final class Regression implements Rule {
         });
     }
 
-    static int[] attendance(TrackRecord past) {
+    static int[] attendance(ForecastHistory past) {
         int[] counts = new int[past.forecasters()];
         IntStream.range(0, past.rounds())
                 .flatMap(round -> Arrays.stream(past.presentIn(round)))
@@ -49,7 +49,7 @@ final class Regression implements Rule {
         return forecasters + 2;
     }
 
-    static LeastSquares fit(TrackRecord past, int[] who) {
+    static LeastSquares fit(ForecastHistory past, int[] who) {
         int[] rounds = past.roundsWith(who);
         return new LeastSquares(
                 Arrays.stream(rounds)

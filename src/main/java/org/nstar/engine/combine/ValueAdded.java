@@ -40,7 +40,7 @@ public final class ValueAdded {
      * @param horizon in rounds; above 1, errors overlap and Newey and West's standard errors are used
      * @return empty if there are too few such rounds or too many forecasters, or the fit is exact
      */
-    public static Optional<ValueAdded> test(TrackRecord past, int horizon) {
+    public static Optional<ValueAdded> test(ForecastHistory past, int horizon) {
         if (horizon < 1) {
             throw new IllegalArgumentException("A horizon is at least one round, not " + horizon);
         }
@@ -96,7 +96,7 @@ public final class ValueAdded {
         }
         SingularValueDecomposition svd = new SingularValueDecomposition(covariance.getSubMatrix(others, others));
         double[] sizes = svd.getSingularValues();
-        double[] rotated = svd.getUT().operate(TrackRecord.pick(fit.slopes(), others));
+        double[] rotated = svd.getUT().operate(ForecastHistory.pick(fit.slopes(), others));
         double wald = 0;
         int restrictions = 0;
         while (restrictions < sizes.length && sizes[restrictions] > 1e-13 * sizes[0]) {

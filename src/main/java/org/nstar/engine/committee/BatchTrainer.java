@@ -22,10 +22,10 @@ final class BatchTrainer {
     /** Rows go forward and back in blocks, whose activations stay in the processor's cache. */
     private static final int BLOCK = 8;
 
-    record Trained(int member, int start, Network network, double validationMse) {}
+    record Trained(int member, int start, MemberNetwork network, double validationMse) {}
 
-    private final Sample sample;
-    private final Shape shape;
+    private final TrainingTable sample;
+    private final MemberShape shape;
     private final double[][] byRow;
     private final double[][] byFeature;
 
@@ -40,10 +40,10 @@ final class BatchTrainer {
     private final double[] validationLoss = new double[LANES];
     private final double[] earlierMse = new double[LANES];
     private final int[] epochs = new int[LANES];
-    private final Start[] starts = new Start[LANES];
+    private final MemberStart[] starts = new MemberStart[LANES];
     private int busy;
 
-    BatchTrainer(Sample sample, Shape shape) {
+    BatchTrainer(TrainingTable sample, MemberShape shape) {
         this.sample = sample;
         this.shape = shape;
         byRow = Arrays.stream(sample.inputs()).map(sample::features).toArray(double[][]::new);
@@ -59,7 +59,7 @@ final class BatchTrainer {
     }
 
     /** Trains starts until {@code queue} gives null. An interrupt ends it with a {@link CancellationException}. */
-    void train(Supplier<@Nullable Start> queue, Consumer<Trained> results) {
+    void train(Supplier<@Nullable MemberStart> queue, Consumer<Trained> results) {
         for (fill(queue); busy > 0; fill(queue)) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The committee's training was interrupted");
@@ -117,14 +117,14 @@ final class BatchTrainer {
 
     /** Hands over the networks that have stopped improving, each with the better of its last two sets of weights. */
     private boolean[] report(Consumer<Trained> results) {
-        int validationRows = sample.rows() - Start.trainingRows(sample.rows());
+        int validationRows = sample.rows() - MemberStart.trainingRows(sample.rows());
         boolean[] stopped = new boolean[busy];
         for (int lane = 0; lane < busy; lane++) {
             double mse = validationLoss[lane] / validationRows;
             stopped[lane] = !(earlierMse[lane] - mse >= LEAST_IMPROVEMENT) || epochs[lane]++ == MAX_EPOCHS;
             if (stopped[lane]) {
                 boolean improved = mse < earlierMse[lane];
-                Network network = network(improved ? weights : earlierWeights, lane);
+                MemberNetwork network = network(improved ? weights : earlierWeights, lane);
                 results.accept(new Trained(
                         starts[lane].member(), starts[lane].number(), network, improved ? mse : earlierMse[lane]));
             }
@@ -133,12 +133,12 @@ final class BatchTrainer {
         return stopped;
     }
 
-    private Network network(double[][] source, int lane) {
+    private MemberNetwork network(double[][] source, int lane) {
         float[] kept = new float[shape.size()];
         for (int i = 0; i < kept.length; i++) {
             kept[i] = (float) source[i][lane];
         }
-        return new Network(shape, kept);
+        return new MemberNetwork(shape, kept);
     }
 
     private void step() {
@@ -150,11 +150,11 @@ final class BatchTrainer {
         weights = next;
     }
 
-    private void fill(Supplier<@Nullable Start> queue) {
+    private void fill(Supplier<@Nullable MemberStart> queue) {
         // The gradient of a mean of squares is twice the mean of what the lanes sum.
-        double rate = RATE * 2 / Start.trainingRows(sample.rows());
+        double rate = RATE * 2 / MemberStart.trainingRows(sample.rows());
         for (; busy < LANES; busy++) {
-            Start start = queue.get();
+            MemberStart start = queue.get();
             if (start == null) {
                 return;
             }

@@ -8,7 +8,7 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.LeastSquares;
-import org.nstar.engine.combine.TrackRecord;
+import org.nstar.engine.combine.ForecastHistory;
 
 /**
  * Farhat's committee of small networks, trained on a table of inputs and a target. It keeps that table, so any combiner
@@ -21,10 +21,10 @@ public final class Committee {
     private static final int MAX_ROWS = 10_000;
     private static final int MAX_THREADS = 256;
 
-    private final Sample sample;
-    private final List<Network> members;
+    private final TrainingTable sample;
+    private final List<MemberNetwork> members;
 
-    Committee(Sample sample, List<Network> members) {
+    Committee(TrainingTable sample, List<MemberNetwork> members) {
         this.sample = sample;
         this.members = List.copyOf(members);
     }
@@ -42,9 +42,9 @@ public final class Committee {
             long seed,
             int threads,
             DoubleConsumer progress) {
-        Sample sample = new Sample(inputs, targets);
+        TrainingTable sample = new TrainingTable(inputs, targets);
         requireFeasible(sample, settings, threads);
-        return new Committee(sample, new Training(sample, settings, seed).run(threads, progress));
+        return new Committee(sample, new CommitteeTraining(sample, settings, seed).run(threads, progress));
     }
 
     /** Reads what {@link #toBytes} wrote. */
@@ -70,8 +70,8 @@ public final class Committee {
     }
 
     /** The members' forecasts for all rows in sample. Each was fitted to most of them, so its errors flatter it. */
-    public TrackRecord trackRecord() {
-        return TrackRecord.of(
+    public ForecastHistory trackRecord() {
+        return ForecastHistory.of(
                 Arrays.stream(sample.inputs()).map(this::memberForecasts).toArray(double[][]::new), sample.targets());
     }
 
@@ -86,7 +86,7 @@ public final class Committee {
         return new LeastSquares(sample.inputs(), sample.targets());
     }
 
-    private static void requireFeasible(Sample sample, CommitteeSettings settings, int threads) {
+    private static void requireFeasible(TrainingTable sample, CommitteeSettings settings, int threads) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new InvalidInputException(
                     "A committee cannot train on " + threads + " threads. Choose from 1 to " + MAX_THREADS + ".");
@@ -95,7 +95,7 @@ public final class Committee {
             throw new InvalidInputException(
                     "A committee cannot learn from " + sample.rows() + " rows. Give it at most " + MAX_ROWS + ".");
         }
-        int weights = new Shape(sample.width() + 1, settings.maxUnits()).size();
+        int weights = new MemberShape(sample.width() + 1, settings.maxUnits()).size();
         long most = MAX_NUMBERS / Math.max(weights, sample.rows());
         if (settings.members() > most) {
             throw new InvalidInputException("A committee of " + settings.members() + " members, with up to " + weights

@@ -12,7 +12,7 @@ final class CommitteeCodec {
 
     private CommitteeCodec() {}
 
-    static byte[] write(Sample sample, List<Network> members) {
+    static byte[] write(TrainingTable sample, List<MemberNetwork> members) {
         int cells = sample.rows() * (sample.width() + 1);
         int weights = members.stream().mapToInt(member -> member.shape().size()).sum();
         ByteBuffer out =
@@ -20,7 +20,7 @@ final class CommitteeCodec {
         out.putInt(FORMAT).putInt(sample.rows()).putInt(sample.width()).putInt(members.size());
         Arrays.stream(sample.inputs()).flatMapToDouble(Arrays::stream).forEachOrdered(out::putDouble);
         Arrays.stream(sample.targets()).forEachOrdered(out::putDouble);
-        for (Network member : members) {
+        for (MemberNetwork member : members) {
             out.put((byte) member.shape().units());
             for (float weight : member.weights()) {
                 out.putFloat(weight);
@@ -48,16 +48,16 @@ final class CommitteeCodec {
         }
         double[] targets = new double[rows];
         Arrays.setAll(targets, row -> in.getDouble());
-        List<Network> members = new ArrayList<>();
+        List<MemberNetwork> members = new ArrayList<>();
         while (members.size() < size) {
-            Shape shape = new Shape(width + 1, in.get());
+            MemberShape shape = new MemberShape(width + 1, in.get());
             float[] weights = new float[shape.size()];
             for (int i = 0; i < weights.length; i++) {
                 weights[i] = in.getFloat();
             }
-            members.add(new Network(shape, weights));
+            members.add(new MemberNetwork(shape, weights));
         }
-        return new Committee(new Sample(inputs, targets), members);
+        return new Committee(new TrainingTable(inputs, targets), members);
     }
 
     /** Of all but the place where the checksum goes. */

@@ -52,7 +52,7 @@ public final class Assumptions {
      * @param horizon in periods
      */
     public static List<Check> check(List<PastRound> past, int horizon) {
-        Assumptions tests = new Assumptions((int) Math.ceil(Evidence.overlap(past, horizon) - 0.01));
+        Assumptions tests = new Assumptions((int) Math.ceil(EvidenceWindow.overlap(past, horizon) - 0.01));
         List<PastRound> resolved =
                 past.stream().filter(round -> round.outcome().isPresent()).toList();
         List<PastRound> answered =
@@ -170,7 +170,7 @@ public final class Assumptions {
 
     /** Of the median answer, which a wild one does not move. */
     private static double departure(PastRound round) {
-        double[] values = round.answers().stream().mapToDouble(Answer::value).toArray();
+        double[] values = round.answers().stream().mapToDouble(PoolResponse::value).toArray();
         return StatUtils.percentile(values, 50) - round.machineMean();
     }
 

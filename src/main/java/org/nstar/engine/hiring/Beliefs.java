@@ -8,36 +8,36 @@ import org.nstar.engine.Figures;
 
 /** What the past of one situation says about the machine and each pool, and the forecast that follows from it. */
 final class Beliefs {
-    private final Situation situation;
+    private final PolicyInput situation;
     private final MachineErrors machine;
     private final double overlap;
     private final List<PoolRecord> pools = new ArrayList<>();
     private final List<String> repairs = new ArrayList<>();
-    private final Outlook now;
+    private final ErrorCovariance now;
 
-    Beliefs(Situation situation) {
+    Beliefs(PolicyInput situation) {
         this.situation = situation;
         this.machine = MachineErrors.of(situation);
-        this.overlap = Evidence.overlap(situation.past(), situation.horizon());
+        this.overlap = EvidenceWindow.overlap(situation.past(), situation.horizon());
         for (PoolTerms pool : situation.pools()) {
             pools.add(new PoolRecord(pool.pool(), prior(pool), situation, machine, overlap));
         }
         this.now = outlook(situation.past().size());
     }
 
-    Situation situation() {
+    PolicyInput situation() {
         return situation;
     }
 
-    Outlook now() {
+    ErrorCovariance now() {
         return now;
     }
 
     /** Of a past round by its place, in the light of all that is known now. One past the last is the round at hand. */
-    Outlook outlook(int round) {
-        List<Crowd> crowds = new ArrayList<>(pools.size());
+    ErrorCovariance outlook(int round) {
+        List<CrowdErrors> crowds = new ArrayList<>(pools.size());
         pools.forEach(pool -> crowds.add(pool.at(round)));
-        return new Outlook(machine.variances()[round], errorOfGap(round), crowds);
+        return new ErrorCovariance(machine.variances()[round], errorOfGap(round), crowds);
     }
 
     /** The squared error now expected of the machine alone in a past round. */
@@ -46,7 +46,7 @@ final class Beliefs {
     }
 
     /** How those who answered a past round would be weighed now. */
-    Outlook.Mix mixOf(int round) {
+    ErrorCovariance.Mix mixOf(int round) {
         int[] people = new int[pools.size()];
         for (int p = 0; p < people.length; p++) {
             people[p] = pools.get(p).answers(round);
@@ -55,7 +55,7 @@ final class Beliefs {
     }
 
     /** The forecast that a past round's answers give under these weights. */
-    double mean(int round, Outlook.Mix mix) {
+    double mean(int round, ErrorCovariance.Mix mix) {
         double mean = situation.past().get(round).machineMean();
         for (int p = 0; p < pools.size(); p++) {
             mean += mix.weights()[p] * pools.get(p).departure(round);
@@ -72,9 +72,9 @@ final class Beliefs {
     }
 
     /** The choice, with all that explains it. */
-    Decision decision(String policy, Teams teams, Choice choice) {
+    Decision decision(String policy, Teams teams, HiringChoice choice) {
         int[] people = choice.team().people();
-        Outlook.Mix mix = now.mix(people);
+        ErrorCovariance.Mix mix = now.mix(people);
         List<Decision.Hire> hires = new ArrayList<>();
         List<String> notes = new ArrayList<>(repairs);
         for (int p = 0; p < people.length; p++) {
@@ -99,10 +99,10 @@ final class Beliefs {
                 notes);
     }
 
-    Forecast forecast(List<Answer> answers) {
-        List<Screen.Kept> kept =
+    Forecast forecast(List<PoolResponse> answers) {
+        List<OutlierFilter.Kept> kept =
                 pools.stream().map(pool -> pool.screen(answers)).toList();
-        Outlook.Mix mix = now.mix(kept.stream().mapToInt(Screen.Kept::count).toArray());
+        ErrorCovariance.Mix mix = now.mix(kept.stream().mapToInt(OutlierFilter.Kept::count).toArray());
         double mean = situation.machine().mean();
         Map<String, Double> weights = new HashMap<>();
         List<String> notes = new ArrayList<>();
@@ -125,12 +125,12 @@ final class Beliefs {
         return new Forecast(mean, mix.expectedMse(), mean - reach, mean + reach, mix.machineWeight(), weights, notes);
     }
 
-    private Crowd prior(PoolTerms pool) {
+    private CrowdErrors prior(PoolTerms pool) {
         if (pool.prior().isEmpty()) {
-            return Crowd.standard(machine.usual());
+            return CrowdErrors.standard(machine.usual());
         }
         Moments given = pool.prior().get();
-        Crowd crowd = Crowd.of(given, machine.usual());
+        CrowdErrors crowd = CrowdErrors.of(given, machine.usual());
         double moved = Math.abs(crowd.moments().humanVariance() - given.humanVariance())
                 + Math.abs(crowd.moments().crossCovariance() - given.crossCovariance());
         if (moved > 0.01 * machine.usual()) {
@@ -140,7 +140,7 @@ final class Beliefs {
         return crowd;
     }
 
-    private static void describe(String pool, Screen.Kept kept, double bias, List<String> notes) {
+    private static void describe(String pool, OutlierFilter.Kept kept, double bias, List<String> notes) {
         if (kept.setAside() > 0) {
             notes.add(count(kept.setAside()) + " from " + pool + " lay too far out to be believed and got no weight.");
         }

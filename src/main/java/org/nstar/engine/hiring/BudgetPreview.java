@@ -25,9 +25,9 @@ public record BudgetPreview(
         boolean onPrior) {
 
     /** Uses the allowance's rate and ignores what is available now. Empty where there are no past rounds. */
-    public static Optional<BudgetPreview> of(Policy policy, Situation situation) {
+    public static Optional<BudgetPreview> of(Policy policy, PolicyInput situation) {
         List<PastRound> past = situation.past();
-        List<PastRound> latest = past.subList(Math.max(0, past.size() - Evidence.RECENT_ROUNDS), past.size());
+        List<PastRound> latest = past.subList(Math.max(0, past.size() - EvidenceWindow.RECENT_ROUNDS), past.size());
         if (latest.isEmpty()) {
             return Optional.empty();
         }
@@ -43,7 +43,7 @@ public record BudgetPreview(
         boolean onPrior = false;
         for (PastRound round : latest) {
             Allowance allowance = Allowance.carried(perRound, ++rounds, cost);
-            Decision decision = policy.decide(new Situation(
+            Decision decision = policy.decide(new PolicyInput(
                     round.origin(),
                     situation.horizon(),
                     new Prediction(

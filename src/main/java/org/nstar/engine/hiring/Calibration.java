@@ -60,7 +60,7 @@ final class Calibration {
         for (int t = past.size() - 1; t >= 0 && count < span; t--) {
             PastRound round = past.get(t);
             if (round.hasAnswersAndOutcome()) {
-                Outlook.Mix mix = beliefs.mixOf(t);
+                ErrorCovariance.Mix mix = beliefs.mixOf(t);
                 // A panel's round was never published, so it is weighed as it would be now.
                 double forecast =
                         round.published().isPresent() ? round.published().getAsDouble() : beliefs.mean(t, mix);
@@ -69,7 +69,7 @@ final class Calibration {
                 count++;
             }
         }
-        return Evidence.shrunkRatio(withPeople, alone, USUAL_ERROR, count / overlap, PRIOR_PAIRS);
+        return EvidenceWindow.shrunkRatio(withPeople, alone, USUAL_ERROR, count / overlap, PRIOR_PAIRS);
     }
 
     private double machineError(int t) {

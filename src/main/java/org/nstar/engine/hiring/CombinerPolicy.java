@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
-import org.nstar.engine.combine.TrackRecord;
+import org.nstar.engine.combine.ForecastHistory;
 
 /**
  * Hires as another policy does, but leaves the weights to a combiner, for which the machine is one more forecaster.
@@ -27,7 +27,7 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     }
 
     @Override
-    public Decision decide(Situation situation) {
+    public Decision decide(PolicyInput situation) {
         Decision decision = hiring.decide(situation);
         List<String> notes = new ArrayList<>(decision.notes());
         if (decision.n() > 0) {
@@ -47,7 +47,7 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     }
 
     @Override
-    public Forecast combine(Situation situation, List<Answer> answers) {
+    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
         Forecast own = hiring.combine(situation, answers);
         if (answers.isEmpty()) {
             return own;
@@ -66,10 +66,10 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
                 .toArray();
         double[] padded = Arrays.copyOf(now, columns.size() + 1);
         Arrays.fill(padded, now.length, padded.length, Double.NaN);
-        Combination combination = combiner.combine(TrackRecord.of(forecasts, outcomes), padded);
+        Combination combination = combiner.combine(ForecastHistory.of(forecasts, outcomes), padded);
 
         Map<String, Double> weights = new HashMap<>();
-        for (Answer answer : answers) {
+        for (PoolResponse answer : answers) {
             weights.merge(answer.pool(), combination.weights()[column(answer, columns)], Double::sum);
         }
         double mean = combination.value();
@@ -84,7 +84,7 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
                 combination.notes());
     }
 
-    private static double[] row(double machineMean, List<Answer> answers, Map<String, Integer> columns) {
+    private static double[] row(double machineMean, List<PoolResponse> answers, Map<String, Integer> columns) {
         answers.forEach(answer -> column(answer, columns));
         double[] row = new double[columns.size() + 1];
         Arrays.fill(row, Double.NaN);
@@ -93,7 +93,7 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
         return row;
     }
 
-    private static int column(Answer answer, Map<String, Integer> columns) {
+    private static int column(PoolResponse answer, Map<String, Integer> columns) {
         return columns.computeIfAbsent(answer.forecaster(), name -> columns.size() + 1);
     }
 }

@@ -8,7 +8,7 @@ package org.nstar.engine.hiring;
  * @param inertia the share of the gap that people can be expected to keep, from 0 to 1
  * @param steadyShare of each person's own noise in a usual round, the share that is the same however hard the round
  */
-record CrowdModel(Crowd usual, double bias, double inertia, double steadyShare) {
+record CrowdModel(CrowdErrors usual, double bias, double inertia, double steadyShare) {
     /** Net of bias. The gap is NaN before the pool's first answer. */
     static double expectedDeparture(double gap, double bias, double inertia) {
         return Double.isNaN(gap) ? 0 : inertia * (gap - bias);
@@ -19,14 +19,14 @@ record CrowdModel(Crowd usual, double bias, double inertia, double steadyShare) 
     }
 
     /** The less sure the machine, the further people depart from it and from each other. */
-    Crowd at(double machineVariance, double expectedDeparture) {
+    CrowdErrors at(double machineVariance, double expectedDeparture) {
         double difficulty = machineVariance / usual.machineVariance();
         double fresh = usual.shared() * difficulty;
         // However wide the gap, it cannot promise more than the machine's whole error.
-        double most = Crowd.MOST_FORESEEN * machineVariance / (usual.insight() * usual.insight());
+        double most = CrowdErrors.MOST_FORESEEN * machineVariance / (usual.insight() * usual.insight());
         double shared = Math.min(fresh + expectedDeparture * expectedDeparture, most);
         double own = usual.own() * (steadyShare + (1 - steadyShare) * difficulty);
-        return new Crowd(shared, own, usual.insight(), machineVariance);
+        return new CrowdErrors(shared, own, usual.insight(), machineVariance);
     }
 
     /**

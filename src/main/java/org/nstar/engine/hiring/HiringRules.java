@@ -16,24 +16,24 @@ final class HiringRules {
     private HiringRules() {}
 
     /** The default: buys whatever lowers the expected error by more than the price that the budget implies. */
-    static Choice byValue(Beliefs beliefs, Teams teams) {
-        Situation situation = beliefs.situation();
-        Learning learning = new Learning(situation, teams);
-        double price = Price.of(beliefs, teams);
+    static HiringChoice byValue(Beliefs beliefs, Teams teams) {
+        PolicyInput situation = beliefs.situation();
+        Exploration learning = new Exploration(situation, teams);
+        double price = BudgetPrice.of(beliefs, teams);
         if (situation.maxPeople() == 0) {
-            return new Choice(teams.nobody(), Ground.FIXED, price, 0, List.of());
+            return new HiringChoice(teams.nobody(), Ground.FIXED, price, 0, List.of());
         }
         if (learning.hasFewOutcomes()) {
             Team team = learning.evenly();
             Ground ground = team.size() > 0 ? Ground.LEARNING : whyNobody(teams, Ground.LEARNING);
-            return new Choice(team, ground, price, team.size() > 0 ? 1 : 0, List.of());
+            return new HiringChoice(team, ground, price, team.size() > 0 ? 1 : 0, List.of());
         }
         Predicate<Team> worthPaying = worthPaying(beliefs, teams);
         Team team = teams.best(price, worthPaying.and(teams::isAffordable));
         Optional<Team> exploring = learning.exploring(team);
-        double chance = team.size() > 0 ? 1 : exploring.isPresent() ? Learning.EXPLORATION_CHANCE : 0;
+        double chance = team.size() > 0 ? 1 : exploring.isPresent() ? Exploration.EXPLORATION_CHANCE : 0;
         if (exploring.isPresent() && learning.drawsTheLot()) {
-            return new Choice(exploring.get(), Ground.EXPLORATION, price, chance, List.of());
+            return new HiringChoice(exploring.get(), Ground.EXPLORATION, price, chance, List.of());
         }
         Team wanted = teams.best(price, worthPaying);
         Ground ground = Ground.BEST_VALUE;
@@ -48,11 +48,11 @@ final class HiringRules {
         List<String> notes = useless
                 ? List.of("People are expected to add too little to the machine to be paid, whatever the budget.")
                 : List.of();
-        return new Choice(team, ground, price, chance, notes);
+        return new HiringChoice(team, ground, price, chance, notes);
     }
 
     /** The best n that the allowance pays for, or as many as it does. */
-    static Choice fixed(int n, Beliefs beliefs, Teams teams) {
+    static HiringChoice fixed(int n, Beliefs beliefs, Teams teams) {
         Team best = teams.nobody();
         for (Team team : teams.all()) {
             // Teams of one size come cheapest and least accurate first.
@@ -64,11 +64,11 @@ final class HiringRules {
         if (best.size() < Math.min(n, beliefs.situation().maxPeople())) {
             ground = best.size() < largest(teams) ? Ground.BUDGET : Ground.CAPACITY;
         }
-        return new Choice(best, ground, 0, best.size() > 0 ? 1 : 0, List.of());
+        return new HiringChoice(best, ground, 0, best.size() > 0 ? 1 : 0, List.of());
     }
 
     private static Predicate<Team> worthPaying(Beliefs beliefs, Teams teams) {
-        Situation situation = beliefs.situation();
+        PolicyInput situation = beliefs.situation();
         double unpaid = teams.best(0, team -> team.cost() == 0).expectedMse();
         double least = beliefs.now().machineVariance()
                 * Math.min(LEAST_GAIN_EACH, LEAST_GAIN_OF_ALL / Math.max(1, situation.maxPeople()));

@@ -22,14 +22,14 @@ record MachineErrors(double[] variances, double usual) {
     /** Keeps ratios finite for a machine that claims to be certain. */
     private static final double LEAST_VARIANCE = 1e-18;
 
-    static MachineErrors of(Situation situation) {
+    static MachineErrors of(PolicyInput situation) {
         List<PastRound> past = situation.past();
         int count = past.size();
         double[] stated = new double[count + 1];
         double[] squares = new double[count];
         double[] weights = new double[count];
-        double overlap = Evidence.overlap(past, situation.horizon());
-        double retention = Evidence.retention(overlap);
+        double overlap = EvidenceWindow.overlap(past, situation.horizon());
+        double retention = EvidenceWindow.retention(overlap);
         double weight = 1 / overlap;
         stated[count] = Math.max(situation.machine().variance(), LEAST_VARIANCE);
         for (int t = count - 1; t >= 0; t--) {
@@ -60,9 +60,9 @@ record MachineErrors(double[] variances, double usual) {
     }
 
     /** The mean of what the machine itself stated in the latest rounds, or in this one where there are none. */
-    static double usualStatedVariance(Situation situation) {
+    static double usualStatedVariance(PolicyInput situation) {
         List<PastRound> past = situation.past();
-        int from = Math.max(0, past.size() - Evidence.RECENT_ROUNDS);
+        int from = Math.max(0, past.size() - EvidenceWindow.RECENT_ROUNDS);
         double sum = 0;
         for (int t = from; t < past.size(); t++) {
             sum += past.get(t).machineVariance();
@@ -75,10 +75,10 @@ record MachineErrors(double[] variances, double usual) {
         double[] means = new double[values.length];
         double sum = 0;
         for (int t = 0; t < values.length; t++) {
-            sum += values[t] - (t < Evidence.RECENT_ROUNDS ? 0 : values[t - Evidence.RECENT_ROUNDS]);
+            sum += values[t] - (t < EvidenceWindow.RECENT_ROUNDS ? 0 : values[t - EvidenceWindow.RECENT_ROUNDS]);
             // Rounding can leave less than the newest term after a far larger one has dropped out.
             sum = Math.max(sum, values[t]);
-            means[t] = sum / Math.min(t + 1, Evidence.RECENT_ROUNDS);
+            means[t] = sum / Math.min(t + 1, EvidenceWindow.RECENT_ROUNDS);
         }
         return means;
     }

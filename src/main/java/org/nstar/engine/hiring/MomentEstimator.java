@@ -16,7 +16,7 @@ public interface MomentEstimator {
     }
 
     /** Takes a round with at least one answer. */
-    void add(List<Answer> answers, double machineMean, double outcome);
+    void add(List<PoolResponse> answers, double machineMean, double outcome);
 
     /** Empty while the rounds so far leave a moment undefined. */
     Optional<Moments> moments();

@@ -14,9 +14,9 @@ final class PaperEstimator implements MomentEstimator {
     private final Average machineCovariances = new Average();
 
     @Override
-    public void add(List<Answer> answers, double machineMean, double outcome) {
+    public void add(List<PoolResponse> answers, double machineMean, double outcome) {
         List<Person> present = new ArrayList<>();
-        for (Answer answer : answers) {
+        for (PoolResponse answer : answers) {
             Person person = people.computeIfAbsent(answer.forecaster(), name -> new Person(people.size()));
             person.error = answer.value() - outcome;
             person.withSelf.add(person.error, person.error, variances);

@@ -41,7 +41,7 @@ final class PaperEvidence {
             chosen.add(round);
             pooled.add(round);
             responses += round.answers().size();
-            meanErrors += Answer.mean(round.answers()) - round.outcome().orElseThrow();
+            meanErrors += PoolResponse.mean(round.answers()) - round.outcome().orElseThrow();
         }
     }
 

@@ -39,7 +39,7 @@ final class PaperPolicy implements Policy {
     }
 
     @Override
-    public Decision decide(Situation situation) {
+    public Decision decide(PolicyInput situation) {
         List<String> notes = new ArrayList<>();
         Estimate estimate = estimate(situation, notes);
         PaperRule rule = new PaperRule(situation.machine().variance(), estimate.moments());
@@ -78,7 +78,7 @@ final class PaperPolicy implements Policy {
     }
 
     @Override
-    public Forecast combine(Situation situation, List<Answer> answers) {
+    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
         List<String> notes = new ArrayList<>();
         PaperRule rule = new PaperRule(
                 situation.machine().variance(), estimate(situation, notes).moments());
@@ -90,7 +90,7 @@ final class PaperPolicy implements Policy {
         double each = (1 - plan.machineWeight()) / Math.max(answers.size(), 1);
         double mean = plan.machineWeight() * situation.machine().mean();
         Map<String, Double> weights = new HashMap<>();
-        for (Answer answer : answers) {
+        for (PoolResponse answer : answers) {
             mean += each * answer.value();
             weights.merge(answer.pool(), each, Double::sum);
         }
@@ -99,7 +99,7 @@ final class PaperPolicy implements Policy {
         return new Forecast(mean, variance, mean - reach, mean + reach, plan.machineWeight(), weights, notes);
     }
 
-    private Estimate estimate(Situation situation, List<String> notes) {
+    private Estimate estimate(PolicyInput situation, List<String> notes) {
         PaperEvidence evidence = kept == null ? new PaperEvidence(estimator) : kept;
         evidence.read(situation.past());
         Optional<Moments> learned = evidence.moments(notes);
@@ -108,17 +108,17 @@ final class PaperPolicy implements Policy {
                 moments, Optional.empty(), evidence.bias(), evidence.rounds(), evidence.responses(), learned.isEmpty());
     }
 
-    private static Moments prior(Situation situation) {
+    private static Moments prior(PolicyInput situation) {
         double usual = MachineErrors.of(situation).usual();
         return situation.pools().stream()
                 .sorted(Comparator.comparingLong(PoolTerms::cost))
                 .flatMap(pool -> pool.prior().stream())
                 .findFirst()
-                .orElseGet(() -> Crowd.standard(usual).moments());
+                .orElseGet(() -> CrowdErrors.standard(usual).moments());
     }
 
     /** The pool of the first person to hire, of the second, and so on. */
-    private static List<Integer> cheapestFirst(Situation situation) {
+    private static List<Integer> cheapestFirst(PolicyInput situation) {
         List<PoolTerms> pools = situation.pools();
         List<Integer> queue = new ArrayList<>();
         for (int pool : IntStream.range(0, pools.size())
@@ -132,7 +132,7 @@ final class PaperPolicy implements Policy {
         return queue;
     }
 
-    private static double expectedMse(Plan plan, Situation situation, List<String> notes) {
+    private static double expectedMse(Plan plan, PolicyInput situation, List<String> notes) {
         if (plan.expectedMse() >= 0) {
             return plan.expectedMse();
         }

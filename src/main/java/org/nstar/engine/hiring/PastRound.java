@@ -16,7 +16,7 @@ public record PastRound(
         Period origin,
         double machineMean,
         double machineVariance,
-        List<Answer> answers,
+        List<PoolResponse> answers,
         double chance,
         OptionalDouble outcome,
         OptionalDouble published) {

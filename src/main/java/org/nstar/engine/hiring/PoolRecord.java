@@ -14,20 +14,20 @@ final class PoolRecord {
     private static final double LEVEL_RATE = 0.5;
 
     private final String pool;
-    private final Situation situation;
+    private final PolicyInput situation;
     private final MachineErrors machine;
-    private final Screen.Kept[] kept;
+    private final OutlierFilter.Kept[] kept;
     private final double[] gaps;
     private final RandomEffects.Fit fit;
 
-    PoolRecord(String pool, Crowd prior, Situation situation, MachineErrors machine, double overlap) {
+    PoolRecord(String pool, CrowdErrors prior, PolicyInput situation, MachineErrors machine, double overlap) {
         this.pool = pool;
         this.situation = situation;
         this.machine = machine;
         List<PastRound> past = situation.past();
-        kept = new Screen.Kept[past.size()];
+        kept = new OutlierFilter.Kept[past.size()];
         gaps = new double[past.size() + 1];
-        Screen screen = new Screen(pool);
+        OutlierFilter screen = new OutlierFilter(pool);
         double level = Double.NaN;
         for (int t = 0; t < kept.length; t++) {
             double mean = past.get(t).machineMean();
@@ -39,7 +39,7 @@ final class PoolRecord {
             }
         }
         gaps[kept.length] = level - situation.machine().mean();
-        double[] recent = Arrays.copyOfRange(gaps, Math.max(0, gaps.length - Evidence.RECENT_ROUNDS), gaps.length);
+        double[] recent = Arrays.copyOfRange(gaps, Math.max(0, gaps.length - EvidenceWindow.RECENT_ROUNDS), gaps.length);
         fit = RandomEffects.fit(answeredRounds(overlap), recent, prior, overlap);
     }
 
@@ -51,7 +51,7 @@ final class PoolRecord {
         return fit.estimate();
     }
 
-    Crowd at(int round) {
+    CrowdErrors at(int round) {
         return fit.model().at(machine.variances()[round], fit.model().expectedDeparture(gaps[round]));
     }
 
@@ -76,23 +76,23 @@ final class PoolRecord {
     }
 
     /** Departures net of bias. The unit comes from the same fit as the weights, which bounds any answer's pull. */
-    Screen.Kept screen(List<Answer> answers) {
-        Crowd crowd = at(kept.length);
+    OutlierFilter.Kept screen(List<PoolResponse> answers) {
+        CrowdErrors crowd = at(kept.length);
         double unit = Math.sqrt(machine.now() + crowd.shared() + crowd.own());
-        return Screen.apply(
+        return OutlierFilter.apply(
                 pool, answers, situation.machine().mean() + fit.model().bias(), unit);
     }
 
-    private List<AnsweredRound> answeredRounds(double overlap) {
-        List<AnsweredRound> rounds = new ArrayList<>();
-        double retention = Evidence.retention(overlap);
+    private List<PoolRound> answeredRounds(double overlap) {
+        List<PoolRound> rounds = new ArrayList<>();
+        double retention = EvidenceWindow.retention(overlap);
         double weight = 1;
         for (int t = kept.length - 1; t >= 0; t--) {
             if (kept[t].count() > 0) {
                 PastRound round = situation.past().get(t);
                 double miss = round.outcome().orElse(Double.NaN) - round.machineMean();
                 double difficulty = machine.variances()[t] / machine.usual();
-                rounds.add(new AnsweredRound(kept[t], difficulty, gaps[t], miss, weight));
+                rounds.add(new PoolRound(kept[t], difficulty, gaps[t], miss, weight));
                 // Only newer answers age older ones, so a pool found useless is not forgiven by time alone.
                 weight *= retention;
             }

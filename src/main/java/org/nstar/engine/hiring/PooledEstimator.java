@@ -12,11 +12,11 @@ final class PooledEstimator implements MomentEstimator {
     private double products;
 
     @Override
-    public void add(List<Answer> answers, double machineMean, double outcome) {
+    public void add(List<PoolResponse> answers, double machineMean, double outcome) {
         int n = answers.size();
         double sum = 0;
         double squares = 0;
-        for (Answer answer : answers) {
+        for (PoolResponse answer : answers) {
             double error = answer.value() - outcome;
             sum += error;
             squares += error * error;

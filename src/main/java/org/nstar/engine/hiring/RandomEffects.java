@@ -26,8 +26,8 @@ final class RandomEffects {
 
     record Fit(CrowdModel model, Estimate estimate) {}
 
-    private final List<AnsweredRound> rounds;
-    private final Crowd prior;
+    private final List<PoolRound> rounds;
+    private final CrowdErrors prior;
     private final double overlap;
     private final double bias;
     private final double inertia;
@@ -35,7 +35,7 @@ final class RandomEffects {
     private double insight;
     private double insightPrecision;
 
-    private RandomEffects(List<AnsweredRound> rounds, Crowd prior, double overlap) {
+    private RandomEffects(List<PoolRound> rounds, CrowdErrors prior, double overlap) {
         this.rounds = rounds;
         this.prior = prior;
         this.overlap = overlap;
@@ -50,7 +50,7 @@ final class RandomEffects {
      * @param recentGaps of the latest rounds, answered or not, for the moments of a usual one
      * @param overlap how many rounds in a row share a surprise
      */
-    static Fit fit(List<AnsweredRound> rounds, double[] recentGaps, Crowd prior, double overlap) {
+    static Fit fit(List<PoolRound> rounds, double[] recentGaps, CrowdErrors prior, double overlap) {
         RandomEffects model = new RandomEffects(rounds, prior, overlap);
         model.fitInsight();
         return model.result(recentGaps);
@@ -62,7 +62,7 @@ final class RandomEffects {
         double weightSquares = 0;
         double sum = 0;
         double squares = 0;
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 double weight = round.weight() / round.difficulty();
                 double error = round.answers().mean() - round.miss();
@@ -85,7 +85,7 @@ final class RandomEffects {
     private double inertia() {
         double products = 0;
         double squares = PRIOR_ROUNDS * prior.shared();
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             if (!Double.isNaN(round.gap())) {
                 double weighted = round.weight() / round.difficulty() * (round.gap() - bias);
                 products += weighted * (round.answers().mean() - bias);
@@ -102,7 +102,7 @@ final class RandomEffects {
     private Variances variances() {
         double[] departures = new double[rounds.size()];
         for (int t = 0; t < departures.length; t++) {
-            AnsweredRound round = rounds.get(t);
+            PoolRound round = rounds.get(t);
             departures[t] = round.answers().mean() - bias - expectedDeparture(round.gap());
         }
         return Variances.fit(rounds, departures, prior.shared(), prior.own() * errorOverPrior());
@@ -116,7 +116,7 @@ final class RandomEffects {
         double people = 0;
         double machine = 0;
         double independent = 0;
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 double weight = round.weight() / round.difficulty();
                 double error = round.answers().mean() - bias - round.miss();
@@ -128,7 +128,7 @@ final class RandomEffects {
             }
         }
         double usual = prior.moments().humanVariance();
-        return Evidence.shrunkRatio(
+        return EvidenceWindow.shrunkRatio(
                 people, usual * machine / prior.machineVariance(), usual, independent, PRIOR_ROUNDS);
     }
 
@@ -138,7 +138,7 @@ final class RandomEffects {
         double[] miss = new double[rounds.size()];
         double[] weight = new double[rounds.size()];
         int count = 0;
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 double scale = Math.sqrt(round.difficulty());
                 double expected = expectedDeparture(round.gap());
@@ -196,19 +196,19 @@ final class RandomEffects {
     private Fit result(double[] recentGaps) {
         int resolved = 0;
         int responses = 0;
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 resolved++;
                 responses += round.answers().count();
             }
         }
-        Crowd crowd = new Crowd(variances.shared(), variances.own(), insight, prior.machineVariance());
+        CrowdErrors crowd = new CrowdErrors(variances.shared(), variances.own(), insight, prior.machineVariance());
         CrowdModel model = new CrowdModel(crowd, bias, inertia, variances.steadyOwn() / variances.own());
         double squares = 0;
         for (double gap : recentGaps) {
             squares += expectedDeparture(gap) * expectedDeparture(gap) / recentGaps.length;
         }
-        Crowd usual = model.at(prior.machineVariance(), Math.sqrt(squares));
+        CrowdErrors usual = model.at(prior.machineVariance(), Math.sqrt(squares));
         boolean onPrior = resolved / overlap < PRIOR_ROUNDS;
         return new Fit(
                 model,
@@ -216,7 +216,7 @@ final class RandomEffects {
     }
 
     /** By the delta method, taking the machine's variance as given. */
-    private Moments standardErrors(Crowd usual) {
+    private Moments standardErrors(CrowdErrors usual) {
         double squared = usual.shared() * usual.shared();
         double ofShared = 2 * squared / (PRIOR_ROUNDS + (variances.sharedEvidence() - PRIOR_ROUNDS) / overlap);
         double ofOwn = 2 * variances.own() * variances.own() / variances.ownEvidence();

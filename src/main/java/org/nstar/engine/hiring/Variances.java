@@ -21,10 +21,10 @@ record Variances(double shared, double steadyOwn, double growingOwn, double shar
     private static final double TOLERANCE = 1e-3;
 
     /** @param departures of each round's mean answer, less what was expected of it */
-    static Variances fit(List<AnsweredRound> rounds, double[] departures, double priorShared, double priorOwn) {
+    static Variances fit(List<PoolRound> rounds, double[] departures, double priorShared, double priorOwn) {
         double sharedEvidence = PRIOR_ROUNDS;
         double ownEvidence = PRIOR_ROUNDS;
-        for (AnsweredRound round : rounds) {
+        for (PoolRound round : rounds) {
             sharedEvidence += round.weight();
             ownEvidence += round.weight() * (round.answers().count() - 1);
         }
@@ -45,21 +45,21 @@ record Variances(double shared, double steadyOwn, double growingOwn, double shar
     }
 
     /** The share of a round's mean departure that is common to the pool, and not the noise of those who answered. */
-    double reliability(AnsweredRound round) {
+    double reliability(PoolRound round) {
         double common = shared * round.difficulty();
         return common / (common + ownIn(round) / round.answers().count());
     }
 
-    private double ownIn(AnsweredRound round) {
+    private double ownIn(PoolRound round) {
         return steadyOwn + growingOwn * round.difficulty();
     }
 
-    private Variances improved(List<AnsweredRound> rounds, double[] departures, Variances prior) {
+    private Variances improved(List<PoolRound> rounds, double[] departures, Variances prior) {
         Tally ofShared = new Tally();
         Tally ofSteady = new Tally();
         Tally ofGrowing = new Tally();
         for (int t = 0; t < departures.length; t++) {
-            AnsweredRound round = rounds.get(t);
+            PoolRound round = rounds.get(t);
             int count = round.answers().count();
             double own = ownIn(round);
             double precision = count / (count * shared * round.difficulty() + own);

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** A policy that weighs machine and people by their learned errors, whatever rule it hires by. */
 final class WeighingPolicy implements Policy {
     private final String name;
-    private final BiFunction<Beliefs, Teams, Choice> rule;
-    private final Function<Situation, Beliefs> beliefs;
+    private final BiFunction<Beliefs, Teams, HiringChoice> rule;
+    private final Function<PolicyInput, Beliefs> beliefs;
 
-    WeighingPolicy(String name, BiFunction<Beliefs, Teams, Choice> rule) {
+    WeighingPolicy(String name, BiFunction<Beliefs, Teams, HiringChoice> rule) {
         this(name, rule, Beliefs::new);
     }
 
-    private WeighingPolicy(String name, BiFunction<Beliefs, Teams, Choice> rule, Function<Situation, Beliefs> beliefs) {
+    private WeighingPolicy(String name, BiFunction<Beliefs, Teams, HiringChoice> rule, Function<PolicyInput, Beliefs> beliefs) {
         this.name = name;
         this.rule = rule;
         this.beliefs = beliefs;
@@ -27,14 +27,14 @@ final class WeighingPolicy implements Policy {
     }
 
     @Override
-    public Decision decide(Situation situation) {
+    public Decision decide(PolicyInput situation) {
         Beliefs believed = beliefs.apply(situation);
         Teams teams = new Teams(believed);
         return believed.decision(name, teams, rule.apply(believed, teams));
     }
 
     @Override
-    public Forecast combine(Situation situation, List<Answer> answers) {
+    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
         return beliefs.apply(situation).forecast(answers);
     }
 
@@ -43,11 +43,11 @@ final class WeighingPolicy implements Policy {
         return new WeighingPolicy(name, rule, new LastBeliefs());
     }
 
-    private static final class LastBeliefs implements Function<Situation, Beliefs> {
+    private static final class LastBeliefs implements Function<PolicyInput, Beliefs> {
         private @Nullable Beliefs last;
 
         @Override
-        public Beliefs apply(Situation situation) {
+        public Beliefs apply(PolicyInput situation) {
             if (last == null || !last.situation().equals(situation)) {
                 last = new Beliefs(situation);
             }

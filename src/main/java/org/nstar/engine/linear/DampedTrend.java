@@ -13,7 +13,7 @@ public final class DampedTrend {
     private DampedTrend() {}
 
     /** The forecast move from each origin, with the gains that would have erred least over the horizon. */
-    public static IntToDoubleFunction fit(Adjusted series, int until) {
+    public static IntToDoubleFunction fit(SeasonallyAdjusted series, int until) {
         double[] best = {};
         double least = Double.POSITIVE_INFINITY;
         for (double levelGain : LEVEL_GAINS) {
@@ -33,7 +33,7 @@ public final class DampedTrend {
         return origin -> chosen[origin - series.first()];
     }
 
-    private static double[] moves(Adjusted series, int until, double levelGain, double trendGain, double damping) {
+    private static double[] moves(SeasonallyAdjusted series, int until, double levelGain, double trendGain, double damping) {
         double reach = 0;
         for (int ahead = 0; ahead < series.horizon(); ahead++) {
             reach = damping * (1 + reach);
@@ -53,7 +53,7 @@ public final class DampedTrend {
         return moves;
     }
 
-    private static double loss(Adjusted series, double[] moves) {
+    private static double loss(SeasonallyAdjusted series, double[] moves) {
         double loss = 0;
         for (int t = series.first() + 1; t + series.horizon() <= series.last(); t++) {
             loss += Math.abs(moves[t - series.first()] - series.move(t)) / series.volatility(t);

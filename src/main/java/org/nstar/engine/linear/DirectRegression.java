@@ -22,7 +22,7 @@ public final class DirectRegression {
     private DirectRegression() {}
 
     /** The forecast move from each origin. Needs a horizon and two periods to learn from. */
-    public static IntToDoubleFunction fit(Adjusted series, int until) {
+    public static IntToDoubleFunction fit(SeasonallyAdjusted series, int until) {
         double[][] rows = rows(series, until);
         double drift = series.horizon() * series.pace(series.last(), series.last());
         double[][] products = new double[TERMS][TERMS];
@@ -49,7 +49,7 @@ public final class DirectRegression {
     }
 
     /** Every term is in the unit of the levels and measured from steady drift, which the ridge shrinks towards. */
-    private static double[][] rows(Adjusted series, int until) {
+    private static double[][] rows(SeasonallyAdjusted series, int until) {
         double usualPace = series.pace(series.last(), series.last());
         double[][] rows = new double[until - series.first() + 1][TERMS];
         double distance = 0;

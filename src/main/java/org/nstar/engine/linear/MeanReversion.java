@@ -13,7 +13,7 @@ public final class MeanReversion {
     private MeanReversion() {}
 
     /** The forecast move from each origin; NaN if the series may as well be a trend or a random walk. */
-    public static IntToDoubleFunction fit(Adjusted series, int until) {
+    public static IntToDoubleFunction fit(SeasonallyAdjusted series, int until) {
         double[] levels = IntStream.rangeClosed(series.first(), until)
                 .mapToDouble(t -> series.level(t) - series.level(series.last()))
                 .toArray();

@@ -36,14 +36,14 @@ public final class Dl4jLstm {
         Nd4j.factory().blas().setMaxThreads(1);
     }
 
-    private final Shape shape;
+    private final LstmShape shape;
     private final MultiLayerNetwork model;
 
-    private Dl4jLstm(Network network, float rate) {
+    private Dl4jLstm(LstmNetwork network, float rate) {
         shape = network.shape();
         NeuralNetConfiguration.ListBuilder layers = new NeuralNetConfiguration.Builder()
                 .dataType(DataType.FLOAT)
-                .updater(new RmsProp(rate, Training.DECAY, Training.EPSILON))
+                .updater(new RmsProp(rate, LstmTrainer.DECAY, LstmTrainer.EPSILON))
                 .inferenceWorkspaceMode(WorkspaceMode.NONE)
                 .list();
         for (int layer = 0; layer < shape.layers(); layer++) {
@@ -64,16 +64,16 @@ public final class Dl4jLstm {
     }
 
     /** The rate matters only to someone who trains the exported model further. */
-    public static Dl4jLstm holding(Network network, float rate) {
+    public static Dl4jLstm holding(LstmNetwork network, float rate) {
         return new Dl4jLstm(network, rate);
     }
 
     /** Takes any shape. */
-    public static Network train(Shape shape, List<Sample> samples, Training training, DoubleConsumer progress) {
+    public static LstmNetwork train(LstmShape shape, List<LstmSample> samples, LstmTrainer training, DoubleConsumer progress) {
         Dl4jLstm lstm = new Dl4jLstm(training.start(shape), training.rate());
         try {
             training.forEachBatch(samples, progress, batch -> lstm.model.fit(lstm.features(batch), lstm.labels(batch)));
-            return new Network(shape, lstm.model.params().toFloatVector());
+            return new LstmNetwork(shape, lstm.model.params().toFloatVector());
         } finally {
             // Workspaces belong to the thread, which a pool may keep for ever.
             Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
@@ -82,7 +82,7 @@ public final class Dl4jLstm {
 
     /** The probability of each label. */
     public synchronized float[] probabilities(float[] sequence) {
-        return model.output(features(List.of(new Sample(sequence, 0)))).toFloatVector();
+        return model.output(features(List.of(new LstmSample(sequence, 0)))).toFloatVector();
     }
 
     /** Writes the archive that {@link ModelSerializer#restoreMultiLayerNetwork} reads, and leaves the stream open. */
@@ -91,14 +91,14 @@ public final class Dl4jLstm {
     }
 
     /** Of the cross-entropy, summed over the batch. */
-    float[] gradient(List<Sample> batch) {
+    float[] gradient(List<LstmSample> batch) {
         model.setInput(features(batch));
         model.setLabels(labels(batch));
         model.computeGradientAndScore();
         return model.gradient().gradient().toFloatVector();
     }
 
-    private INDArray features(List<Sample> batch) {
+    private INDArray features(List<LstmSample> batch) {
         int steps = batch.get(0).sequence().length / shape.inputs();
         float[][][] features = new float[batch.size()][shape.inputs()][steps];
         for (int sample = 0; sample < batch.size(); sample++) {
@@ -110,7 +110,7 @@ public final class Dl4jLstm {
         return Nd4j.createFromArray(features);
     }
 
-    private INDArray labels(List<Sample> batch) {
+    private INDArray labels(List<LstmSample> batch) {
         float[][] labels = new float[batch.size()][shape.labels()];
         for (int sample = 0; sample < batch.size(); sample++) {
             labels[sample][batch.get(sample).label()] = 1;

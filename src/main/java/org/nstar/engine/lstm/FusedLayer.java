@@ -1,11 +1,11 @@
 package org.nstar.engine.lstm;
 
-import static org.nstar.engine.lstm.Shape.CANDIDATE;
-import static org.nstar.engine.lstm.Shape.FORGET;
-import static org.nstar.engine.lstm.Shape.GATES;
-import static org.nstar.engine.lstm.Shape.INPUT;
-import static org.nstar.engine.lstm.Shape.OUTPUT;
-import static org.nstar.engine.lstm.Training.BATCH;
+import static org.nstar.engine.lstm.LstmShape.CANDIDATE;
+import static org.nstar.engine.lstm.LstmShape.FORGET;
+import static org.nstar.engine.lstm.LstmShape.GATES;
+import static org.nstar.engine.lstm.LstmShape.INPUT;
+import static org.nstar.engine.lstm.LstmShape.OUTPUT;
+import static org.nstar.engine.lstm.LstmTrainer.BATCH;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.List;
  * weights times the last output rotated by as many units, or an input's weights times that input. Not thread-safe.
  */
 final class FusedLayer {
-    private final Shape shape;
+    private final LstmShape shape;
     private final int steps;
     private final int lanes;
     private final int terms;
@@ -37,7 +37,7 @@ final class FusedLayer {
     private final float[] cellSlope;
     private final float[] scratch;
 
-    FusedLayer(Shape shape, int steps) {
+    FusedLayer(LstmShape shape, int steps) {
         this.shape = shape;
         this.steps = steps;
         lanes = shape.width() * BATCH;
@@ -100,17 +100,17 @@ final class FusedLayer {
             float[][] gate = gates[step];
             for (int g = 0; g < GATES; g++) {
                 System.arraycopy(biases[g], 0, scratch, 0, lanes);
-                Lanes.addProducts(scratch, weightsByGate[g], operandsByStep[step]);
+                FloatLanes.addProducts(scratch, weightsByGate[g], operandsByStep[step]);
                 if (g == CANDIDATE) {
-                    Lanes.tanh(gate[g], scratch);
+                    FloatLanes.tanh(gate[g], scratch);
                 } else {
-                    Lanes.sigmoid(gate[g], scratch);
+                    FloatLanes.sigmoid(gate[g], scratch);
                 }
             }
-            Lanes.multiply(cells[step + 1], gate[FORGET], cells[step]);
-            Lanes.addProduct(cells[step + 1], gate[INPUT], gate[CANDIDATE]);
-            Lanes.tanh(squashedCells[step], cells[step + 1]);
-            Lanes.multiply(output, gate[OUTPUT], squashedCells[step]);
+            FloatLanes.multiply(cells[step + 1], gate[FORGET], cells[step]);
+            FloatLanes.addProduct(cells[step + 1], gate[INPUT], gate[CANDIDATE]);
+            FloatLanes.tanh(squashedCells[step], cells[step + 1]);
+            FloatLanes.multiply(output, gate[OUTPUT], squashedCells[step]);
         }
         return output;
     }
@@ -118,7 +118,7 @@ final class FusedLayer {
     private void gatherOperands(List<float[]> sequences, int step) {
         int width = shape.width();
         for (int term = 0; term < width; term++) {
-            Lanes.rotate(operandsByStep[step][term], output, term * BATCH);
+            FloatLanes.rotate(operandsByStep[step][term], output, term * BATCH);
         }
         for (int input = 0; input < shape.inputs(); input++) {
             float[] operand = operandsByStep[step][width + input];
@@ -137,13 +137,13 @@ final class FusedLayer {
         for (int step = steps - 1; step >= 0; step--) {
             float[][] gate = gates[step];
             float[][] slope = slopesByStep[step];
-            Lanes.backThroughSigmoid(slope[OUTPUT], outputSlope, squashedCells[step], gate[OUTPUT]);
-            Lanes.backThroughTanh(scratch, outputSlope, gate[OUTPUT], squashedCells[step]);
-            Lanes.add(cellSlope, scratch);
-            Lanes.backThroughSigmoid(slope[FORGET], cellSlope, cells[step], gate[FORGET]);
-            Lanes.backThroughSigmoid(slope[INPUT], cellSlope, gate[CANDIDATE], gate[INPUT]);
-            Lanes.backThroughTanh(slope[CANDIDATE], cellSlope, gate[INPUT], gate[CANDIDATE]);
-            Lanes.multiply(cellSlope, cellSlope, gate[FORGET]);
+            FloatLanes.backThroughSigmoid(slope[OUTPUT], outputSlope, squashedCells[step], gate[OUTPUT]);
+            FloatLanes.backThroughTanh(scratch, outputSlope, gate[OUTPUT], squashedCells[step]);
+            FloatLanes.add(cellSlope, scratch);
+            FloatLanes.backThroughSigmoid(slope[FORGET], cellSlope, cells[step], gate[FORGET]);
+            FloatLanes.backThroughSigmoid(slope[INPUT], cellSlope, gate[CANDIDATE], gate[INPUT]);
+            FloatLanes.backThroughTanh(slope[CANDIDATE], cellSlope, gate[INPUT], gate[CANDIDATE]);
+            FloatLanes.multiply(cellSlope, cellSlope, gate[FORGET]);
             if (step > 0) {
                 backToLastOutput(outputSlope, slope);
             }
@@ -158,24 +158,24 @@ final class FusedLayer {
         Arrays.fill(outputSlope, 0);
         for (int term = shape.width() - 1; term >= 0; term--) {
             System.arraycopy(outputSlope, 0, scratch, 0, lanes);
-            Lanes.rotate(outputSlope, scratch, lanes - BATCH);
-            Lanes.addProducts(outputSlope, weightsByTerm[term], gateSlopes);
+            FloatLanes.rotate(outputSlope, scratch, lanes - BATCH);
+            FloatLanes.addProducts(outputSlope, weightsByTerm[term], gateSlopes);
         }
     }
 
     private void sumOverStepsAndSamples(int gate, float[] gradient) {
         Arrays.fill(scratch, 0);
         for (float[] slope : slopesByGate[gate]) {
-            Lanes.add(scratch, slope);
+            FloatLanes.add(scratch, slope);
         }
         for (int unit = 0; unit < shape.width(); unit++) {
-            gradient[biasIndex(gate, unit)] = Lanes.sum(scratch, unit * BATCH, BATCH);
+            gradient[biasIndex(gate, unit)] = FloatLanes.sum(scratch, unit * BATCH, BATCH);
         }
         for (int term = 0; term < terms; term++) {
             Arrays.fill(scratch, 0);
-            Lanes.addProducts(scratch, slopesByGate[gate], operandsByTerm[term]);
+            FloatLanes.addProducts(scratch, slopesByGate[gate], operandsByTerm[term]);
             for (int unit = 0; unit < shape.width(); unit++) {
-                gradient[weightIndex(gate, term, unit)] = Lanes.sum(scratch, unit * BATCH, BATCH);
+                gradient[weightIndex(gate, term, unit)] = FloatLanes.sum(scratch, unit * BATCH, BATCH);
             }
         }
     }

@@ -1,6 +1,6 @@
 package org.nstar.engine.lstm;
 
-import static org.nstar.engine.lstm.Training.BATCH;
+import static org.nstar.engine.lstm.LstmTrainer.BATCH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +9,12 @@ import java.util.function.DoubleConsumer;
 
 /** Runs and trains one-layer networks of one shape in plain Java, to the same bits on every JVM. Not thread-safe. */
 public final class FusedLstm {
-    private final Shape shape;
+    private final LstmShape shape;
     private final FusedLayer layer;
     private final float[] outputSlope;
 
     /** For sequences of that many steps. */
-    public FusedLstm(Shape shape, int steps) {
+    public FusedLstm(LstmShape shape, int steps) {
         if (shape.layers() != 1) {
             throw new IllegalArgumentException("The fused trainer takes one layer, not " + shape.layers());
         }
@@ -23,24 +23,24 @@ public final class FusedLstm {
         outputSlope = new float[shape.width() * BATCH];
     }
 
-    static Network train(Shape shape, List<Sample> samples, Training training, DoubleConsumer progress) {
+    static LstmNetwork train(LstmShape shape, List<LstmSample> samples, LstmTrainer training, DoubleConsumer progress) {
         FusedLstm lstm = new FusedLstm(shape, samples.get(0).sequence().length / shape.inputs());
         float[] weights = training.start(shape).weights();
         float[] meanSquares = new float[weights.length];
-        Arrays.fill(meanSquares, Training.EPSILON);
+        Arrays.fill(meanSquares, LstmTrainer.EPSILON);
         training.forEachBatch(samples, progress, batch -> {
             float[] gradient = lstm.gradient(weights, batch);
             for (int i = 0; i < weights.length; i++) {
                 float slope = gradient[i] / batch.size();
-                meanSquares[i] = Training.DECAY * meanSquares[i] + (1 - Training.DECAY) * slope * slope;
-                weights[i] -= training.rate() * slope / ((float) Math.sqrt(meanSquares[i]) + Training.EPSILON);
+                meanSquares[i] = LstmTrainer.DECAY * meanSquares[i] + (1 - LstmTrainer.DECAY) * slope * slope;
+                weights[i] -= training.rate() * slope / ((float) Math.sqrt(meanSquares[i]) + LstmTrainer.EPSILON);
             }
         });
-        return new Network(shape, weights);
+        return new LstmNetwork(shape, weights);
     }
 
     /** For each sequence, the probability of each label. */
-    public List<float[]> probabilities(Network network, List<float[]> sequences) {
+    public List<float[]> probabilities(LstmNetwork network, List<float[]> sequences) {
         float[] weights = network.weights();
         layer.load(weights);
         List<float[]> all = new ArrayList<>();
@@ -55,9 +55,9 @@ public final class FusedLstm {
     }
 
     /** Of the cross-entropy, summed over the batch. */
-    float[] gradient(float[] weights, List<Sample> batch) {
+    float[] gradient(float[] weights, List<LstmSample> batch) {
         layer.load(weights);
-        float[] output = layer.forward(batch.stream().map(Sample::sequence).toList());
+        float[] output = layer.forward(batch.stream().map(LstmSample::sequence).toList());
         float[] gradient = new float[weights.length];
         Arrays.fill(outputSlope, 0);
         for (int sample = 0; sample < batch.size(); sample++) {

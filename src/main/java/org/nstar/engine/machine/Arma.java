@@ -14,7 +14,7 @@ final class Arma implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         int quarter = Math.max(1, problem.history().frequency().periodsPerYear() / 4);
         int stride = problem.horizon() % quarter == 0 ? quarter : 1;

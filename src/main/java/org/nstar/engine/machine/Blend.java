@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.nstar.engine.linear.Adjusted;
+import org.nstar.engine.linear.SeasonallyAdjusted;
 import org.nstar.engine.linear.ArmaModel;
 import org.nstar.engine.linear.DampedTrend;
 import org.nstar.engine.linear.DirectRegression;
@@ -24,7 +24,7 @@ final class Blend implements Machine {
     private static final int REGRESSION_ROWS = 20;
 
     private interface Fitter {
-        IntToDoubleFunction fit(Adjusted series, int until);
+        IntToDoubleFunction fit(SeasonallyAdjusted series, int until);
     }
 
     private record LinearPart(String name, int periodsNeeded, Fitter fitter) {}
@@ -35,7 +35,7 @@ final class Blend implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         Trajectory plain = Trajectory.of(problem);
         Optional<String> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * problem.horizon() + 1);
         if (obstacle.isPresent()) {
@@ -69,7 +69,7 @@ final class Blend implements Machine {
         parts.add(new LinearPart("smoother", 0, DampedTrend::fit));
         parts.add(new LinearPart("mean reversion", ARMA_STEPS, MeanReversion::fit));
         parts.add(arma("ARMA", 1));
-        int stride = Adjusted.strideFor(horizon);
+        int stride = SeasonallyAdjusted.strideFor(horizon);
         if (stride > 1) {
             parts.add(arma("coarse ARMA", stride));
         }
@@ -82,14 +82,14 @@ final class Blend implements Machine {
 
     private static LinearPart arma(String name, int stride) {
         return new LinearPart(name, ARMA_STEPS * stride, (series, until) -> {
-            Adjusted calm = series.withoutShocks();
+            SeasonallyAdjusted calm = series.withoutShocks();
             ArmaModel model = ArmaModel.fit(calm.steps(calm.last(), stride));
             return origin -> model.sumOfNext(calm.steps(origin, stride), (double) calm.horizon() / stride);
         });
     }
 
     /** The record spans about twenty years, but skips the series' infancy and holds at least one horizon of errors. */
-    private static int firstOfRecord(Problem problem, int end) {
+    private static int firstOfRecord(ForecastInput problem, int end) {
         int year = problem.history().frequency().periodsPerYear();
         int horizon = problem.horizon();
         int usual = Math.min(RECORD_YEARS * year, Math.max(12 * RECORD_YEARS, 10 * horizon));
@@ -108,7 +108,7 @@ final class Blend implements Machine {
         int interval = (end - first + LINEAR_REFITS - 1) / LINEAR_REFITS;
         for (int last = first, until; last <= end; last = until + 1) {
             until = last == end ? end : Math.min(end, last + interval) - 1;
-            Adjusted series = new Adjusted(
+            SeasonallyAdjusted series = new SeasonallyAdjusted(
                     trajectory.levels(),
                     last,
                     until,

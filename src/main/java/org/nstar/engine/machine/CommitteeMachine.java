@@ -11,10 +11,10 @@ import org.nstar.engine.MethodName;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Combiners;
-import org.nstar.engine.combine.TrackRecord;
+import org.nstar.engine.combine.ForecastHistory;
 import org.nstar.engine.committee.Committee;
 import org.nstar.engine.committee.CommitteeSettings;
-import org.nstar.engine.linear.Adjusted;
+import org.nstar.engine.linear.SeasonallyAdjusted;
 
 /** Farhat's committee as a machine: it learns the move from the recent pace of change and from any other series. */
 final class CommitteeMachine implements Machine {
@@ -51,11 +51,11 @@ final class CommitteeMachine implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         int last = trajectory.lastRefit(trajectory.end());
         return trajectory
-                .obstacleToTraining(last, FEWEST_ROWS * Adjusted.strideFor(problem.horizon()) + 2 * problem.horizon())
+                .obstacleToTraining(last, FEWEST_ROWS * SeasonallyAdjusted.strideFor(problem.horizon()) + 2 * problem.horizon())
                 .map(reason -> Naive.insteadOf(this, reason, trajectory))
                 .orElseGet(() -> new Refit(trajectory, last).predict(workshop));
     }
@@ -63,7 +63,7 @@ final class CommitteeMachine implements Machine {
     /** The table that one committee learns from: moves and paces in units of the largest change, and the inputs. */
     private final class Refit {
         private final Trajectory trajectory;
-        private final Adjusted series;
+        private final SeasonallyAdjusted series;
         private final Inputs inputs;
         private final List<double[]> columns;
         private final double unit;
@@ -71,9 +71,9 @@ final class CommitteeMachine implements Machine {
         private final double[] moves;
 
         Refit(Trajectory trajectory, int last) {
-            Problem problem = trajectory.problem();
+            ForecastInput problem = trajectory.problem();
             this.trajectory = trajectory;
-            series = new Adjusted(
+            series = new SeasonallyAdjusted(
                     trajectory.levels(),
                     last,
                     trajectory.end(),
@@ -100,18 +100,18 @@ final class CommitteeMachine implements Machine {
                     .toArray();
         }
 
-        Prediction predict(Workshop workshop) {
+        Prediction predict(TrainingContext workshop) {
             // The combiner stays out of the key, since it needs no training of its own.
             String trained = "committee " + settings.members() + " " + settings.starts() + " " + settings.maxUnits();
             ModelKey hash = new ModelKey(trained + "@1", trajectory.problem()).with(trajectory.levels(), series.last());
             columns.forEach(column -> hash.with(column, series.last()));
             String key = hash.finish();
             Committee committee =
-                    Committee.fromBytes(Trainings.obtain(workshop.store(), key, () -> train(key, workshop.progress())));
+                    Committee.fromBytes(SharedTrainings.obtain(workshop.store(), key, () -> train(key, workshop.progress())));
 
             double[][] fitted =
                     Arrays.stream(rows).map(committee::memberForecasts).toArray(double[][]::new);
-            Combiner.Learned learned = combiner.learn(TrackRecord.of(fitted, moves));
+            Combiner.Learned learned = combiner.learn(ForecastHistory.of(fitted, moves));
             double[] forecasts = committee.memberForecasts(row(trajectory.end()));
             Combination combined = learned.combine(forecasts);
             double variance = expectedSquaredError(fitted, learned) + StatUtils.populationVariance(forecasts);
@@ -131,7 +131,7 @@ final class CommitteeMachine implements Machine {
             return inSample * (1 + 2.0 * (rows[0].length + 1) * series.horizon() / (series.stride() * moves.length));
         }
 
-        private TrainedModel train(String key, Progress progress) {
+        private TrainedModel train(String key, ProgressListener progress) {
             String span = trajectory.period(series.first()) + " to " + trajectory.period(series.last());
             long seed = trajectory.problem().seed();
             Committee committee = Committee.train(

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.lstm.Dl4jLstm;
-import org.nstar.engine.lstm.Network;
-import org.nstar.engine.lstm.Sample;
-import org.nstar.engine.lstm.Shape;
-import org.nstar.engine.lstm.Training;
+import org.nstar.engine.lstm.LstmNetwork;
+import org.nstar.engine.lstm.LstmSample;
+import org.nstar.engine.lstm.LstmShape;
+import org.nstar.engine.lstm.LstmTrainer;
 
 /** One trained network of {@link Lstm}, held and served by Deeplearning4j. */
 public final class FittedLstm {
@@ -36,8 +36,8 @@ public final class FittedLstm {
     private final Dl4jLstm network;
 
     /** Trains on the periods up to index {@code last}, unless the workshop's store has the result. */
-    FittedLstm(Lstm.Recipe recipe, Trajectory trajectory, int last, double labelStep, Workshop workshop) {
-        Problem problem = trajectory.problem();
+    FittedLstm(Lstm.Recipe recipe, Trajectory trajectory, int last, double labelStep, TrainingContext workshop) {
+        ForecastInput problem = trajectory.problem();
         double[] levels = trajectory.levels();
         double[] moves = IntStream.rangeClosed(STEPS, last - problem.horizon())
                 .mapToDouble(t -> levels[t + problem.horizon()] - levels[t])
@@ -51,17 +51,17 @@ public final class FittedLstm {
         ModelKey hash = new ModelKey(machine + " " + labels, problem).with(levels, last);
         columns.forEach(column -> hash.with(column, last));
         key = hash.finish();
-        Shape shape = new Shape(columns.size(), recipe.layers(), recipe.width(), labels.count());
-        Training training = new Training(recipe.epochs(), RATE, problem.seed());
-        byte[] stored = Trainings.obtain(workshop.store(), key, () -> {
-            List<Sample> samples = IntStream.range(0, moves.length)
-                    .mapToObj(i -> new Sample(sequence(columns, STEPS + i), labels.nearest(moves[i])))
+        LstmShape shape = new LstmShape(columns.size(), recipe.layers(), recipe.width(), labels.count());
+        LstmTrainer training = new LstmTrainer(recipe.epochs(), RATE, problem.seed());
+        byte[] stored = SharedTrainings.obtain(workshop.store(), key, () -> {
+            List<LstmSample> samples = IntStream.range(0, moves.length)
+                    .mapToObj(i -> new LstmSample(sequence(columns, STEPS + i), labels.nearest(moves[i])))
                     .toList();
             String span = trajectory.period(0) + " to " + trajectory.period(last);
-            Network trained = training.train(
+            LstmNetwork trained = training.train(
                     shape, samples, done -> workshop.progress().report("Training " + machine + " on " + span, done));
             return new TrainedModel(
-                    key, machine, provenance(span, samples.size(), training), Network.toBytes(List.of(trained)));
+                    key, machine, provenance(span, samples.size(), training), LstmNetwork.toBytes(List.of(trained)));
         });
         network = held(key, stored);
     }
@@ -69,7 +69,7 @@ public final class FittedLstm {
     /** Handing weights to Deeplearning4j costs more than a forecast, and neighbouring origins share them. */
     private static synchronized Dl4jLstm held(String key, byte[] stored) {
         Dl4jLstm network = HELD.computeIfAbsent(
-                key, absent -> Dl4jLstm.holding(Network.fromBytes(stored).get(0), RATE));
+                key, absent -> Dl4jLstm.holding(LstmNetwork.fromBytes(stored).get(0), RATE));
         if (HELD.size() > MOST_HELD) {
             HELD.remove(HELD.keySet().iterator().next());
         }
@@ -90,7 +90,7 @@ public final class FittedLstm {
         return new Labels(seen.getMin(), range / (USUAL_LABELS - 1), USUAL_LABELS);
     }
 
-    private Map<String, String> provenance(String span, int samples, Training training) {
+    private Map<String, String> provenance(String span, int samples, LstmTrainer training) {
         return Map.of(
                 "span", span,
                 "samples", Integer.toString(samples),
@@ -126,7 +126,7 @@ public final class FittedLstm {
      * For the series, target and horizon that it was trained on. An origin inside the training data gives a fitted
      * value, not a forecast.
      */
-    public Prediction predict(Problem problem) {
+    public Prediction predict(ForecastInput problem) {
         Trajectory trajectory = Trajectory.of(problem);
         if (trajectory.end() < STEPS) {
             throw new InvalidInputException(machine + " reads the last " + STEPS + " changes, but there are only "

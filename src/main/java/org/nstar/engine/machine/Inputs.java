@@ -24,7 +24,7 @@ final class Inputs {
     private final List<String> notes = new ArrayList<>();
 
     /** Learns each column's form and scale from the rows up to index {@code last}. */
-    Inputs(Problem problem, int last) {
+    Inputs(ForecastInput problem, int last) {
         problem.inputs().forEach((name, input) -> {
             SummaryStatistics levels = summary(aligned(problem, input, false), last);
             SummaryStatistics changes = summary(aligned(problem, input, true), last);
@@ -56,7 +56,7 @@ final class Inputs {
     }
 
     /** NaN before the input starts. */
-    private static double[] aligned(Problem problem, Series input, boolean differenced) {
+    private static double[] aligned(ForecastInput problem, Series input, boolean differenced) {
         double[] values = input.toArray();
         for (int i = 1; i < values.length; i++) {
             values[i] = Double.isNaN(values[i]) ? values[i - 1] : values[i];
@@ -64,14 +64,14 @@ final class Inputs {
         Period start = input.first().plus(problem.lag(input));
         double[] rows = new double[problem.history().length()];
         for (int t = 0; t < rows.length; t++) {
-            int i = Problem.lastEndedBy(problem.history().first().plus(t), input)
+            int i = ForecastInput.lastEndedBy(problem.history().first().plus(t), input)
                     .periodsSince(start);
             rows[t] = i < (differenced ? 1 : 0) ? Double.NaN : values[i] - (differenced ? values[i - 1] : 0);
         }
         return rows;
     }
 
-    List<double[]> columns(Problem problem) {
+    List<double[]> columns(ForecastInput problem) {
         List<double[]> all = new ArrayList<>();
         for (Column column : columns) {
             Series input = problem.inputs().get(column.name());

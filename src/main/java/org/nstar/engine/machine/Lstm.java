@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.MethodName;
-import org.nstar.engine.lstm.Training;
+import org.nstar.engine.lstm.LstmTrainer;
 
 /** The paper's machine: an LSTM on the last twelve changes, with a softmax over possible outcomes. */
 public final class Lstm implements Machine {
@@ -28,7 +28,7 @@ public final class Lstm implements Machine {
     }
 
     /** The paper's network, fitted once on all of the problem's history, with labels {@code labelStep} apart. */
-    public static FittedLstm fitOnce(Problem problem, double labelStep, Workshop workshop) {
+    public static FittedLstm fitOnce(ForecastInput problem, double labelStep, TrainingContext workshop) {
         Lstm paper = new Lstm(new MethodName("lstm", "", new TreeMap<>()));
         Trajectory trajectory = Trajectory.of(problem);
         paper.requireTrainable(trajectory, trajectory.end());
@@ -36,7 +36,7 @@ public final class Lstm implements Machine {
     }
 
     /** The network that {@link #predict} uses, which is refitted before every even year. It has no fallback. */
-    public FittedLstm fitted(Problem problem, Workshop workshop) {
+    public FittedLstm fitted(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         int last = trajectory.lastRefit(trajectory.end());
         requireTrainable(trajectory, last);
@@ -56,7 +56,7 @@ public final class Lstm implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         return trajectory
                 .obstacleToTraining(trajectory.lastRefit(trajectory.end()), periodsNeeded(problem))
@@ -72,7 +72,7 @@ public final class Lstm implements Machine {
         }
     }
 
-    private static int periodsNeeded(Problem problem) {
-        return FittedLstm.STEPS + Training.BATCH + problem.horizon();
+    private static int periodsNeeded(ForecastInput problem) {
+        return FittedLstm.STEPS + LstmTrainer.BATCH + problem.horizon();
     }
 }

@@ -6,7 +6,7 @@ public interface Machine {
     String name();
 
     /** Trains, through the workshop, whatever its store does not hold yet. */
-    Prediction predict(Problem problem, Workshop workshop);
+    Prediction predict(ForecastInput problem, TrainingContext workshop);
 
     /** Whether it looks at the problem's other series. */
     default boolean readsInputs() {

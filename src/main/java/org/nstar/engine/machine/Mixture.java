@@ -37,7 +37,7 @@ public final class Mixture implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         return of(parts.stream().map(part -> part.predict(problem, workshop)).toList());
     }
 

@@ -11,7 +11,7 @@ public final class ModelKey {
     private final MessageDigest digest;
 
     /** Starts from the machine's name and the problem's settings. */
-    public ModelKey(String machine, Problem problem) {
+    public ModelKey(String machine, ForecastInput problem) {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

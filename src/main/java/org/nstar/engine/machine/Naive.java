@@ -17,7 +17,7 @@ final class Naive implements Machine {
     }
 
     @Override
-    public Prediction predict(Problem problem, Workshop workshop) {
+    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
         return predict(Trajectory.of(problem), new ArrayList<>());
     }
 

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nstar.engine.linear.Adjusted;
+import org.nstar.engine.linear.SeasonallyAdjusted;
 import org.nstar.engine.lstm.FusedLstm;
-import org.nstar.engine.lstm.Network;
-import org.nstar.engine.lstm.Sample;
-import org.nstar.engine.lstm.Shape;
-import org.nstar.engine.lstm.Training;
+import org.nstar.engine.lstm.LstmNetwork;
+import org.nstar.engine.lstm.LstmSample;
+import org.nstar.engine.lstm.LstmShape;
+import org.nstar.engine.lstm.LstmTrainer;
 
 /**
  * The LSTMs of {@link Blend}. They forecast how far the move will differ from the recent pace, in units of recent
@@ -21,7 +21,7 @@ final class SmallNetworks {
     private static final int STEPS = 12;
     private static final int PACE_STRIDES = 4;
     private static final Labels LABELS = new Labels(-3, 0.5, 13);
-    private static final Shape SHAPE = new Shape(1, 1, 8, LABELS.count());
+    private static final LstmShape SHAPE = new LstmShape(1, 1, 8, LABELS.count());
     private static final float RATE = 0.003f;
     /** Overlapping moves hold few independent cases, so longer training only learns their noise. */
     private static final int SAMPLES_SEEN = 16_000;
@@ -30,11 +30,11 @@ final class SmallNetworks {
 
     private final String machine;
     private final Trajectory trajectory;
-    private final Workshop workshop;
+    private final TrainingContext workshop;
     private final FusedLstm runner = new FusedLstm(SHAPE, STEPS);
     private final List<String> models = new ArrayList<>();
 
-    SmallNetworks(String machine, Trajectory trajectory, Workshop workshop) {
+    SmallNetworks(String machine, Trajectory trajectory, TrainingContext workshop) {
         this.machine = machine;
         this.trajectory = trajectory;
         this.workshop = workshop;
@@ -47,7 +47,7 @@ final class SmallNetworks {
 
     /** The move forecast at each origin from {@code first} on, by the refit of its time; NaN where there was none. */
     double[] moves(int first) {
-        Problem problem = trajectory.problem();
+        ForecastInput problem = trajectory.problem();
         double[] moves = new double[trajectory.end() + 1];
         Arrays.fill(moves, Double.NaN);
         for (int from = first, until; from <= trajectory.end(); from = until + 1) {
@@ -57,7 +57,7 @@ final class SmallNetworks {
                 until++;
             }
             if (trajectory.obstacleToTraining(last, periodsNeeded(problem)).isEmpty()) {
-                Adjusted series = new Adjusted(
+                SeasonallyAdjusted series = new SeasonallyAdjusted(
                                 trajectory.levels(),
                                 last,
                                 until,
@@ -71,11 +71,11 @@ final class SmallNetworks {
     }
 
     /** Enough for the first sequence, two batches and a few independent moves. */
-    private static int periodsNeeded(Problem problem) {
-        return STEPS + 2 * Training.BATCH + 6 * problem.horizon();
+    private static int periodsNeeded(ForecastInput problem) {
+        return STEPS + 2 * LstmTrainer.BATCH + 6 * problem.horizon();
     }
 
-    private void forecast(Adjusted series, int from, int until, double done, double[] moves) {
+    private void forecast(SeasonallyAdjusted series, int from, int until, double done, double[] moves) {
         double unit = trainingOrigins(series)
                         .mapToDouble(t -> Math.abs(surprise(series, t)))
                         .average()
@@ -91,8 +91,8 @@ final class SmallNetworks {
         for (int t = from; t <= until; t++) {
             moves[t] = baseline(series, t) + series.seasonalMove(t);
         }
-        byte[] stored = Trainings.obtain(workshop.store(), key, () -> train(series, unit, key, done));
-        for (Network network : Network.fromBytes(stored)) {
+        byte[] stored = SharedTrainings.obtain(workshop.store(), key, () -> train(series, unit, key, done));
+        for (LstmNetwork network : LstmNetwork.fromBytes(stored)) {
             List<float[]> probabilities = runner.probabilities(network, sequences);
             for (int t = from; t <= until; t++) {
                 moves[t] += LABELS.mean(probabilities.get(t - from)) * unit * series.volatility(t) / SEEDS;
@@ -100,15 +100,15 @@ final class SmallNetworks {
         }
     }
 
-    private TrainedModel train(Adjusted series, double unit, String key, double done) {
-        List<Sample> samples = trainingOrigins(series)
-                .mapToObj(t -> new Sample(sequence(series, t), LABELS.nearest(surprise(series, t) / unit)))
+    private TrainedModel train(SeasonallyAdjusted series, double unit, String key, double done) {
+        List<LstmSample> samples = trainingOrigins(series)
+                .mapToObj(t -> new LstmSample(sequence(series, t), LABELS.nearest(surprise(series, t) / unit)))
                 .toList();
         int epochs = Math.min(MOST_EPOCHS, SAMPLES_SEEN / samples.size());
         long seed = trajectory.problem().seed();
-        List<Network> networks = IntStream.range(0, SEEDS)
+        List<LstmNetwork> networks = IntStream.range(0, SEEDS)
                 .parallel()
-                .mapToObj(i -> new Training(epochs, RATE, seed * SEEDS + i).train(SHAPE, samples, fraction -> {}))
+                .mapToObj(i -> new LstmTrainer(epochs, RATE, seed * SEEDS + i).train(SHAPE, samples, fraction -> {}))
                 .toList();
         workshop.progress().report("Training " + machine, done);
         Map<String, String> provenance = Map.of(
@@ -117,23 +117,23 @@ final class SmallNetworks {
                 "networks", Integer.toString(SEEDS),
                 "epochs", Integer.toString(epochs),
                 "seed", Long.toString(seed));
-        return new TrainedModel(key, machine, provenance, Network.toBytes(networks));
+        return new TrainedModel(key, machine, provenance, LstmNetwork.toBytes(networks));
     }
 
-    private static IntStream trainingOrigins(Adjusted series) {
+    private static IntStream trainingOrigins(SeasonallyAdjusted series) {
         return IntStream.rangeClosed(series.first() + STEPS * series.stride(), series.last() - series.horizon());
     }
 
-    private static double baseline(Adjusted series, int origin) {
+    private static double baseline(SeasonallyAdjusted series, int origin) {
         return series.horizon() * series.pace(origin, PACE_STRIDES * series.stride());
     }
 
-    private static double surprise(Adjusted series, int origin) {
+    private static double surprise(SeasonallyAdjusted series, int origin) {
         return (series.move(origin) - baseline(series, origin)) / series.volatility(origin);
     }
 
     /** The last strides' changes, less the usual drift. */
-    private static float[] sequence(Adjusted series, int origin) {
+    private static float[] sequence(SeasonallyAdjusted series, int origin) {
         int stride = series.stride();
         double drift = series.pace(series.last(), series.last());
         float[] sequence = new float[STEPS];

@@ -20,12 +20,12 @@ final class Trajectory {
     private static final double ROUNDING = 1e-12;
     private static final double NOMINAL_ERROR = 0.001;
 
-    private final Problem problem;
+    private final ForecastInput problem;
     private final boolean logarithmic;
     private final double[] values;
     private final double[] levels;
 
-    private Trajectory(Problem problem, double[] values, boolean logarithmic) {
+    private Trajectory(ForecastInput problem, double[] values, boolean logarithmic) {
         this.problem = problem;
         this.values = values;
         this.logarithmic = logarithmic;
@@ -38,7 +38,7 @@ final class Trajectory {
     }
 
     /** Logarithmic if the target is a ratio. */
-    static Trajectory of(Problem problem) {
+    static Trajectory of(ForecastInput problem) {
         double[] values = problem.history().toArray();
         if (problem.target().isRatio()) {
             requirePositive(problem, values);
@@ -53,7 +53,7 @@ final class Trajectory {
         return logarithmic ? this : new Trajectory(problem, values, true);
     }
 
-    private static void requirePositive(Problem problem, double[] values) {
+    private static void requirePositive(ForecastInput problem, double[] values) {
         for (int t = values.length - 1; t >= 0; t--) {
             if (values[t] <= 0) {
                 throw new InvalidInputException("The target " + problem.target().label()
@@ -91,7 +91,7 @@ final class Trajectory {
         return filled;
     }
 
-    Problem problem() {
+    ForecastInput problem() {
         return problem;
     }
 

@@ -36,7 +36,7 @@ record Livingston(Table table, String variable) {
                         .map(stem -> new Livingston(table, stem.toUpperCase(Locale.ROOT))));
     }
 
-    void read(Wanted wanted, Choices choices, Responses responses) {
+    void read(PanelTarget wanted, Choices choices, PanelBuilder responses) {
         Grid grid = table.grid();
         int months = wanted.months(grid, NAME, List.of(6, 12));
         if (!NEVER_REBASED.contains(variable)) {

@@ -30,12 +30,12 @@ public final class PanelFiles {
     }
 
     public static Panel read(Source source, Frequency frequency, Target target, int horizon, Choices choices) {
-        return read(source, new Wanted(frequency, target, horizon, true), choices);
+        return read(source, new PanelTarget(frequency, target, horizon, true), choices);
     }
 
     /** Log changes as Miyoshi and Matsubara (2018) took them: the SPF's annualised rates averaged as they stand. */
     public static Panel readUnconverted(Source source, Frequency frequency, int horizon) {
-        return read(source, new Wanted(frequency, Target.LOG_CHANGE, horizon, false), Choices.NONE);
+        return read(source, new PanelTarget(frequency, Target.LOG_CHANGE, horizon, false), Choices.NONE);
     }
 
     /** Whether the panel holds a survey's consensus, which says nothing of how individuals differ. */
@@ -43,10 +43,10 @@ public final class PanelFiles {
         return panel.entries().stream().allMatch(entry -> entry.forecaster().equals(CONSENSUS));
     }
 
-    private static Panel read(Source source, Wanted wanted, Choices choices) {
+    private static Panel read(Source source, PanelTarget wanted, Choices choices) {
         List<Grid> sheets = Grids.read(source, choices);
         Grid grid = Grids.choose(source, sheets, withDefaultSheet(sheets, wanted, choices), PanelFiles::isPanel);
-        Responses responses = new Responses(grid, choices);
+        PanelBuilder responses = new PanelBuilder(grid, choices);
         Optional<Spf> spf = Spf.find(grid);
         Optional<Livingston> livingston = Livingston.find(grid);
         if (spf.isPresent()) {
@@ -65,7 +65,7 @@ public final class PanelFiles {
     }
 
     /** A survey's workbook has a sheet for each variable. A rate of change is taken to be inflation, and a note says so. */
-    private static Choices withDefaultSheet(List<Grid> sheets, Wanted wanted, Choices choices) {
+    private static Choices withDefaultSheet(List<Grid> sheets, PanelTarget wanted, Choices choices) {
         boolean inflation = wanted.target().isRatio()
                 && choices.get(Choice.SHEET).isEmpty()
                 && sheets.stream().anyMatch(sheet -> sheet.sheet().equals("CPI") && isSurvey(sheet));

@@ -28,7 +28,7 @@ final class PlainPanel {
                 .isPresent();
     }
 
-    static void read(Grid grid, Frequency frequency, Choices choices, Responses responses) {
+    static void read(Grid grid, Frequency frequency, Choices choices, PanelBuilder responses) {
         Table table = Table.closest(grid, "origin", "forecaster", "forecast");
         int origin = table.require("origin", COLUMNS);
         OptionalInt forecaster = OptionalInt.of(table.require("forecaster", COLUMNS));

@@ -33,7 +33,7 @@ record Spf(Table table, String variable) {
                         .map(stem -> new Spf(table, stem.toUpperCase(Locale.ROOT))));
     }
 
-    void read(Wanted wanted, Responses responses) {
+    void read(PanelTarget wanted, PanelBuilder responses) {
         Grid grid = table.grid();
         int quarters = wanted.months(grid, NAME, List.of(3, 6, 9, 12, 15)) / 3;
         if (!NEVER_REBASED.contains(variable)) {
@@ -82,7 +82,7 @@ record Spf(Table table, String variable) {
         return Period.quarter((int) year, (int) quarter);
     }
 
-    private static double compounded(List<double[]> annualised, int index, Wanted wanted) {
+    private static double compounded(List<double[]> annualised, int index, PanelTarget wanted) {
         double logChange = 0;
         for (double[] rates : annualised) {
             logChange += (wanted.converted() ? Target.LOG_CHANGE.fromAsked(rates[index]) : rates[index]) / 4;

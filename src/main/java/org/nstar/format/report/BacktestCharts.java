@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.nstar.engine.Figures;
-import org.nstar.engine.backtest.Comparison;
-import org.nstar.engine.backtest.Comparison.Point;
-import org.nstar.engine.backtest.Comparison.Result;
+import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.BacktestResult.Point;
+import org.nstar.engine.backtest.BacktestResult.Result;
 
 /** The charts of a backtest's report, each as HTML. */
 final class BacktestCharts {
@@ -18,7 +18,7 @@ final class BacktestCharts {
     private final double spacing;
     private final Axis origins;
 
-    BacktestCharts(Comparison comparison) {
+    BacktestCharts(BacktestResult comparison) {
         results = comparison.results();
         points = comparison.timeline();
         target = comparison.target().replace('-', ' ');

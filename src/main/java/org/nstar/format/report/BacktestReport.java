@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.nstar.engine.Figures;
-import org.nstar.engine.backtest.Comparison;
-import org.nstar.engine.backtest.Comparison.Point;
-import org.nstar.engine.backtest.Comparison.Result;
+import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.BacktestResult.Point;
+import org.nstar.engine.backtest.BacktestResult.Result;
 
 /** A backtest as one HTML page that has no scripts and loads nothing, so that it can be mailed or filed. */
 public final class BacktestReport {
@@ -58,7 +58,7 @@ public final class BacktestReport {
     private BacktestReport() {}
 
     /** The subject, such as the names of the series and the panel, is plain text. */
-    public static String html(String subject, Comparison comparison) {
+    public static String html(String subject, BacktestResult comparison) {
         BacktestCharts charts = new BacktestCharts(comparison);
         List<String> verdict = comparison.verdict();
         return PAGE.formatted(
@@ -80,7 +80,7 @@ public final class BacktestReport {
                 rounds(comparison));
     }
 
-    private static String results(Comparison comparison) {
+    private static String results(BacktestResult comparison) {
         return Html.table(
                 "Results",
                 List.of("Forecast", "RMSE", "Responses a round", "In 80% interval", "p against nstar"),
@@ -100,7 +100,7 @@ public final class BacktestReport {
                 + Html.each("td", cells) + "</tr>";
     }
 
-    private static String rounds(Comparison comparison) {
+    private static String rounds(BacktestResult comparison) {
         return Html.table(
                 "Rounds",
                 List.of("Origin", "Outcome", "nstar", "Machine", "Its deviation", "Whole panel", "People hired"),

@@ -3,11 +3,11 @@ package org.nstar.platform.audit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Policy;
-import org.nstar.engine.hiring.Situation;
+import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.format.Json;
 import org.nstar.platform.base.Sql;
 import org.nstar.platform.question.Terms;
@@ -51,7 +51,7 @@ final class Recomputation implements Check {
         Round round = stored.round();
         Round.Decided decided = round.decided().orElseThrow();
         Policy policy = stored.terms().hiring().toPolicy();
-        Situation situation = new RoundInputs(sql).situation(id);
+        PolicyInput situation = new RoundInputs(sql).situation(id);
         if (!situation.machine().equals(decided.machine())) {
             return Optional.of("its machine forecast is not the one that was decided on");
         }
@@ -64,7 +64,7 @@ final class Recomputation implements Check {
                     "n* is " + decision.n() + ", not " + decided.decision().n());
         }
         return round.published().map(Round.Published::forecast).flatMap(published -> {
-            List<Answer> answers = sql.list(Response.COUNTED, Response::answer, id);
+            List<PoolResponse> answers = sql.list(Response.COUNTED, Response::answer, id);
             Forecast again = policy.combine(situation, answers);
             double slack = TOLERANCE * (Math.abs(again.mean()) + again.high() - again.low());
             boolean same = Math.abs(again.mean() - published.mean()) <= slack

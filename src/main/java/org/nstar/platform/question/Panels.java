@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -62,10 +62,10 @@ public class Panels {
     }
 
     /** The imported answers at each origin before the given one, times the factor for when they were imported, if there is one. */
-    public NavigableMap<Period, List<Answer>> before(
+    public NavigableMap<Period, List<PoolResponse>> before(
             long questionId, Period origin, Function<Instant, OptionalDouble> factors) {
-        record Line(Period origin, Answer answer, Instant imported) {}
-        NavigableMap<Period, List<Answer>> answers = new TreeMap<>();
+        record Line(Period origin, PoolResponse answer, Instant imported) {}
+        NavigableMap<Period, List<PoolResponse>> answers = new TreeMap<>();
         sql.list(
                         """
                         select * from panel_response where question_id = ? and origin_index < ?
@@ -73,7 +73,7 @@ public class Panels {
                         """,
                         row -> new Line(
                                 new Period(origin.frequency(), row.count("origin_index")),
-                                new Answer("panel:" + row.text("forecaster"), row.text("pool_id"), row.number("value")),
+                                new PoolResponse("panel:" + row.text("forecaster"), row.text("pool_id"), row.number("value")),
                                 row.instant("imported_at")),
                         questionId,
                         origin.index())

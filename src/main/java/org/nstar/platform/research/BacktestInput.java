@@ -2,9 +2,9 @@ package org.nstar.platform.research;
 
 import java.util.Optional;
 import org.nstar.engine.backtest.Backtest;
-import org.nstar.engine.backtest.Settings;
+import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.backtest.Vintages;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.format.Json;
@@ -52,14 +52,14 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
         try {
             SeriesFile read = readSeries();
             reading = Role.PANEL;
-            prepare(read, Workshop.inMemory());
+            prepare(read, TrainingContext.inMemory());
             return Optional.empty();
         } catch (AmbiguousInputException doubt) {
             return Optional.of(new Doubt(reading, doubt.choice(), doubt.problem(), doubt.options()));
         }
     }
 
-    Backtest prepare(Workshop workshop) {
+    Backtest prepare(TrainingContext workshop) {
         return prepare(readSeries(), workshop);
     }
 
@@ -68,9 +68,9 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
         return plan.since().map(since -> whole.since(since.firstDay())).orElse(whole);
     }
 
-    private Backtest prepare(SeriesFile read, Workshop workshop) {
+    private Backtest prepare(SeriesFile read, TrainingContext workshop) {
         Frequency frequency = read.series().frequency();
-        Settings settings = plan.settings(frequency);
+        BacktestOptions settings = plan.settings(frequency);
         Panel responses =
                 PanelFiles.read(panel.source(), frequency, settings.target(), settings.horizon(), panel.choices());
         return new Backtest(new Vintages(read.releases()), responses, settings, workshop);

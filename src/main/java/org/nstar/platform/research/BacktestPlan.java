@@ -1,7 +1,7 @@
 package org.nstar.platform.research;
 
 import java.util.Optional;
-import org.nstar.engine.backtest.Settings;
+import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
@@ -62,8 +62,8 @@ public record BacktestPlan(
                 seed);
     }
 
-    Settings settings(Frequency frequency) {
-        return new Settings(
+    BacktestOptions settings(Frequency frequency) {
+        return new BacktestOptions(
                 target,
                 horizon.orElse(frequency.periodsPerYear()),
                 from,

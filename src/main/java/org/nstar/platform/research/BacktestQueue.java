@@ -3,7 +3,7 @@ package org.nstar.platform.research;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.UUID;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.format.Json;
 import org.nstar.platform.base.Sql;
 
@@ -54,7 +54,7 @@ final class BacktestQueue {
                 lease.token());
     }
 
-    void finish(Lease lease, Comparison result) {
+    void finish(Lease lease, BacktestResult result) {
         end(lease, "state = 'DONE', result = ?", Json.write(result));
     }
 

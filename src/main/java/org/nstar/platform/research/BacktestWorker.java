@@ -13,7 +13,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.platform.base.Sql;
 import org.nstar.platform.research.BacktestQueue.Lease;
 import org.nstar.platform.round.StoredModels;
@@ -111,7 +111,7 @@ public final class BacktestWorker {
     }
 
     /** Passes progress to the database, and stops work that is no longer wanted. */
-    private final class Watch implements Progress {
+    private final class Watch implements ProgressListener {
         private final Lease lease;
         private volatile Step latest = new Step("Reading the files", 0);
         private volatile boolean held = true;

@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.format.Json;
 import org.nstar.format.report.BacktestReport;
 import org.nstar.format.table.Choice;
@@ -105,10 +105,10 @@ public class Backtests {
     }
 
     /** Empty until it is done. */
-    public Optional<Comparison> result(long id) {
+    public Optional<BacktestResult> result(long id) {
         return sql.first(
                 "select result from backtest where id = ? and state = 'DONE'",
-                row -> Json.read(row.text("result"), Comparison.class),
+                row -> Json.read(row.text("result"), BacktestResult.class),
                 id);
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.nstar.engine.machine.Mixture;
-import org.nstar.engine.machine.Outside;
+import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.platform.base.Page;
 import org.nstar.platform.base.ProductClock;
@@ -97,7 +97,7 @@ public class OutsidePredictions {
                         "select * from outside_prediction where round_id = ?",
                         row -> Map.entry(
                                 row.text("machine"),
-                                Outside.of(row.text("machine"), row.number("mean"), row.number("variance"))),
+                                OutsidePrediction.of(row.text("machine"), row.number("mean"), row.number("variance"))),
                         roundId)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));

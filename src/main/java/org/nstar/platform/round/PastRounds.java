@@ -15,14 +15,14 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.hiring.Answer;
-import org.nstar.engine.hiring.Evidence;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.base.Sql;
 import org.nstar.platform.question.Panels;
@@ -48,7 +48,7 @@ public class PastRounds {
      * Oldest first, on the base that the series had when the problem was {@code known}. It may train, so call it outside
      * transactions. A draft question has hindcasts only.
      */
-    public List<PastRound> before(Question question, Problem problem, Instant known, Workshop workshop) {
+    public List<PastRound> before(Question question, ForecastInput problem, Instant known, TrainingContext workshop) {
         Period origin = problem.origin();
         Optional<Conversion> conversion = problem.target().isRatio()
                 ? Optional.empty()
@@ -57,9 +57,9 @@ public class PastRounds {
         Function<Instant, OptionalDouble> factors =
                 given -> conversion.map(to -> to.factorFrom(given)).orElse(OptionalDouble.of(1));
         NavigableMap<Period, Asked> asked = asked(question, origin, factors);
-        NavigableMap<Period, List<Answer>> panel = panels.before(question.id(), origin, factors);
+        NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
         Period first = asked.isEmpty() ? origin : asked.firstKey();
-        NavigableSet<Period> origins = new TreeSet<>(Evidence.seedOrigins(
+        NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
                 problem.history(), first, question.terms().timing().cadence()));
         origins.addAll(panel.keySet());
         origins.addAll(asked.keySet());
@@ -95,7 +95,7 @@ public class PastRounds {
     private NavigableMap<Period, Asked> asked(
             Question question, Period origin, Function<Instant, OptionalDouble> factors) {
         String setup = question.terms().modelling().setup();
-        Map<Integer, List<Answer>> answers = answers(question, origin);
+        Map<Integer, List<PoolResponse>> answers = answers(question, origin);
         NavigableMap<Period, Asked> asked = new TreeMap<>();
         sql.list(
                         """
@@ -119,7 +119,7 @@ public class PastRounds {
     }
 
     /** Of published rounds only: the others' can still change, and are secret. */
-    private Map<Integer, List<Answer>> answers(Question question, Period origin) {
+    private Map<Integer, List<PoolResponse>> answers(Question question, Period origin) {
         return sql
                 .list(
                         """
@@ -140,7 +140,7 @@ public class PastRounds {
             Period origin,
             Instant opened,
             Optional<Said> sameMachine,
-            List<Answer> answers,
+            List<PoolResponse> answers,
             double chance,
             OptionalDouble outcome,
             OptionalDouble published) {
@@ -160,12 +160,12 @@ public class PastRounds {
     private final class Hindcasts {
         private final Question question;
         private final String setup;
-        private final Problem problem;
-        private final Workshop workshop;
+        private final ForecastInput problem;
+        private final TrainingContext workshop;
         private final Machine machine;
         private final Map<Integer, Said> stored = new HashMap<>();
 
-        Hindcasts(Question question, String setup, Problem problem, Workshop workshop) {
+        Hindcasts(Question question, String setup, ForecastInput problem, TrainingContext workshop) {
             this.question = question;
             this.setup = setup;
             this.problem = problem;

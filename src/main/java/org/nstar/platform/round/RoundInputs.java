@@ -11,8 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.nstar.engine.hiring.Situation;
-import org.nstar.engine.machine.Problem;
+import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -28,18 +28,18 @@ public final class RoundInputs {
         this.sql = sql;
     }
 
-    public void store(long roundId, Problem problem, Situation situation) {
+    public void store(long roundId, ForecastInput problem, PolicyInput situation) {
         sql.update(
                 "insert into round_input values (?, ?, ?)", roundId, pack(StoredProblem.of(problem)), pack(situation));
     }
 
     /** Only for a round that was decided. */
-    public Situation situation(long roundId) {
-        return unpack("situation", roundId, Situation.class);
+    public PolicyInput situation(long roundId) {
+        return unpack("situation", roundId, PolicyInput.class);
     }
 
     /** Only for a round that was decided. */
-    public Problem problem(long roundId) {
+    public ForecastInput problem(long roundId) {
         return unpack("problem", roundId, StoredProblem.class).restored();
     }
 
@@ -65,17 +65,17 @@ public final class RoundInputs {
 
     record StoredProblem(
             StoredSeries history, Target target, int horizon, SortedMap<String, StoredSeries> inputs, long seed) {
-        static StoredProblem of(Problem problem) {
+        static StoredProblem of(ForecastInput problem) {
             SortedMap<String, StoredSeries> inputs = new TreeMap<>();
             problem.inputs().forEach((name, input) -> inputs.put(name, StoredSeries.of(input)));
             return new StoredProblem(
                     StoredSeries.of(problem.history()), problem.target(), problem.horizon(), inputs, problem.seed());
         }
 
-        Problem restored() {
+        ForecastInput restored() {
             SortedMap<String, Series> series = new TreeMap<>();
             inputs.forEach((name, input) -> series.put(name, input.restored()));
-            return new Problem(history.restored(), target, horizon, series, seed);
+            return new ForecastInput(history.restored(), target, horizon, series, seed);
         }
     }
 

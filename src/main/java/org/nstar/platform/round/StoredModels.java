@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.nstar.engine.machine.ModelStore;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainedModel;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.format.Json;
 import org.nstar.platform.base.Sql;
 
@@ -36,7 +36,7 @@ public final class StoredModels {
     }
 
     /** For one piece of work. It reads each model once, and is to be used outside transactions. */
-    public Workshop workshop(Progress progress) {
+    public TrainingContext workshop(ProgressListener progress) {
         ModelStore seen = ModelStore.inMemory();
         ModelStore store = new ModelStore() {
             @Override
@@ -57,6 +57,6 @@ public final class StoredModels {
                 seen.save(model);
             }
         };
-        return new Workshop(store, progress);
+        return new TrainingContext(store, progress);
     }
 }

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.platform.base.Row;
 
 /**
@@ -51,7 +51,7 @@ public record Response(
     }
 
     /** From a row with the columns {@code account_id}, {@code pool_id} and {@code value}. */
-    public static Answer answer(Row row) {
-        return new Answer("account:" + row.whole("account_id"), row.text("pool_id"), row.number("value"));
+    public static PoolResponse answer(Row row) {
+        return new PoolResponse("account:" + row.whole("account_id"), row.text("pool_id"), row.number("value"));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.base.ProductClock;
 import org.nstar.platform.base.Refusal;
@@ -129,7 +129,7 @@ public class Responses {
     }
 
     /** Those that are not excluded, as the engine takes them. */
-    public List<Answer> counted(long roundId) {
+    public List<PoolResponse> counted(long roundId) {
         return sql.list(Response.COUNTED, Response::answer, roundId);
     }
 

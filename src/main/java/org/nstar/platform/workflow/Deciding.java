@@ -9,11 +9,11 @@ import java.util.concurrent.CancellationException;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.PastRound;
-import org.nstar.engine.hiring.Situation;
+import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.platform.base.ProductClock;
 import org.nstar.platform.money.Budgets;
 import org.nstar.platform.money.Room;
@@ -92,8 +92,8 @@ class Deciding {
 
     /** Outside any transaction, since training can take minutes. */
     private Groundwork prepare(Question question, Round round) {
-        Workshop workshop = models.workshop(new TrainingProgress(agenda, round.id()));
-        Problem problem = situations.problem(question, round);
+        TrainingContext workshop = models.workshop(new TrainingProgress(agenda, round.id()));
+        ForecastInput problem = situations.problem(question, round);
         return new Groundwork(
                 problem,
                 Machines.named(question.terms().modelling().machine()).predict(problem, workshop),
@@ -115,7 +115,7 @@ class Deciding {
 
         Prediction machine =
                 outside.joined(roundId, question.terms().modelling().outside(), work.machine());
-        Situation situation = situations.situation(question, work.problem(), machine, work.past(), allowance);
+        PolicyInput situation = situations.situation(question, work.problem(), machine, work.past(), allowance);
         Decision decision = question.terms().hiring().toPolicy().decide(situation);
 
         inputs.store(roundId, work.problem(), situation);
@@ -157,5 +157,5 @@ class Deciding {
         return places;
     }
 
-    private record Groundwork(Problem problem, Prediction machine, Prediction naive, List<PastRound> past) {}
+    private record Groundwork(ForecastInput problem, Prediction machine, Prediction naive, List<PastRound> past) {}
 }

@@ -1,7 +1,7 @@
 package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.nstar.engine.machine.Problem;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.platform.question.Question;
 import org.nstar.platform.round.Round;
 import org.nstar.platform.round.RoundInputs;
@@ -18,7 +18,7 @@ public class KnownData {
     }
 
     /** As known when the round opened. The question is at the round's version. */
-    public Problem problem(Question question, Round round) {
+    public ForecastInput problem(Question question, Round round) {
         return round.decided().isPresent() ? inputs.problem(round.id()) : situations.problem(question, round);
     }
 }

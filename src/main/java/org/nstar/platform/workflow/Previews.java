@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.BudgetPreview;
-import org.nstar.engine.hiring.Situation;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.platform.money.Budget;
 import org.nstar.platform.question.Hiring;
 import org.nstar.platform.question.Modelling;
@@ -117,10 +117,10 @@ public final class Previews {
         Optional.ofNullable(jobs.remove(asker)).ifPresent(Job::abandon);
     }
 
-    private Status work(Question question, Budget budget, Progress progress) {
+    private Status work(Question question, Budget budget, ProgressListener progress) {
         try {
             progress.report("Reading the series", 0);
-            Situation situation = setup.preview(question, budget, progress);
+            PolicyInput situation = setup.preview(question, budget, progress);
             return BudgetPreview.of(question.terms().hiring().toPolicy(), situation)
                     .<Status>map(Ready::new)
                     .orElseGet(() -> new Unavailable("The series is too short to replay any earlier round."));
@@ -138,7 +138,7 @@ public final class Previews {
     private record Inputs(
             Question.Subject subject, long revision, Modelling modelling, Hiring hiring, int cadence, Budget budget) {}
 
-    private static final class Job implements Progress {
+    private static final class Job implements ProgressListener {
         private final Inputs inputs;
         private final CountDownLatch ended = new CountDownLatch(1);
         private volatile Status status = new Working("Waiting for another preview", 0);

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.platform.base.Actor;
 import org.nstar.platform.base.AuditTrail;
@@ -88,12 +88,12 @@ public class Publishing {
     void publish(long roundId) {
         Round round = rounds.lock(roundId);
         if (round.state() == Round.State.CLOSED) {
-            List<Answer> answers = responses.counted(roundId);
+            List<PoolResponse> answers = responses.counted(roundId);
             transitions.publish(round, combine(round, answers), answers.size());
         }
     }
 
-    private Forecast combine(Round round, List<Answer> answers) {
+    private Forecast combine(Round round, List<PoolResponse> answers) {
         return question(round).terms().hiring().toPolicy().combine(inputs.situation(round.id()), answers);
     }
 

@@ -4,12 +4,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import org.nstar.engine.hiring.Allowance;
-import org.nstar.engine.hiring.Situation;
+import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Progress;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.ProgressListener;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.platform.base.Actor;
 import org.nstar.platform.base.ProductClock;
 import org.nstar.platform.money.Budget;
@@ -73,10 +73,10 @@ public class QuestionSetup {
      * machine trains, which takes seconds to minutes; the models are kept for the real rounds.
      */
     @Transactional(Transactional.TxType.NEVER)
-    public Situation preview(Question question, Budget budget, Progress progress) {
+    public PolicyInput preview(Question question, Budget budget, ProgressListener progress) {
         Instant now = clock.now();
-        Workshop workshop = models.workshop(progress);
-        Problem problem = situations.problem(question, now);
+        TrainingContext workshop = models.workshop(progress);
+        ForecastInput problem = situations.problem(question, now);
         Prediction machine =
                 Machines.named(question.terms().modelling().machine()).predict(problem, workshop);
         Allowance allowance = situations.pace(question, budget, now).allowance(budget.amount(), budget.amount());

@@ -11,9 +11,9 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolTerms;
-import org.nstar.engine.hiring.Situation;
+import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.account.Pool;
@@ -45,13 +45,13 @@ class Situations {
     }
 
     /** From the data as known when the round opened, up to its origin. */
-    Problem problem(Question question, Round round) {
-        Problem known = problem(question, round.openedAt());
+    ForecastInput problem(Question question, Round round) {
+        ForecastInput known = problem(question, round.openedAt());
         return known.origin().equals(round.origin()) ? known : known.at(round.origin());
     }
 
     /** From the data as known at that instant. */
-    Problem problem(Question question, Instant asOf) {
+    ForecastInput problem(Question question, Instant asOf) {
         Modelling modelling = question.terms().modelling();
         Series known = observations
                 .asOf(question.subject().seriesId(), asOf)
@@ -63,7 +63,7 @@ class Situations {
                     .asOf(id, asOf)
                     .ifPresent(input -> inputs.put(catalog.get(id).key(), input));
         }
-        return new Problem(
+        return new ForecastInput(
                 modelling.since().map(known::since).orElse(known),
                 question.subject().target(),
                 question.subject().horizon(),
@@ -71,10 +71,10 @@ class Situations {
                 modelling.seed());
     }
 
-    Situation situation(
-            Question question, Problem problem, Prediction machine, List<PastRound> past, Allowance allowance) {
+    PolicyInput situation(
+            Question question, ForecastInput problem, Prediction machine, List<PastRound> past, Allowance allowance) {
         Hiring hiring = question.terms().hiring();
-        return new Situation(
+        return new PolicyInput(
                 problem.origin(),
                 problem.horizon(),
                 machine,

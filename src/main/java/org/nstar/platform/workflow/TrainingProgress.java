@@ -3,11 +3,11 @@ package org.nstar.platform.workflow;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.platform.round.Agenda;
 
 /** Writes a round's training progress for its page, which also renews the lease, and stops work that is not wanted. */
-final class TrainingProgress implements Progress {
+final class TrainingProgress implements ProgressListener {
     private static final long PAUSE = Duration.ofMillis(500).toNanos();
 
     private final Agenda agenda;

@@ -102,7 +102,7 @@ class DemoIT {
     private static Page signIn(String url, Role role) {
         Page page = Browser.desktop();
         page.navigate(url + "/sign-in");
-        People.typeSignIn(page, Staging.email(role), Staging.PASSWORD);
+        People.typeSignIn(page, DemoSetup.email(role), DemoSetup.PASSWORD);
         return page;
     }
 }

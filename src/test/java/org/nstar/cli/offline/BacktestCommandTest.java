@@ -21,10 +21,10 @@ import org.nstar.engine.backtest.SimulatedWorld;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
-import org.nstar.engine.machine.Progress;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainedModel;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -148,7 +148,7 @@ class BacktestCommandTest {
 
     @Test
     void aKeptPredictionServesOnlyTheSameMachineDataAndTarget() {
-        Problem problem = new Problem(WORLD.series(), Target.CHANGE, 1, 1);
+        ForecastInput problem = new ForecastInput(WORLD.series(), Target.CHANGE, 1, 1);
         Map<Period, Double> revised = WORLD.series().toMap();
         revised.merge(problem.origin(), 1.0, Double::sum);
         Machine arma = Machines.named("arma");
@@ -160,28 +160,28 @@ class BacktestCommandTest {
             }
 
             @Override
-            public Prediction predict(Problem unused, Workshop workshop) {
+            public Prediction predict(ForecastInput unused, TrainingContext workshop) {
                 return new Prediction(7, 7, "afresh");
             }
         };
 
         assertThat(new KeptPredictions(sameName).predict(problem, laterRun()))
                 .isEqualTo(first)
-                .isEqualTo(arma.predict(problem, Workshop.inMemory()));
+                .isEqualTo(arma.predict(problem, TrainingContext.inMemory()));
         assertThat(new KeptPredictions(Machines.named("naive")).predict(problem, laterRun()))
                 .isNotEqualTo(first);
         assertThat(List.of(
-                        new Problem(Series.of(revised), Target.CHANGE, 1, 1),
-                        new Problem(WORLD.series(), Target.LEVEL, 1, 1),
-                        new Problem(WORLD.series(), Target.CHANGE, 2, 1),
-                        new Problem(WORLD.series(), Target.CHANGE, 1, 2)))
+                        new ForecastInput(Series.of(revised), Target.CHANGE, 1, 1),
+                        new ForecastInput(WORLD.series(), Target.LEVEL, 1, 1),
+                        new ForecastInput(WORLD.series(), Target.CHANGE, 2, 1),
+                        new ForecastInput(WORLD.series(), Target.CHANGE, 1, 2)))
                 .map(other ->
                         new KeptPredictions(sameName).predict(other, laterRun()).machine())
                 .containsOnly("afresh");
     }
 
-    private Workshop laterRun() {
-        return new Workshop(new ModelCache(folder.resolve("cache"), remark -> {}), Progress.NONE);
+    private TrainingContext laterRun() {
+        return new TrainingContext(new ModelCache(folder.resolve("cache"), remark -> {}), ProgressListener.NONE);
     }
 
     @Test

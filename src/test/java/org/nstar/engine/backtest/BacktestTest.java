@@ -13,13 +13,13 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.nstar.engine.backtest.Comparison.Result;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.backtest.BacktestResult.Result;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -32,7 +32,7 @@ class BacktestTest {
 
     @Test
     void beatsChanceAndTheMachineWhenTheVarianceIsInformative() {
-        Comparison comparison =
+        BacktestResult comparison =
                 SimulatedWorld.of(1, 240, 0.7, 1).backtest(0.5, 8).run();
 
         Result nstar = comparison.result("nstar").orElseThrow();
@@ -50,7 +50,7 @@ class BacktestTest {
     void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes() {
         double ratios = 0;
         for (int seed = 1; seed <= 4; seed++) {
-            Comparison comparison =
+            BacktestResult comparison =
                     SimulatedWorld.of(seed, 120, 0.7, 1.5).backtest(1, 4).run();
             ratios += rmse(comparison, "nstar") / rmse(comparison, "machine");
         }
@@ -80,10 +80,10 @@ class BacktestTest {
     void stopsPayingACrowdThatIsPureNoise(double noise) {
         double responses = 0;
         for (int seed = 1; seed <= 4; seed++) {
-            Comparison comparison =
+            BacktestResult comparison =
                     SimulatedWorld.of(seed, 120, 0, noise).backtest(2, 3).run();
             responses += comparison.timeline().subList(60, 120).stream()
-                    .mapToDouble(Comparison.Point::responses)
+                    .mapToDouble(BacktestResult.Point::responses)
                     .sum();
 
             assertThat(rmse(comparison, "nstar")).isLessThan(1.1 * rmse(comparison, "machine"));
@@ -159,9 +159,9 @@ class BacktestTest {
         revised.replaceAll((period, value) -> value + period.index() % 5);
         releases.add(Series.of(revised));
 
-        Comparison realTime =
+        BacktestResult realTime =
                 yearAhead(new Vintages(releases), WORLD.panel(), "nstar").run();
-        Comparison unrevised = yearAhead(Vintages.revised(WORLD.series()), WORLD.panel(), "nstar")
+        BacktestResult unrevised = yearAhead(Vintages.revised(WORLD.series()), WORLD.panel(), "nstar")
                 .run();
 
         assertThat(realTime.results()).isEqualTo(unrevised.results());
@@ -172,10 +172,10 @@ class BacktestTest {
     @Test
     void peopleAloneAreScoredAsTheMeanOverEveryPossibleDraw() {
         double[] values = {1, 2, 4, 9};
-        List<Answer> answers = new ArrayList<>();
+        List<PoolResponse> answers = new ArrayList<>();
         double squares = 0;
         for (int i = 0; i < values.length; i++) {
-            answers.add(new Answer("person " + i, "panel", values[i]));
+            answers.add(new PoolResponse("person " + i, "panel", values[i]));
             for (int j = 0; j < i; j++) {
                 squares += Math.pow((values[i] + values[j]) / 2 - 3, 2);
             }
@@ -188,13 +188,13 @@ class BacktestTest {
 
     @Test
     void givesTheSameResultAgainAndAfterATripThroughJson() {
-        Comparison comparison = WORLD.backtest(1, 25).run();
+        BacktestResult comparison = WORLD.backtest(1, 25).run();
 
         assertThat(comparison.results())
                 .extracting(Result::name)
                 .startsWith("nstar", "random", "paper", "machine", "arma", "naive", "always-1")
                 .endsWith("always-5");
-        assertThat(Json.read(Json.write(comparison), Comparison.class))
+        assertThat(Json.read(Json.write(comparison), BacktestResult.class))
                 .isEqualTo(WORLD.backtest(1, 25).run());
     }
 
@@ -206,12 +206,12 @@ class BacktestTest {
                 .hasMessageContainingAll("No round from 1917Q3", "to 1917Q3", "4 quarters after it");
     }
 
-    private static double rmse(Comparison comparison, String name) {
+    private static double rmse(BacktestResult comparison, String name) {
         return comparison.result(name).orElseThrow().rmse();
     }
 
     private static Backtest yearAhead(Vintages vintages, Panel panel, String policy) {
-        Settings settings = new Settings(
+        BacktestOptions settings = new BacktestOptions(
                 Target.CHANGE,
                 4,
                 Optional.of(FROM),
@@ -223,6 +223,6 @@ class BacktestTest {
                 Optional.empty(),
                 2,
                 7);
-        return new Backtest(vintages, panel, settings, Workshop.inMemory());
+        return new Backtest(vintages, panel, settings, TrainingContext.inMemory());
     }
 }

@@ -15,7 +15,7 @@ import org.nstar.engine.hiring.MomentEstimator;
 import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -46,7 +46,7 @@ class ReferenceFiguresTest {
             double arma,
             double one,
             double five) {
-        Settings settings = new Settings(
+        BacktestOptions settings = new BacktestOptions(
                 Target.LOG_CHANGE,
                 12,
                 Optional.of(Period.parse(from)),
@@ -59,8 +59,8 @@ class ReferenceFiguresTest {
                 1,
                 1);
 
-        Comparison comparison = new Backtest(
-                        Vintages.revised(SharedData.fred(series)), survey(survey), settings, Workshop.inMemory())
+        BacktestResult comparison = new Backtest(
+                        Vintages.revised(SharedData.fred(series)), survey(survey), settings, TrainingContext.inMemory())
                 .run();
 
         assertThat(comparison.rounds()).isEqualTo(rounds);
@@ -100,7 +100,7 @@ class ReferenceFiguresTest {
                 PanelFiles.readUnconverted(Source.of(SharedData.data("livingston/means.xlsx")), Frequency.MONTHLY, 12);
 
         Map<String, Double> ours = new Experiment(
-                        Study.CPI_1998, SharedData.fred("CPIAUCSL"), consensus, true, Workshop.inMemory())
+                        PaperStudy.CPI_1998, SharedData.fred("CPIAUCSL"), consensus, true, TrainingContext.inMemory())
                 .run(1).figures().stream().collect(Collectors.toMap(Figure::name, Figure::ours));
 
         assertThat(ours).containsEntry("test rounds", 37.0).doesNotContainKey("var_h");

@@ -9,9 +9,9 @@ import java.util.Random;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Outside;
+import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -47,12 +47,12 @@ public record SimulatedWorld(Series series, Panel panel, Machine machine) {
         return new SimulatedWorld(
                 Series.of(START, levels),
                 new Panel(entries, List.of()),
-                Outside.table("simulated", predictions, Machines.named("naive")));
+                OutsidePrediction.table("simulated", predictions, Machines.named("naive")));
     }
 
     /** Of the whole panel under the default policy, with N_max 5. */
     public Backtest backtest(double budget, int draws) {
-        Settings settings = new Settings(
+        BacktestOptions settings = new BacktestOptions(
                 Target.CHANGE,
                 1,
                 Optional.empty(),
@@ -64,6 +64,6 @@ public record SimulatedWorld(Series series, Panel panel, Machine machine) {
                 Optional.of(machine),
                 draws,
                 1);
-        return new Backtest(Vintages.revised(series), panel, settings, Workshop.inMemory());
+        return new Backtest(Vintages.revised(series), panel, settings, TrainingContext.inMemory());
     }
 }

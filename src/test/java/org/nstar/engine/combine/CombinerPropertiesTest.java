@@ -28,7 +28,7 @@ class CombinerPropertiesTest {
         }
         double[] now = table[rounds];
         now[0] = 1;
-        TrackRecord past = TrackRecord.of(
+        ForecastHistory past = ForecastHistory.of(
                 Arrays.copyOf(table, rounds),
                 random.ints(rounds, 0, values).asDoubleStream().toArray());
 
@@ -61,13 +61,13 @@ class CombinerPropertiesTest {
         }
         double[] outcomes = random.doubles(20).toArray();
         double[][] other = Arrays.stream(table)
-                .map(row -> Vectors.times(TrackRecord.pick(row, new int[] {3, 1, 0, 2}), 1e-9))
+                .map(row -> Vectors.times(ForecastHistory.pick(row, new int[] {3, 1, 0, 2}), 1e-9))
                 .toArray(double[][]::new);
 
         for (Combiner combiner : Combiners.all()) {
-            Combination plain = combiner.combine(TrackRecord.of(Arrays.copyOf(table, 20), outcomes), table[20]);
+            Combination plain = combiner.combine(ForecastHistory.of(Arrays.copyOf(table, 20), outcomes), table[20]);
             Combination changed = combiner.combine(
-                    TrackRecord.of(Arrays.copyOf(other, 20), Vectors.times(outcomes, 1e-9)), other[20]);
+                    ForecastHistory.of(Arrays.copyOf(other, 20), Vectors.times(outcomes, 1e-9)), other[20]);
             assertThat(changed.value() * 1e9).as(combiner.name()).isCloseTo(plain.value(), within(1e-6));
         }
     }
@@ -122,7 +122,7 @@ class CombinerPropertiesTest {
 
     private static double[] weights(String name, double[][] errors) {
         return Combiners.named(name)
-                .combine(TrackRecord.of(errors, new double[errors.length]), errors[0])
+                .combine(ForecastHistory.of(errors, new double[errors.length]), errors[0])
                 .weights();
     }
 }

@@ -75,8 +75,8 @@ class CombinersTest {
 
     @Test
     void mlpolMatchesTheReference() {
-        TrackRecord past =
-                TrackRecord.of(new double[][] {{1, 3, 2}, {3, 5, 2}, {2, 1, 0}, {4, 3, 6}}, new double[] {2, 3, 1, 4});
+        ForecastHistory past =
+                ForecastHistory.of(new double[][] {{1, 3, 2}, {3, 5, 2}, {2, 1, 0}, {4, 3, 6}}, new double[] {2, 3, 1, 4});
 
         assertThat(Combiners.named("mlpol").combine(past, new double[3]).weights())
                 .containsExactly(new double[] {0.787991, 0.212009, 0}, within(1e-6));
@@ -100,8 +100,8 @@ class CombinersTest {
                 .toArray(double[][]::new);
         double[] outcomes = {2, 3, 3, 6, 5, 7};
 
-        Combination without = Combiners.named(name).combine(TrackRecord.of(two, outcomes), new double[] {2, 9});
-        Combination with = Combiners.named(name).combine(TrackRecord.of(three, outcomes), new double[] {2, 9, 2});
+        Combination without = Combiners.named(name).combine(ForecastHistory.of(two, outcomes), new double[] {2, 9});
+        Combination with = Combiners.named(name).combine(ForecastHistory.of(three, outcomes), new double[] {2, 9, 2});
 
         assertThat(with.value()).isCloseTo(without.value(), within(1e-6));
         assertThat(with.weights()[0]).isCloseTo(with.weights()[2], within(1e-6));
@@ -198,7 +198,7 @@ class CombinersTest {
     }
 
     private static Combination combine(String name, double[][] errors, double... forecasts) {
-        return Combiners.named(name).combine(TrackRecord.of(errors, new double[errors.length]), forecasts);
+        return Combiners.named(name).combine(ForecastHistory.of(errors, new double[errors.length]), forecasts);
     }
 
     private static void assertWeights(Combination combined, double... proportions) {

@@ -73,12 +73,12 @@ class ValueAddedTest {
         assertThat(test(1, 0, 0, 1).terms())
                 .extracting(term -> Double.isNaN(term.pValue()))
                 .containsExactly(true, true, false);
-        assertThat(ValueAdded.test(TrackRecord.of(forecasts, outcomes).last(4), 1))
+        assertThat(ValueAdded.test(ForecastHistory.of(forecasts, outcomes).last(4), 1))
                 .isEmpty();
     }
 
     private ValueAdded test(int horizon, int... who) {
-        return ValueAdded.test(TrackRecord.of(columns(who), outcomes), horizon).orElseThrow();
+        return ValueAdded.test(ForecastHistory.of(columns(who), outcomes), horizon).orElseThrow();
     }
 
     private OLSMultipleLinearRegression reference(int... who) {
@@ -88,6 +88,6 @@ class ValueAddedTest {
     }
 
     private double[][] columns(int[] who) {
-        return Arrays.stream(forecasts).map(row -> TrackRecord.pick(row, who)).toArray(double[][]::new);
+        return Arrays.stream(forecasts).map(row -> ForecastHistory.pick(row, who)).toArray(double[][]::new);
     }
 }

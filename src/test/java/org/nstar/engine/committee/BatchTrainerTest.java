@@ -12,15 +12,15 @@ import org.nstar.engine.committee.BatchTrainer.Trained;
 
 class BatchTrainerTest {
     private static final int ROWS = 13;
-    private static final Shape SHAPE = new Shape(3, 2);
+    private static final MemberShape SHAPE = new MemberShape(3, 2);
 
     private final double[][] inputs = CommitteeTest.inputs(3, ROWS);
-    private final Sample sample = new Sample(inputs, CommitteeTest.targets(inputs));
+    private final TrainingTable sample = new TrainingTable(inputs, CommitteeTest.targets(inputs));
 
     @Test
     void endsWherePlainDescentOnNumericalGradientsEnds() {
-        List<Start> starts = IntStream.range(0, 4)
-                .mapToObj(member -> Start.draw(member, 0, member, SHAPE, ROWS, true))
+        List<MemberStart> starts = IntStream.range(0, 4)
+                .mapToObj(member -> MemberStart.draw(member, 0, member, SHAPE, ROWS, true))
                 .toList();
         List<Trained> results = new ArrayList<>();
 
@@ -28,7 +28,7 @@ class BatchTrainerTest {
 
         assertThat(results).hasSize(4);
         for (Trained trained : results) {
-            Start start = starts.get(trained.member());
+            MemberStart start = starts.get(trained.member());
             double[] expected = descend(start);
             assertThat(trained.validationMse()).isCloseTo(mse(expected, start, false), within(1e-5));
             for (int i = 0; i < expected.length; i++) {
@@ -39,16 +39,16 @@ class BatchTrainerTest {
 
     @Test
     void startsOfAMemberShareItsSplitAndItsInputsButNotItsWeights() {
-        Shape wide = new Shape(7, 5);
-        Start first = Start.draw(0, 0, 42, wide, 62, true);
-        Start second = Start.draw(0, 1, 42, wide, 62, true);
+        MemberShape wide = new MemberShape(7, 5);
+        MemberStart first = MemberStart.draw(0, 0, 42, wide, 62, true);
+        MemberStart second = MemberStart.draw(0, 1, 42, wide, 62, true);
 
         assertThat(IntStream.range(0, 62).filter(row -> first.training()[row])).hasSize(43);
         assertThat(second.training())
                 .isEqualTo(first.training())
-                .isNotEqualTo(Start.draw(1, 0, 43, wide, 62, true).training());
+                .isNotEqualTo(MemberStart.draw(1, 0, 43, wide, 62, true).training());
         assertThat(unseen(second)).isNotEmpty().isEqualTo(unseen(first));
-        assertThat(unseen(Start.draw(0, 0, 42, wide, 62, false))).isEmpty();
+        assertThat(unseen(MemberStart.draw(0, 0, 42, wide, 62, false))).isEmpty();
         assertThat(second.weights()).isNotEqualTo(first.weights());
     }
 
@@ -59,14 +59,14 @@ class BatchTrainerTest {
         }
     }
 
-    private static List<Integer> unseen(Start start) {
+    private static List<Integer> unseen(MemberStart start) {
         return IntStream.range(0, start.weights().length)
                 .filter(i -> start.weights()[i] == 0)
                 .boxed()
                 .toList();
     }
 
-    private double[] descend(Start start) {
+    private double[] descend(MemberStart start) {
         double[] weights = start.weights();
         for (int epoch = 0; epoch < BatchTrainer.MAX_EPOCHS; epoch++) {
             double[] next = weights.clone();
@@ -87,7 +87,7 @@ class BatchTrainerTest {
         return weights;
     }
 
-    private double mse(double[] w, Start start, boolean training) {
+    private double mse(double[] w, MemberStart start, boolean training) {
         double sum = 0;
         int count = 0;
         for (int row = 0; row < ROWS; row++) {

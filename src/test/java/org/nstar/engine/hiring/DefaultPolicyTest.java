@@ -33,11 +33,11 @@ class DefaultPolicyTest {
     }
 
     /** The same errors, but around an outcome that stands still while the machine jumps about. */
-    private static Situation amongSteadyPeople(double machineMean) {
+    private static PolicyInput amongSteadyPeople(double machineMean) {
         List<PastRound> steady = PAST.stream()
                 .map(round -> {
                     double shift = 2.5 - round.outcome().orElseThrow();
-                    List<Answer> answers = answers(round.answers().stream()
+                    List<PoolResponse> answers = answers(round.answers().stream()
                             .mapToDouble(answer -> answer.value() + shift)
                             .toArray());
                     return new PastRound(
@@ -50,9 +50,9 @@ class DefaultPolicyTest {
                             round.published());
                 })
                 .toList();
-        Situation near = next(steady, 0.3, ONE_A_ROUND);
+        PolicyInput near = next(steady, 0.3, ONE_A_ROUND);
         Prediction machine = new Prediction(machineMean, 0.3, "simulated");
-        return new Situation(near.origin(), 1, machine, near.pools(), 5, ONE_A_ROUND, steady, 1);
+        return new PolicyInput(near.origin(), 1, machine, near.pools(), 5, ONE_A_ROUND, steady, 1);
     }
 
     @Test
@@ -65,8 +65,8 @@ class DefaultPolicyTest {
 
     @Test
     void asksWhenTheMachineHasMovedFarFromPeopleWhoChangeTheirMindsSlowly() {
-        Situation near = amongSteadyPeople(2.5);
-        Situation far = amongSteadyPeople(5);
+        PolicyInput near = amongSteadyPeople(2.5);
+        PolicyInput far = amongSteadyPeople(5);
 
         assertThat(POLICY.decide(far).n()).isGreaterThan(POLICY.decide(near).n());
         assertThat(POLICY.decide(far).notes()).singleElement().asString().contains("far from what crowd said");
@@ -97,7 +97,7 @@ class DefaultPolicyTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.4, 0.8, 1.5, 3, 9})
     void decidesAlikeInAnyUnitOfCostAndUnderAnyNames(double variance) {
-        List<PastRound> renamed = changed(PAST, answer -> new Answer("anyone", "public", answer.value()));
+        List<PastRound> renamed = changed(PAST, answer -> new PoolResponse("anyone", "public", answer.value()));
 
         Decision cents = POLICY.decide(next(PAST, variance, new Allowance(1110, 370), pool("crowd", 370)));
         Decision responses = POLICY.decide(next(renamed, variance, new Allowance(3, 1), pool("public", 1)));
@@ -115,10 +115,10 @@ class DefaultPolicyTest {
         long spent = 0;
         for (int t = 0; t < 7; t++) {
             double variance = t % 2 == 0 ? 5 : 0.2;
-            Situation situation = next(past, variance, Allowance.carried(perRound, t + 1, spent));
+            PolicyInput situation = next(past, variance, Allowance.carried(perRound, t + 1, spent));
             Decision decision = POLICY.decide(situation);
             OptionalDouble unknown = OptionalDouble.empty();
-            List<Answer> answers = answers(2, 3, 2.7).subList(0, decision.n());
+            List<PoolResponse> answers = answers(2, 3, 2.7).subList(0, decision.n());
             past.add(new PastRound(situation.origin(), 2.5, variance, answers, decision.chance(), unknown, unknown));
             spent += 100L * decision.n();
             hired.append(decision.n());
@@ -129,7 +129,7 @@ class DefaultPolicyTest {
 
     @Test
     void aWildAnswerGetsNoWeightAndIsNamed() {
-        Situation situation = next(PAST, 1, ONE_A_ROUND);
+        PolicyInput situation = next(PAST, 1, ONE_A_ROUND);
 
         Forecast alone = POLICY.combine(situation, answers(25));
         Forecast amongOthers = POLICY.combine(situation, answers(3, 25, 3.2));
@@ -152,7 +152,7 @@ class DefaultPolicyTest {
     void wildAnswersInThePastLeaveTheWeightsAsTheyWere() {
         int[] count = {0};
         List<PastRound> slips =
-                changed(PAST, answer -> ++count[0] % 15 == 0 ? new Answer("slip", "crowd", 25) : answer);
+                changed(PAST, answer -> ++count[0] % 15 == 0 ? new PoolResponse("slip", "crowd", 25) : answer);
 
         assertThat(POLICY.combine(next(slips, 1, ONE_A_ROUND), answers(3, 4)).machineWeight())
                 .isCloseTo(
@@ -163,7 +163,7 @@ class DefaultPolicyTest {
 
     @Test
     void correctsAPoolThatRunsHigh() {
-        List<PastRound> high = changed(PAST, answer -> new Answer("anyone", "crowd", answer.value() + 1.5));
+        List<PastRound> high = changed(PAST, answer -> new PoolResponse("anyone", "crowd", answer.value() + 1.5));
 
         Forecast forecast = POLICY.combine(next(high, 1, ONE_A_ROUND), answers(4, 4, 4));
 
@@ -175,10 +175,10 @@ class DefaultPolicyTest {
     @Test
     void asksAUselessPoolOnlyByLotAndRecordsTheChance() {
         List<PastRound> noise = new Simulation(2).past(80, variance -> 3, new People("crowd", 1, 0, 9, 0));
-        Situation base = next(noise, 1, Allowance.UNLIMITED);
+        PolicyInput base = next(noise, 1, Allowance.UNLIMITED);
 
         List<Decision> decisions = IntStream.range(0, 1000)
-                .mapToObj(seed -> POLICY.decide(new Situation(
+                .mapToObj(seed -> POLICY.decide(new PolicyInput(
                         base.origin(), 1, base.machine(), base.pools(), 5, base.allowance(), noise, seed)))
                 .toList();
 
@@ -241,7 +241,7 @@ class DefaultPolicyTest {
                 .map(r -> new PastRound(
                         r.origin(), 2.5, 1, answers(2.4, 2.8), 1, OptionalDouble.of(2.5 + 1e-15), r.published()))
                 .toList();
-        Situation situation = next(flat, 1, ONE_A_ROUND);
+        PolicyInput situation = next(flat, 1, ONE_A_ROUND);
 
         Forecast forecast = POLICY.combine(situation, answers(2.6));
 
@@ -268,7 +268,7 @@ class DefaultPolicyTest {
         assertThat(BudgetPreview.of(POLICY, next(List.of(), 1, ONE_A_ROUND))).isEmpty();
     }
 
-    private static List<PastRound> changed(List<PastRound> past, UnaryOperator<Answer> change) {
+    private static List<PastRound> changed(List<PastRound> past, UnaryOperator<PoolResponse> change) {
         return past.stream()
                 .map(round -> new PastRound(
                         round.origin(),

@@ -59,10 +59,10 @@ class PoliciesTest {
     void keepsToEveryLimitAndStaysFiniteInOddSituations(String name) {
         Policy policy = Policies.named(name);
         for (int seed = 0; seed < 300; seed++) {
-            Situation situation = oddSituation(new Random(seed));
+            PolicyInput situation = oddSituation(new Random(seed));
 
             Decision decision = policy.decide(situation);
-            Forecast forecast = policy.combine(situation, List.of(new Answer("x", "a", 3), new Answer("y", "b", -1e9)));
+            Forecast forecast = policy.combine(situation, List.of(new PoolResponse("x", "a", 3), new PoolResponse("y", "b", -1e9)));
 
             long cost = 0;
             for (int p = 0; p < situation.pools().size(); p++) {
@@ -83,10 +83,10 @@ class PoliciesTest {
     @ParameterizedTest
     @MethodSource("names")
     void decidesAlikeFromTheStoredSituation(String name) {
-        Situation situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 100));
+        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 100));
         Decision decision = Policies.named(name).decide(situation);
 
-        Situation stored = Json.read(Json.write(situation), Situation.class);
+        PolicyInput stored = Json.read(Json.write(situation), PolicyInput.class);
 
         assertThat(Policies.named(name).decide(stored)).isEqualTo(Json.read(Json.write(decision), Decision.class));
     }
@@ -99,7 +99,7 @@ class PoliciesTest {
         for (int seed : new int[] {1, 2}) {
             List<PastRound> past = new Simulation(seed).past(12, v -> 3, People.GOOD);
             for (int t = 8; t <= past.size(); t++) {
-                Situation situation = next(past.subList(0, t), 2, Allowance.UNLIMITED);
+                PolicyInput situation = next(past.subList(0, t), 2, Allowance.UNLIMITED);
 
                 assertThat(remembering.decide(situation)).isEqualTo(policy.decide(situation));
                 assertThat(remembering.combine(situation, answers(3))).isEqualTo(policy.combine(situation, answers(3)));
@@ -109,7 +109,7 @@ class PoliciesTest {
 
     @Test
     void thePaperSaysWhenNobodyAnswersTwiceAndItsEstimatorCannotServe() {
-        Situation situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, Allowance.UNLIMITED);
+        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, Allowance.UNLIMITED);
 
         Decision decision = Policies.named("paper").decide(situation);
 
@@ -121,7 +121,7 @@ class PoliciesTest {
     @Test
     void thePaperAveragesWhoeverAnsweredWithTheMachine() {
         PoolTerms pool = new PoolTerms("crowd", 1, 9, Optional.of(new Moments(2.869, 1.846, 1.772)));
-        Situation situation = next(List.of(), 2.15, Allowance.UNLIMITED, pool);
+        PolicyInput situation = next(List.of(), 2.15, Allowance.UNLIMITED, pool);
         Policy paper = Policies.named("paper");
 
         assertThat(paper.decide(situation).n()).isEqualTo(5);
@@ -131,7 +131,7 @@ class PoliciesTest {
 
     @Test
     void aCombinerSetsTheWeightsButNotWhoIsHired() {
-        Situation situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 200));
+        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 200));
         Policy median = Policies.withCombiner(Policies.standard(), "median");
 
         assertThat(median.decide(situation).hires())
@@ -150,7 +150,7 @@ class PoliciesTest {
         assertThatThrownBy(() -> Policies.named("nstar+regression")).hasMessageContaining("the same forecasters");
     }
 
-    private static Situation oddSituation(Random random) {
+    private static PolicyInput oddSituation(Random random) {
         List<PoolTerms> pools = new ArrayList<>();
         for (String name : List.of("a", "b", "c").subList(0, random.nextInt(4))) {
             Moments anything = new Moments(random.nextInt(4), random.nextInt(4) - 1, random.nextInt(9) - 4);
@@ -166,7 +166,7 @@ class PoliciesTest {
                         variance -> random.nextInt(3),
                         new People("a", random.nextInt(2), 0, random.nextInt(2), 0),
                         new People("b", 1, 1e6, 1e6, 1e3));
-        return new Situation(
+        return new PolicyInput(
                 Simulation.START.plus(past.size()),
                 1 + random.nextInt(6),
                 new Prediction(2.5, List.of(0.0, 1e-9, 1.0, 1e12).get(random.nextInt(4)), "simulated"),

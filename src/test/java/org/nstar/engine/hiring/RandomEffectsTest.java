@@ -42,16 +42,16 @@ class RandomEffectsTest {
     @Test
     void tellsNoiseThatStaysTheSameFromNoiseThatGrowsWithTheMachinesVariance() {
         Random random = new Random(5);
-        List<AnsweredRound> rounds = new ArrayList<>();
+        List<PoolRound> rounds = new ArrayList<>();
         double[] departures = new double[20_000];
         for (int t = 0; t < departures.length; t++) {
             double difficulty = t % 2 == 0 ? 0.2 : 1.8;
             double common = Math.sqrt(0.5 * difficulty) * random.nextGaussian();
             double noise = Math.sqrt(0.9 + 0.3 * difficulty);
-            List<Answer> answers =
+            List<PoolResponse> answers =
                     Simulation.answers(common + noise * random.nextGaussian(), common + noise * random.nextGaussian());
-            Screen.Kept kept = Screen.apply("crowd", answers, 0, 100);
-            rounds.add(new AnsweredRound(kept, difficulty, Double.NaN, Double.NaN, 1));
+            OutlierFilter.Kept kept = OutlierFilter.apply("crowd", answers, 0, 100);
+            rounds.add(new PoolRound(kept, difficulty, Double.NaN, Double.NaN, 1));
             departures[t] = kept.mean();
         }
 
@@ -84,16 +84,16 @@ class RandomEffectsTest {
 
     /** With the machine's true variances, and no ageing. */
     private static Estimate fit(List<PastRound> past) {
-        Screen screen = new Screen("crowd");
-        List<AnsweredRound> rounds = new ArrayList<>();
+        OutlierFilter screen = new OutlierFilter("crowd");
+        List<PoolRound> rounds = new ArrayList<>();
         for (PastRound round : past) {
-            Screen.Kept kept = screen.learn(round.answers(), round.machineMean(), round.machineVariance());
+            OutlierFilter.Kept kept = screen.learn(round.answers(), round.machineMean(), round.machineVariance());
             if (kept.count() > 0) {
                 double miss = round.outcome().orElseThrow() - round.machineMean();
-                rounds.add(new AnsweredRound(kept, round.machineVariance(), Double.NaN, miss, 1));
+                rounds.add(new PoolRound(kept, round.machineVariance(), Double.NaN, miss, 1));
             }
         }
-        return RandomEffects.fit(rounds, new double[0], Crowd.standard(1), 1).estimate();
+        return RandomEffects.fit(rounds, new double[0], CrowdErrors.standard(1), 1).estimate();
     }
 
     private static void assertRecovered(Moments found) {

@@ -41,13 +41,13 @@ final class Simulation {
             double variance = Math.exp(0.8 * random.nextGaussian() - 0.32);
             double machineError = normal(variance);
             double outcome = MACHINE - machineError;
-            List<Answer> answers = new ArrayList<>();
+            List<PoolResponse> answers = new ArrayList<>();
             for (People people : pools) {
                 double common =
                         people.bias() + people.machineShare() * machineError + normal(people.shared() * variance);
                 for (int i = asked.applyAsInt(variance); i > 0; i--) {
                     double own = normal(people.own() * variance);
-                    answers.add(new Answer("person " + names++, people.pool(), outcome + common + own));
+                    answers.add(new PoolResponse("person " + names++, people.pool(), outcome + common + own));
                 }
             }
             past.add(new PastRound(
@@ -67,8 +67,8 @@ final class Simulation {
     }
 
     /** The round after the past, with N_max 5 and a machine that says 2.5. */
-    static Situation next(List<PastRound> past, double variance, Allowance allowance, PoolTerms... pools) {
-        return new Situation(
+    static PolicyInput next(List<PastRound> past, double variance, Allowance allowance, PoolTerms... pools) {
+        return new PolicyInput(
                 START.plus(past.size()),
                 1,
                 new Prediction(MACHINE, variance, "simulated"),
@@ -79,10 +79,10 @@ final class Simulation {
                 1);
     }
 
-    static List<Answer> answers(double... values) {
-        List<Answer> answers = new ArrayList<>();
+    static List<PoolResponse> answers(double... values) {
+        List<PoolResponse> answers = new ArrayList<>();
         for (double value : values) {
-            answers.add(new Answer("newcomer " + answers.size(), "crowd", value));
+            answers.add(new PoolResponse("newcomer " + answers.size(), "crowd", value));
         }
         return answers;
     }

@@ -11,25 +11,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FusedLstmTest {
-    private static final Shape PAPER = new Shape(1, 1, 8, 28);
+    private static final LstmShape PAPER = new LstmShape(1, 1, 8, 28);
 
     @ParameterizedTest
     @CsvSource({"1, 8, 28, 12, 32", "3, 5, 4, 7, 13", "2, 1, 2, 1, 1"})
     void givesDeeplearning4jsOutputsAndGradients(int inputs, int width, int labels, int steps, int batchSize) {
-        Shape shape = new Shape(inputs, 1, width, labels);
+        LstmShape shape = new LstmShape(inputs, 1, width, labels);
         Random random = new Random(1);
         float[] weights = new float[shape.weights()];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = (float) (0.5 * random.nextGaussian());
         }
-        Network network = new Network(shape, weights);
-        List<Sample> batch = samples(shape, steps, batchSize);
+        LstmNetwork network = new LstmNetwork(shape, weights);
+        List<LstmSample> batch = samples(shape, steps, batchSize);
         FusedLstm fused = new FusedLstm(shape, steps);
         Dl4jLstm reference = Dl4jLstm.holding(network, 0.001f);
-        fused.gradient(weights, samples(shape, steps, Training.BATCH)); // Leaves stale lanes behind.
+        fused.gradient(weights, samples(shape, steps, LstmTrainer.BATCH)); // Leaves stale lanes behind.
 
         List<float[]> outputs = fused.probabilities(
-                network, batch.stream().map(Sample::sequence).toList());
+                network, batch.stream().map(LstmSample::sequence).toList());
 
         for (int i = 0; i < batchSize; i++) {
             assertThat(outputs.get(i))
@@ -40,8 +40,8 @@ class FusedLstmTest {
 
     @Test
     void trainsToDeeplearning4jsWeights() {
-        List<Sample> samples = samples(PAPER, 12, 70);
-        Training training = new Training(4, 0.001f, 7);
+        List<LstmSample> samples = samples(PAPER, 12, 70);
+        LstmTrainer training = new LstmTrainer(4, 0.001f, 7);
 
         float[] fused = FusedLstm.train(PAPER, samples, training, done -> {}).weights();
 
@@ -54,12 +54,12 @@ class FusedLstmTest {
 
     @Test
     void twoLayersLearnTheSignOfASequencesLastValue() {
-        Shape shape = new Shape(1, 2, 4, 2);
-        List<Sample> samples = samples(shape, 3, 64).stream()
-                .map(sample -> new Sample(sample.sequence(), sample.sequence()[2] > 0 ? 1 : 0))
+        LstmShape shape = new LstmShape(1, 2, 4, 2);
+        List<LstmSample> samples = samples(shape, 3, 64).stream()
+                .map(sample -> new LstmSample(sample.sequence(), sample.sequence()[2] > 0 ? 1 : 0))
                 .toList();
 
-        Dl4jLstm lstm = Dl4jLstm.holding(new Training(20, 0.05f, 1).train(shape, samples, done -> {}), 0.05f);
+        Dl4jLstm lstm = Dl4jLstm.holding(new LstmTrainer(20, 0.05f, 1).train(shape, samples, done -> {}), 0.05f);
 
         assertThat(lstm.probabilities(new float[] {0, 0, 1})[1]).isGreaterThan(0.9f);
         assertThat(lstm.probabilities(new float[] {0, 0, -1})[0]).isGreaterThan(0.9f);
@@ -74,8 +74,8 @@ class FusedLstmTest {
         float[] tanh = new float[x.length];
         float[] sigmoid = new float[x.length];
 
-        Lanes.tanh(tanh, x);
-        Lanes.sigmoid(sigmoid, x);
+        FloatLanes.tanh(tanh, x);
+        FloatLanes.sigmoid(sigmoid, x);
 
         for (int i = 0; i < x.length; i++) {
             assertThat((double) tanh[i]).isCloseTo(Math.tanh(x[i]), within(3e-6));
@@ -83,15 +83,15 @@ class FusedLstmTest {
         }
     }
 
-    private static List<Sample> samples(Shape shape, int steps, int count) {
+    private static List<LstmSample> samples(LstmShape shape, int steps, int count) {
         Random random = new Random(count);
-        List<Sample> samples = new ArrayList<>();
+        List<LstmSample> samples = new ArrayList<>();
         for (int n = 0; n < count; n++) {
             float[] sequence = new float[steps * shape.inputs()];
             for (int i = 0; i < sequence.length; i++) {
                 sequence[i] = (float) random.nextGaussian();
             }
-            samples.add(new Sample(sequence, random.nextInt(shape.labels())));
+            samples.add(new LstmSample(sequence, random.nextInt(shape.labels())));
         }
         return samples;
     }

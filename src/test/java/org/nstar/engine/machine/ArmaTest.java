@@ -23,7 +23,7 @@ class ArmaTest {
     })
     void matchesTheReferenceOnUsInflation(String origin, double mu, double phi, double psi, double half, double year) {
         Series cpi = Examples.cpi().upTo(Period.parse(origin));
-        Trajectory trajectory = Trajectory.of(new Problem(cpi, Target.LOG_CHANGE, 12, 1));
+        Trajectory trajectory = Trajectory.of(new ForecastInput(cpi, Target.LOG_CHANGE, 12, 1));
 
         ArmaModel model = ArmaModel.fit(ArmaModel.steps(trajectory.levels(), trajectory.end(), 3));
 

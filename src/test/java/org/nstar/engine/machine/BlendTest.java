@@ -78,8 +78,8 @@ class BlendTest {
 
     @Test
     void coversFourOutcomesInFiveWithItsEightyPercentInterval() {
-        Problem problem = new Problem(Examples.prices(MONTHLY, 400, 5), Target.LOG_CHANGE, 1, 1);
-        Workshop workshop = Workshop.inMemory();
+        ForecastInput problem = new ForecastInput(Examples.prices(MONTHLY, 400, 5), Target.LOG_CHANGE, 1, 1);
+        TrainingContext workshop = TrainingContext.inMemory();
         int covered = 0;
         for (int back = 1; back <= 200; back++) {
             Period origin = problem.origin().minus(back);

@@ -119,17 +119,17 @@ class EveryMachineTest {
 
     @Test
     void givesTheSameResultWhateverTheStoreHasSeenAndOnAnyThreads() throws Exception {
-        Problem later = new Problem(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
-        Problem earlier = later.at(Period.quarter(2031, 2));
+        ForecastInput later = new ForecastInput(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
+        ForecastInput earlier = later.at(Period.quarter(2031, 2));
         Machine machine = Machines.named(name);
-        Workshop experienced = Workshop.inMemory();
+        TrainingContext experienced = TrainingContext.inMemory();
         machine.predict(later, experienced);
         machine.predict(later.at(Period.quarter(2031, 3)), experienced);
         Prediction fromStore = machine.predict(earlier, experienced);
 
         for (int threads : new int[] {1, 4}) {
             ForkJoinPool pool = new ForkJoinPool(threads);
-            assertThat(pool.submit(() -> machine.predict(earlier, Workshop.inMemory()))
+            assertThat(pool.submit(() -> machine.predict(earlier, TrainingContext.inMemory()))
                             .get())
                     .isEqualTo(fromStore);
             pool.shutdown();
@@ -138,11 +138,11 @@ class EveryMachineTest {
 
     @Test
     void trainsNothingNewUntilTheNextEvenYear() {
-        Problem problem = new Problem(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
+        ForecastInput problem = new ForecastInput(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
         Machine machine = Machines.named(name);
         ModelStore store = ModelStore.inMemory();
-        machine.predict(problem.at(Period.quarter(2031, 4)), new Workshop(store, Progress.NONE));
-        Workshop noTraining = new Workshop(store, (step, fraction) -> {
+        machine.predict(problem.at(Period.quarter(2031, 4)), new TrainingContext(store, ProgressListener.NONE));
+        TrainingContext noTraining = new TrainingContext(store, (step, fraction) -> {
             throw new AssertionError(step);
         });
 

@@ -25,7 +25,7 @@ final class Examples {
     }
 
     static Prediction predict(String machine, Series series, Target target, int horizon) {
-        return Machines.named(machine).predict(new Problem(series, target, horizon, 1), Workshop.inMemory());
+        return Machines.named(machine).predict(new ForecastInput(series, target, horizon, 1), TrainingContext.inMemory());
     }
 
     /** A price index whose growth wanders. */

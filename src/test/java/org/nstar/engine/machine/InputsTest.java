@@ -25,7 +25,7 @@ class InputsTest {
         Series follower = Examples.of(MONTHLY, 300, t -> level[0] += t == 0 ? 0 : signal[t - 1]);
 
         Prediction prediction = Machines.named(name)
-                .predict(problem(follower, Examples.of(MONTHLY, 300, t -> signal[t])), Workshop.inMemory());
+                .predict(problem(follower, Examples.of(MONTHLY, 300, t -> signal[t])), TrainingContext.inMemory());
 
         assertThat(prediction.mean()).isCloseTo(0.8, within(0.25));
         assertThat(prediction.variance()).isLessThan(0.1);
@@ -35,7 +35,7 @@ class InputsTest {
     void aRowHoldsOnlyWhatWasPublishedByItsPeriod() {
         // In June 2010 the second quarter has ended, but the latest figure is for the first.
         Series quarters = Examples.of(QUARTERLY, 41, t -> t == 20 ? 1 : 0);
-        Problem problem = problem(Examples.prices(MONTHLY, 126, 1), quarters);
+        ForecastInput problem = problem(Examples.prices(MONTHLY, 126, 1), quarters);
 
         double[] column = new Inputs(problem, 125).columns(problem).get(0);
 
@@ -47,7 +47,7 @@ class InputsTest {
 
     @Test
     void aConstantInputIsLeftOutByName() {
-        Problem problem = problem(Examples.prices(MONTHLY, 100, 1), Examples.of(MONTHLY, 100, t -> 1));
+        ForecastInput problem = problem(Examples.prices(MONTHLY, 100, 1), Examples.of(MONTHLY, 100, t -> 1));
 
         Inputs inputs = new Inputs(problem, 99);
 
@@ -55,7 +55,7 @@ class InputsTest {
         assertThat(inputs.notes()).singleElement().asString().startsWith("The input other was left out");
     }
 
-    private static Problem problem(Series history, Series input) {
-        return new Problem(history, Target.CHANGE, 1, new TreeMap<>(Map.of("other", input)), 1);
+    private static ForecastInput problem(Series history, Series input) {
+        return new ForecastInput(history, Target.CHANGE, 1, new TreeMap<>(Map.of("other", input)), 1);
     }
 }

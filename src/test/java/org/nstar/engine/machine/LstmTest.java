@@ -16,11 +16,11 @@ import org.nstar.testing.SharedData;
 class LstmTest {
     private static final Period BOUNDARY = Period.month(2007, 12);
 
-    private final Workshop workshop = Workshop.inMemory();
+    private final TrainingContext workshop = TrainingContext.inMemory();
 
     @Test
     void learnsUsInflationFromThePapersSamplesAndLabels() {
-        Problem problem = new Problem(Examples.cpi(), Target.LOG_CHANGE, 12, 1);
+        ForecastInput problem = new ForecastInput(Examples.cpi(), Target.LOG_CHANGE, 12, 1);
 
         FittedLstm lstm = Lstm.fitOnce(problem.at(BOUNDARY), 0.5, workshop);
 
@@ -40,7 +40,7 @@ class LstmTest {
     void hasTheReferenceSamplesAndLabelsOnPce() {
         Series pce =
                 SeriesFiles.read(Source.of(SharedData.data("fred/PCEPI.csv"))).series();
-        Problem problem = new Problem(pce, Target.LOG_CHANGE, 12, 1).at(Period.month(2009, 11));
+        ForecastInput problem = new ForecastInput(pce, Target.LOG_CHANGE, 12, 1).at(Period.month(2009, 11));
 
         assertThat(provenance(Machines.named("lstm(epochs=1)").predict(problem, workshop)))
                 .containsEntry("samples", "564")
@@ -54,12 +54,12 @@ class LstmTest {
         revised[50] += 0.01;
         Machine lstm = Machines.named("lstm(epochs=1)");
 
-        Prediction first = lstm.predict(new Problem(series, Target.CHANGE, 12, 1), workshop);
+        Prediction first = lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 1), workshop);
 
-        assertThat(lstm.predict(new Problem(series, Target.CHANGE, 12, 2), workshop)
+        assertThat(lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 2), workshop)
                         .mean())
                 .isNotEqualTo(first.mean());
-        assertThat(lstm.predict(new Problem(Series.of(series.first(), revised), Target.CHANGE, 12, 1), workshop)
+        assertThat(lstm.predict(new ForecastInput(Series.of(series.first(), revised), Target.CHANGE, 12, 1), workshop)
                         .models())
                 .doesNotContainAnyElementsOf(first.models());
     }

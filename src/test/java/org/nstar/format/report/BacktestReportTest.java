@@ -7,14 +7,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.SimulatedWorld;
 
 class BacktestReportTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 40})
     void isOnePageThatLoadsNothingHoweverFewTheRounds(int rounds) {
-        Comparison comparison =
+        BacktestResult comparison =
                 SimulatedWorld.of(1, rounds, 0.7, 1).backtest(1, 2).run();
 
         String html = BacktestReport.html("a simulated series", comparison);

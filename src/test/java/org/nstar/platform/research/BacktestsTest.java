@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.series.Target;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -94,7 +94,7 @@ class BacktestsTest {
         long id = backtests.start(researcher, game.question, QUICK).id();
         worker.runNext();
 
-        Comparison found = backtests.result(id).orElseThrow();
+        BacktestResult found = backtests.result(id).orElseThrow();
         assertThat(found.horizon()).isEqualTo(1);
         assertThat(found.rounds()).isEqualTo(3);
     }

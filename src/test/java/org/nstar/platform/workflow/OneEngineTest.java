@@ -12,13 +12,13 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.backtest.Backtest;
 import org.nstar.engine.backtest.ReplayedRound;
-import org.nstar.engine.backtest.Settings;
+import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.backtest.Vintages;
-import org.nstar.engine.hiring.Answer;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Workshop;
+import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -50,7 +50,7 @@ class OneEngineTest {
     @Test
     void theLiveServiceAndTheBacktestDecideAndPublishAlike() {
         List<Panel.Entry> crowd = crowd();
-        Settings settings = new Settings(
+        BacktestOptions settings = new BacktestOptions(
                 Target.LOG_CHANGE,
                 HORIZON,
                 Optional.of(World.START),
@@ -63,7 +63,7 @@ class OneEngineTest {
                 1,
                 1);
         List<ReplayedRound> replayed = new Backtest(
-                        Vintages.revised(World.PRICES), new Panel(crowd, List.of()), settings, Workshop.inMemory())
+                        Vintages.revised(World.PRICES), new Panel(crowd, List.of()), settings, TrainingContext.inMemory())
                 .replay(0);
 
         Game game = world.question(plan -> {
@@ -84,7 +84,7 @@ class OneEngineTest {
             assertThat(live.origin()).isEqualTo(expected.situation().origin());
             assertThat(live.decided().orElseThrow().decision().n())
                     .isEqualTo(expected.decision().n());
-            for (Answer answer : expected.answers()) {
+            for (PoolResponse answer : expected.answers()) {
                 game.answer(Integer.parseInt(answer.forecaster()), Target.LOG_CHANGE.toAsked(answer.value()));
             }
             Forecast forecast = game.publish().published().orElseThrow().forecast();

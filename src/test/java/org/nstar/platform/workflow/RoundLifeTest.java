@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.engine.machine.Outside;
+import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
@@ -286,7 +286,7 @@ class RoundLifeTest {
     void aRoundWaitsForOutsideMachinesAndNamesOneThatIsLate() {
         Game game = world.question(plan -> plan.modelling = new Modelling(
                 "naive", Optional.empty(), List.of(), new Modelling.Outside(List.of("bvar", "r-ets"), 6, true), 1));
-        outside.post(game.round().id(), "bvar", Outside.of("bvar", 3.5, 0.8));
+        outside.post(game.round().id(), "bvar", OutsidePrediction.of("bvar", 3.5, 0.8));
         world.pass(Duration.ofHours(5));
         assertThat(game.round().state()).isEqualTo(State.PENDING);
 
@@ -297,7 +297,7 @@ class RoundLifeTest {
             assertThat(machine.notes())
                     .contains("The outside machine r-ets was late, so the round went on without it.");
         });
-        assertThatThrownBy(() -> outside.post(game.round().id(), "r-ets", Outside.of("r-ets", 1, 1)))
+        assertThatThrownBy(() -> outside.post(game.round().id(), "r-ets", OutsidePrediction.of("r-ets", 1, 1)))
                 .hasMessageContaining("too late");
     }
 

@@ -3,7 +3,7 @@ package org.nstar.platform.web.api;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 
 /** What a backtest found, under the names of {@code nstar backtest --json}. */
 public record ComparisonJson(
@@ -29,7 +29,7 @@ public record ComparisonJson(
             @Schema(description = "Of the Diebold-Mariano test that it is as accurate as `nstar`.")
             Optional<Double> pValue) {}
 
-    static ComparisonJson of(Comparison found) {
+    static ComparisonJson of(BacktestResult found) {
         return new ComparisonJson(
                 found.rounds(),
                 found.from().toString(),

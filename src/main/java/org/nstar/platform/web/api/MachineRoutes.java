@@ -18,9 +18,9 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
-import org.nstar.engine.machine.Outside;
+import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.Problem;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.platform.account.Scope;
 import org.nstar.platform.base.Refusal;
 import org.nstar.platform.question.Question;
@@ -88,7 +88,7 @@ public class MachineRoutes {
         if (!question.terms().modelling().outside().machines().contains(machine)) {
             throw Refusal.notFound("round for this machine");
         }
-        Problem problem = known.problem(question, round);
+        ForecastInput problem = known.problem(question, round);
         return new HistoryJson(
                 problem.history().frequency().label(),
                 ValueJson.of(problem.history()),
@@ -114,7 +114,7 @@ public class MachineRoutes {
     private static Prediction fromMoments(String machine, PredictionInput input) {
         double mean = input.mean().orElseThrow(() -> Fields.missing("mean"));
         double variance = input.variance().orElseThrow(() -> Fields.missing("variance"));
-        return Fields.reading("variance", () -> Outside.of(machine, mean, variance));
+        return Fields.reading("variance", () -> OutsidePrediction.of(machine, mean, variance));
     }
 
     private static Prediction fromQuantiles(String machine, PredictionInput input) {
@@ -127,7 +127,7 @@ public class MachineRoutes {
                 throw Refusal.invalid("quantiles", "The level " + quantile.level() + " comes twice.");
             }
         }
-        return Fields.reading("quantiles", () -> Outside.fromQuantiles(machine, byLevel));
+        return Fields.reading("quantiles", () -> OutsidePrediction.fromQuantiles(machine, byLevel));
     }
 
     private AwaitingRoundJson json(Round round) {

@@ -3,7 +3,7 @@ package org.nstar.platform.web.research;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.nstar.engine.backtest.Comparison;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.research.BacktestJob;
 import org.nstar.platform.web.chart.Chart;
@@ -11,12 +11,12 @@ import org.nstar.platform.web.chart.Point;
 import org.nstar.platform.web.chart.Tone;
 
 /** A backtest as its page shows it. All but the path need its result. */
-public record BacktestView(BacktestJob job, Optional<Comparison> result, boolean mayChange) {
+public record BacktestView(BacktestJob job, Optional<BacktestResult> result, boolean mayChange) {
     public String path() {
         return BacktestPages.PATH + "/" + job.id();
     }
 
-    public Comparison found() {
+    public BacktestResult found() {
         return result.orElseThrow();
     }
 
@@ -49,7 +49,7 @@ public record BacktestView(BacktestJob job, Optional<Comparison> result, boolean
                 .bars("People hired", Tone.PEOPLE, points(round -> Point.at(round.origin(), round.responses())));
     }
 
-    private List<Point> points(Function<Comparison.Point, Point> point) {
+    private List<Point> points(Function<BacktestResult.Point, Point> point) {
         return found().timeline().stream().map(point).toList();
     }
 }

@@ -4,7 +4,7 @@ import io.quarkus.qute.TemplateExtension;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.OfferedMethod;
-import org.nstar.engine.backtest.Settings;
+import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Period;
@@ -34,16 +34,16 @@ final class PlanForm {
                 form.text("target").isEmpty() ? BacktestPlan.usual().target() : form.choice("target", Target.class),
                 form.text("horizon").isEmpty()
                         ? Optional.empty()
-                        : Optional.of(form.whole("horizon", 1, Settings.LONGEST_HORIZON)),
+                        : Optional.of(form.whole("horizon", 1, BacktestOptions.LONGEST_HORIZON)),
                 form.optional("since", Period::parse),
                 form.optional("from", Period::parse),
                 form.optional("to", Period::parse),
-                form.whole("maxPeople", 1, Settings.MOST_PEOPLE),
+                form.whole("maxPeople", 1, BacktestOptions.MOST_PEOPLE),
                 form.number("budget"),
                 form.required("machine"),
                 form.required("policy"),
                 form.checked("paper"),
-                form.whole("draws", 1, Settings.MOST_DRAWS),
+                form.whole("draws", 1, BacktestOptions.MOST_DRAWS),
                 form.whole("seed", 0, Integer.MAX_VALUE));
     }
 

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
 import org.nstar.engine.hiring.Assumptions;
-import org.nstar.engine.hiring.Situation;
+import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.platform.account.Memberships;
 import org.nstar.platform.base.Page;
 import org.nstar.platform.money.Spending;
@@ -83,7 +83,7 @@ class QuestionViews {
     }
 
     private List<Assumptions.Check> checks(Round latest) {
-        Situation situation = inputs.situation(latest.id());
+        PolicyInput situation = inputs.situation(latest.id());
         return Assumptions.check(situation.past(), situation.horizon());
     }
 }
