@@ -34,17 +34,21 @@ class ArchitectureTest {
                         "research",
                         "workflow",
                         "audit",
-                        "round",
-                        "study",
-                        "task",
-                        "payout",
-                        "money",
-                        "question",
-                        "series",
+                        "forecasting.round",
+                        "fieldwork.marketplace",
+                        "fieldwork.task",
+                        "money.payout",
+                        "money.ledger",
+                        "money.fund",
+                        "forecasting.question",
+                        "forecasting.series",
                         "webhook",
                         "outbound",
                         "account",
-                        "base"));
+                        "installation",
+                        "trail",
+                        "outbox",
+                        "db"));
     }
 
     @Test

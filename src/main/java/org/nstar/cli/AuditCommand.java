@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.terminal.Output;
 import org.nstar.platform.audit.Audit;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -13,7 +13,7 @@ import org.nstar.cli.terminal.Output;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.Words;
 import org.nstar.format.export.Folder;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.research.ExportFilter;
 import org.nstar.platform.research.ExportFormat;
 import org.nstar.platform.research.Snapshot;

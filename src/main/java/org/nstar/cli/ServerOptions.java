@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nstar.cli.server.Mode;
 import org.nstar.cli.server.Server;
-import org.nstar.platform.account.FirstOperator;
+import org.nstar.platform.account.signin.FirstOperator;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -18,7 +18,7 @@ import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.cli.terminal.Logs;
 import org.nstar.format.export.Folder;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.research.ExportFilter;
 import org.nstar.platform.research.ExportFormat;
 import org.nstar.platform.research.Snapshot;

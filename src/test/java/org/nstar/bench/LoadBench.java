@@ -22,9 +22,9 @@ import org.nstar.fault.Routes;
 import org.nstar.fault.Seed;
 import org.nstar.fault.Site;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Pay;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.money.Money;
 import org.nstar.testing.NstarProcess;
 
 /**
@@ -60,7 +60,7 @@ public final class LoadBench {
             double rate = rush("nstar", port, people, FORECASTERS, rounds.subList(warming, rounds.size()));
             double after = pgbenchRate(site);
 
-            long stored = sql.whole("select count(*) from response join earning using (task_id)");
+            long stored = sql.queryLong("select count(*) from response join earning using (task_id)");
             if (stored != (long) FORECASTERS * rounds.size() || node.err().contains("ERROR")) {
                 throw new AssertionError(stored + " responses are stored with their fee. The log:\n" + node.err());
             }
@@ -85,7 +85,8 @@ public final class LoadBench {
         seed.begin();
         await().atMost(Duration.ofMinutes(10))
                 .pollInterval(Duration.ofSeconds(1))
-                .until(() -> sql.whole("select count(*) from task where due_at is null") == (long) count * FORECASTERS);
+                .until(() ->
+                        sql.queryLong("select count(*) from task where due_at is null") == (long) count * FORECASTERS);
         return sql.ids("select id from round order by id");
     }
 

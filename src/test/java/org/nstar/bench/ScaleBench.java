@@ -13,16 +13,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.series.Period;
 import org.nstar.fault.Line;
 import org.nstar.fault.Routes;
 import org.nstar.fault.Seed;
 import org.nstar.fault.Site;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Pay;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.money.Money;
 import org.nstar.testing.NstarProcess;
 
 /**
@@ -150,10 +150,10 @@ public final class ScaleBench {
             }
             shown = sql.list("""
                     select key, max(r.id) as open, max(r.id) filter (where published_at is not null) as done
-                    from question q join round r on r.question_id = q.id where r.id > 1 group by key order by md5(key)""", row -> new Shown(row.text("key"), row.whole("open"), row.whole("done")));
+                    from question q join round r on r.question_id = q.id where r.id > 1 group by key order by md5(key)""", row -> new Shown(row.getString("key"), row.getLong("open"), row.getLong("done")));
             String size = sql.one("""
                     select format('%s questions, %s responses, %s', ?, count(*), pg_size_pretty(pg_database_size(current_database())))
-                    from response where round_id > 1""", row -> row.text("format"), questions);
+                    from response where round_id > 1""", row -> row.getString("format"), questions);
             System.out.println(size);
         }
 
@@ -194,14 +194,14 @@ public final class ScaleBench {
                     period.index(),
                     period,
                     Seed.price(period));
-            waitUntil(() -> sql.whole(
+            waitUntil(() -> sql.queryLong(
                             "select count(decided_at) from round where id > (select max(id) from round) - ? and origin = ?",
                             RELEASED_AT_ONCE,
                             period)
                     == RELEASED_AT_ONCE);
             sql.list("""
                             select 1000 * extract(epoch from decided_at - lag(decided_at) over (order by decided_at)) as gap
-                            from round where origin = ? order by decided_at offset 1""", row -> row.number("gap"), period).forEach(timings::add);
+                            from round where origin = ? order by decided_at offset 1""", row -> row.getDouble("gap"), period).forEach(timings::add);
         }
 
         private static void waitUntil(Callable<Boolean> done) {

@@ -13,15 +13,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Period;
 import org.nstar.fault.Line;
 import org.nstar.fault.Seed;
 import org.nstar.fault.Site;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Pay;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.money.Money;
 import org.nstar.testing.NstarProcess;
 
 /**
@@ -75,11 +75,11 @@ public final class TrainingBench {
 
     private static boolean allDecided(Sql sql) {
         List<String> problems =
-                sql.list("select problem from round where problem is not null", row -> row.text("problem"));
+                sql.list("select problem from round where problem is not null", row -> row.getString("problem"));
         if (!problems.isEmpty()) {
             throw new AssertionError(problems.toString());
         }
-        return sql.whole("select count(decided_at) - (select count(*) from question) from round") == 0;
+        return sql.queryLong("select count(decided_at) - (select count(*) from question) from round") == 0;
     }
 
     private static void watch(String label, List<NstarProcess> nodes, Seed.Member reader, BooleanSupplier done)

@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.question.Terms;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.money.Money;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
@@ -89,7 +89,7 @@ public final class FaultRun {
             for (int blow = 0; nodes.kills() < kills; blow++) {
                 strike(blow % BLOWS_A_CYCLE);
                 progress.accept(nodes.kills() + " kills, " + restarts + " restarts of the database, "
-                        + sql.whole("select count(published_at) from round") + " rounds published");
+                        + sql.queryLong("select count(published_at) from round") + " rounds published");
             }
             releasing.close();
             waitFor("the last rounds, payments and messages", this::isAtRest);

@@ -9,21 +9,21 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.UUID;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Period;
 import org.nstar.format.Json;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.payout.Destination;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.question.PoolOffer;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.question.Timing;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.money.payout.Destination;
 
 /** Puts simulated people and questions straight into a live database. */
 public final class Seed {
@@ -38,7 +38,7 @@ public final class Seed {
     /** Makes the one pool that all forecasters join and all questions hire from. */
     public Seed(Sql sql) {
         this.sql = sql;
-        poolId = sql.whole("""
+        poolId = sql.queryLong("""
                 insert into pool (key, name, kind, joining, invitation_code, created_at)
                 values ('simulated', 'Simulated people', 'MEMBERS', 'INVITATION', gen_random_uuid(), now()) returning id""");
     }
@@ -69,7 +69,7 @@ public final class Seed {
                     insert into api_token (hash, account_id, name, scopes, expires_at)
                     select hash, id, 'Simulation', array[role || '_WRITE'], now() + interval '1 day' from keyed)
                 select * from keyed order by id""",
-                row -> new Member(row.whole("id"), row.text("email"), row.text("token")),
+                row -> new Member(row.getLong("id"), row.getString("email"), row.getString("token")),
                 role,
                 ApiTokens.PREFIX + UUID.randomUUID(),
                 count,

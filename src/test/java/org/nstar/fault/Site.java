@@ -14,7 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.commons.io.FileUtils;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.DatabaseAddress;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.ExternalDatabases;
 import org.nstar.testing.NstarProcess;
 

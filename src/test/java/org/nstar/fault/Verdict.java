@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.assertj.core.api.SoftAssertions;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Row;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.NstarProcess;
 import org.nstar.testing.PayPalDouble;
@@ -61,7 +61,8 @@ final class Verdict {
         for (Forecaster forecaster : forecasters) {
             Map<Long, Double> stored = toMap(sql.list(
                     "select * from response where account_id = ?",
-                    row -> Map.entry(row.whole("round_id"), row.decimal("typed").doubleValue()),
+                    row -> Map.entry(
+                            row.getLong("round_id"), row.getDecimal("typed").doubleValue()),
                     forecaster.member().id()));
             assertThat(stored.keySet())
                     .as("rounds with an acknowledged response")
@@ -78,7 +79,7 @@ final class Verdict {
                 select distinct key || ' ' || period as name from observation join series s on s.id = series_id
                 where period_index >= ?""", Verdict::name, FaultRun.START.index());
         Map<String, Double> published = toMap(sql.list(
-                named + "where published_at is not null", row -> Map.entry(name(row), row.number("forecast_mean"))));
+                named + "where published_at is not null", row -> Map.entry(name(row), row.getDouble("forecast_mean"))));
 
         operator.released()
                 .forEach((key, period) -> assertThat(releases).as("releases").contains(key + " " + period));
@@ -101,7 +102,9 @@ final class Verdict {
                 """
                 select email, ? * (select count(*) from response where account_id = a.id)
                     + (select coalesce(sum(amount), 0) from earning where account_id = a.id and kind = 'BONUS') as cents
-                from account a where exists (select from response where account_id = a.id)""", row -> Map.entry(row.text("email"), BigDecimal.valueOf(row.whole("cents"), 2)), FaultRun.FEE));
+                from account a where exists (select from response where account_id = a.id)""",
+                row -> Map.entry(row.getString("email"), BigDecimal.valueOf(row.getLong("cents"), 2)),
+                FaultRun.FEE));
 
         assertThat(payPal.paid()).as("what PayPal paid").isEqualTo(earned);
     }
@@ -129,7 +132,7 @@ final class Verdict {
         assertThat(requestsToPay())
                 .as("requests to pay")
                 .isGreaterThan(payPal.batchIds().size());
-        assertThat(sql.whole("select count(*) from round where n < ?", FaultRun.PLACES))
+        assertThat(sql.queryLong("select count(*) from round where n < ?", FaultRun.PLACES))
                 .as("rounds that a budget held back")
                 .isPositive();
     }
@@ -159,7 +162,7 @@ final class Verdict {
     }
 
     private static String name(Row row) {
-        return row.text("name");
+        return row.getString("name");
     }
 
     private static <K, V> Map<K, V> toMap(List<Map.Entry<K, V>> entries) {

@@ -2,7 +2,7 @@ package org.nstar.testing;
 
 import java.math.BigDecimal;
 import java.util.Optional;
-import org.nstar.platform.task.Submission;
+import org.nstar.platform.fieldwork.task.Submission;
 
 /** Answers that are a number alone. */
 public final class Answers {

@@ -3,7 +3,7 @@ package org.nstar.testing;
 import java.util.Map;
 import java.util.UUID;
 import org.nstar.cli.postgres.DatabaseAddress;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** Databases as an administrator would hand them out: empty, and owned by a user with no further rights. */
 public final class ExternalDatabases {

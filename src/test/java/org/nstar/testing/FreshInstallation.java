@@ -10,7 +10,7 @@ import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.nstar.platform.base.ProductClock;
+import org.nstar.platform.time.ProductClock;
 
 /** Before each test, empties every table but for the rows that the migrations and the service's start put there. */
 public final class FreshInstallation implements BeforeEachCallback {

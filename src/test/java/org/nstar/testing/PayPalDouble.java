@@ -20,7 +20,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Money;
+import org.nstar.platform.money.Money;
 import org.nstar.testing.LoopbackServer.Request;
 import org.nstar.testing.LoopbackServer.Response;
 

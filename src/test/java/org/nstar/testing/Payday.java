@@ -3,17 +3,17 @@ package org.nstar.testing;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.Debts;
-import org.nstar.platform.payout.Destination;
-import org.nstar.platform.payout.Destinations;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.payout.Payment;
-import org.nstar.platform.payout.PayoutBooks;
-import org.nstar.platform.payout.Payouts;
-import org.nstar.platform.payout.Transfers;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.ledger.Debts;
+import org.nstar.platform.money.payout.Destination;
+import org.nstar.platform.money.payout.Destinations;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.Payment;
+import org.nstar.platform.money.payout.PayoutBooks;
+import org.nstar.platform.money.payout.Payouts;
+import org.nstar.platform.money.payout.Transfers;
+import org.nstar.platform.trail.Actor;
 
 /** Gives people earnings and payout details, and hurries the exchanges with PayPal. Inject it into a platform test. */
 @Singleton

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.nstar.platform.account.Accounts;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pools;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Scope;
 import org.nstar.platform.account.Secrets;
-import org.nstar.platform.account.Sessions;
-import org.nstar.platform.base.Actor;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.Sessions;
+import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.trail.Actor;
 import org.nstar.platform.web.security.Csrf;
 
 /** People for a {@link PlatformTest}, and ways to act as them. Inject it. REST Assured follows no redirects here. */
@@ -91,14 +91,14 @@ public final class People {
     /** A request to the API, with a token of all the person's scopes. */
     public RequestSpecification api(Person person) {
         tokens.of(person.id()).stream().skip(10).forEach(old -> tokens.revoke(person.id(), old.id()));
-        return bearing(token(person, Scope.availableTo(person).toArray(Scope[]::new)));
+        return bearing(token(person, TokenScope.availableTo(person).toArray(TokenScope[]::new)));
     }
 
     public static RequestSpecification bearing(String token) {
         return request().header("Authorization", "Bearer " + token);
     }
 
-    public String token(Person person, Scope... scopes) {
+    public String token(Person person, TokenScope... scopes) {
         return tokens.create(person.id(), "test", Set.of(scopes), 1);
     }
 

@@ -2,9 +2,9 @@ package org.nstar.testing;
 
 import io.quarkus.arc.Arc;
 import jakarta.enterprise.inject.Any;
-import org.nstar.platform.base.Courier;
-import org.nstar.platform.base.Outbox;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.outbox.Courier;
+import org.nstar.platform.outbox.Outbox;
 
 /** Does to the service of a {@link PlatformTest} what its scheduler or a restore would. */
 public final class Service {

@@ -17,7 +17,7 @@ import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 

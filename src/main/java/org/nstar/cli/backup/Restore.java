@@ -13,7 +13,7 @@ import java.util.zip.ZipFile;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** A worked example: past rounds replayed through the real services, and one left open to play. */
 @Unremovable

@@ -6,12 +6,12 @@ import java.time.ZoneOffset;
 import java.util.Currency;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.payout.PayoutBooks;
-import org.nstar.platform.payout.PayoutBooks.Debt;
-import org.nstar.platform.payout.Payouts;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.money.payout.PayoutBooks;
+import org.nstar.platform.money.payout.PayoutBooks.Debt;
+import org.nstar.platform.money.payout.Payouts;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 
 /** Marks the demo's crowd as paid once a year, so that it has past payouts and something owed. */
 @ApplicationScoped

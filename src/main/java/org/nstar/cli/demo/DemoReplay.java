@@ -10,16 +10,16 @@ import java.util.NavigableMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.series.Basis;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.Observations;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.workflow.Workflow;
 
 /**

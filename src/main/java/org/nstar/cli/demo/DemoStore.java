@@ -4,9 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.Optional;
 import org.nstar.format.Json;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.base.Times;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.time.Times;
 
 /** What a demo keeps between starts: its script, its clock, and whether the past has been replayed. */
 @ApplicationScoped
@@ -26,12 +26,12 @@ class DemoStore {
 
     /** Also sets the clock to where it stood. */
     Optional<Script> resume() {
-        sql.first("select clock from demo", row -> row.instant("clock")).ifPresent(clock::set);
+        sql.first("select clock from demo", row -> row.getInstant("clock")).ifPresent(clock::set);
         return script();
     }
 
     Optional<Script> script() {
-        return sql.first("select script from demo", row -> Json.read(row.text("script"), Script.class));
+        return sql.first("select script from demo", row -> Json.read(row.getString("script"), Script.class));
     }
 
     /** Time never runs backwards. */

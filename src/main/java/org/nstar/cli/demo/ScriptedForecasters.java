@@ -14,14 +14,14 @@ import java.util.Set;
 import org.nstar.engine.series.Panel;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pools;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Submission;
-import org.nstar.platform.task.Task;
-import org.nstar.platform.task.Tasks;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.trail.Actor;
 
 /** Fills a round's free tasks with the answers of people drawn at random from the script's crowd. */
 @ApplicationScoped

@@ -17,11 +17,11 @@ import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.Backtest;
-import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.BacktestOptions;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.Vintages;
-import org.nstar.engine.hiring.Policies;
 import org.nstar.engine.hiring.Policy;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.OutsidePrediction;
@@ -134,7 +134,8 @@ public final class BacktestCommand implements Runnable {
                 settings.horizon(),
                 seriesOptions.fileChoices().with(Choice.QUESTION, question));
         Vintages vintages = new Vintages(series.releases());
-        TrainingContext workshop = new TrainingContext(cache.store(output.remarks()), new ProgressLines(output.remarks()));
+        TrainingContext workshop =
+                new TrainingContext(cache.store(output.remarks()), new ProgressLines(output.remarks()));
         BacktestResult comparison = new Backtest(vintages, panel, settings, workshop).run();
         output.print(comparison, out -> describe(comparison, out));
         if (page != null) {
@@ -181,7 +182,8 @@ public final class BacktestCommand implements Runnable {
 
     private static Prediction prediction(String name, ForecastTable.Row row) {
         if (row.mean().isPresent() && row.variance().isPresent()) {
-            return OutsidePrediction.of(name, row.mean().getAsDouble(), row.variance().getAsDouble());
+            return OutsidePrediction.of(
+                    name, row.mean().getAsDouble(), row.variance().getAsDouble());
         }
         Prediction implied = OutsidePrediction.fromQuantiles(name, row.quantiles());
         return OutsidePrediction.of(name, row.mean().orElse(implied.mean()), implied.variance());

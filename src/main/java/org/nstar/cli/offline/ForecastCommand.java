@@ -21,12 +21,12 @@ import org.nstar.cli.terminal.ProgressLines;
 import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.Intervals;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.ModelStore;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -172,7 +172,8 @@ public final class ForecastCommand implements Runnable {
         output.remarks().println("Wrote " + file + ". With --json, 'models' gives its input scale and its labels.");
     }
 
-    private static Result result(ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
+    private static Result result(
+            ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
         double reach = Intervals.NORMAL_80 * Math.sqrt(prediction.variance());
         return new Result(
                 prediction.machine(),

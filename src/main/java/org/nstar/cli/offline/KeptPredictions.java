@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Map;
 import java.util.Optional;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.ModelKey;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.TrainedModel;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.format.Json;

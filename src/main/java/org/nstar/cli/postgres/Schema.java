@@ -10,7 +10,7 @@ import org.flywaydb.core.api.ResourceProvider;
 import org.flywaydb.core.api.resource.LoadableResource;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** How far a database has been migrated, beside how far this build goes. */
 public final class Schema {
@@ -32,7 +32,7 @@ public final class Schema {
         if (!sql.exists("select where to_regclass('flyway_schema_history') is not null")) {
             return 0;
         }
-        return Math.toIntExact(sql.whole("select max(version::int) from flyway_schema_history where success"));
+        return Math.toIntExact(sql.queryLong("select max(version::int) from flyway_schema_history where success"));
     }
 
     /** Refuses a schema that this build cannot bring up to date: a newer one, or another program's. */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** Prometheus metrics, served only to a holder of {@code NSTAR_METRICS_TOKEN}. */
 @Singleton
@@ -41,7 +41,7 @@ final class Metrics {
 
     void register(@Observes StartupEvent start, MeterRegistry registry, Sql sql) {
         for (Count count : COUNTS) {
-            Gauge.builder(count.name(), () -> sql.whole(count.query()))
+            Gauge.builder(count.name(), () -> sql.queryLong(count.query()))
                     .description(count.meaning())
                     .register(registry);
         }

@@ -8,7 +8,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
-import org.nstar.platform.base.Installation;
+import org.nstar.platform.installation.Installation;
 import org.quartz.Scheduler;
 import org.quartz.SchedulerException;
 

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** One node, from the checks before its start to the stop of its database. */
 public final class Server {

@@ -3,9 +3,9 @@ package org.nstar.connector.csv;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.net.URI;
 import org.nstar.format.table.Choices;
+import org.nstar.platform.forecasting.series.Delivery;
+import org.nstar.platform.forecasting.series.FeedProvider;
 import org.nstar.platform.outbound.Outbound;
-import org.nstar.platform.series.Delivery;
-import org.nstar.platform.series.FeedProvider;
 
 /** A file at a fixed address, read as an upload would be. */
 @ApplicationScoped

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.nstar.format.Json;
 import org.nstar.format.table.Limits;
+import org.nstar.platform.forecasting.series.FeedException;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.Reply;
-import org.nstar.platform.series.FeedException;
 
 /** FRED's JSON API, within its limits on pages, vintages and requests. */
 final class FredApi {

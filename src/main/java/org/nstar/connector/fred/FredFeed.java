@@ -14,10 +14,10 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
+import org.nstar.platform.forecasting.series.Delivery;
+import org.nstar.platform.forecasting.series.FeedException;
+import org.nstar.platform.forecasting.series.FeedProvider;
 import org.nstar.platform.outbound.Outbound;
-import org.nstar.platform.series.Delivery;
-import org.nstar.platform.series.FeedException;
-import org.nstar.platform.series.FeedProvider;
 
 /** The St. Louis Fed's FRED: every vintage with an API key, and only today's values without one. */
 @ApplicationScoped

@@ -15,14 +15,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.Payment;
+import org.nstar.platform.money.payout.PayoutProvider;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
 import org.nstar.platform.outbound.Reply;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.payout.Payment;
-import org.nstar.platform.payout.PayoutProvider;
 
 /** PayPal Payouts, version 1. */
 @Singleton

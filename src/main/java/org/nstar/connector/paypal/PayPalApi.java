@@ -8,10 +8,10 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import org.nstar.platform.money.payout.PayoutProvider.Unavailable;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
 import org.nstar.platform.outbound.Reply;
-import org.nstar.platform.payout.PayoutProvider.Unavailable;
 
 /** Signed-in requests to PayPal. None is repeated, except once with a new token after the old one was turned away. */
 final class PayPalApi {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.study.Marketplace;
+import org.nstar.platform.fieldwork.marketplace.Marketplace;
+import org.nstar.platform.money.Money;
 
 /** Prolific's API, version 1. Rewards and fees are in cents there, but the lines of a bonus are in major units. */
 @Singleton

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.nstar.format.Json;
+import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
 import org.nstar.platform.outbound.Reply;
-import org.nstar.platform.study.Marketplace.Failure;
 
 /** One request to Prolific's API, tried once: whether a retry is safe is for the caller to know. */
 @Singleton

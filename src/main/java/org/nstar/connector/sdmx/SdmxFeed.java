@@ -8,10 +8,10 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
+import org.nstar.platform.forecasting.series.Delivery;
+import org.nstar.platform.forecasting.series.FeedProvider;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.Reply;
-import org.nstar.platform.series.Delivery;
-import org.nstar.platform.series.FeedProvider;
 
 /** SDMX CSV: from the ECB by flow and key, and from the OECD or any other service by the address of a data query. */
 @ApplicationScoped

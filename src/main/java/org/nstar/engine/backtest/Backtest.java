@@ -10,11 +10,11 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.engine.backtest.BacktestResult.Result;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.hiring.PastRound;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
@@ -50,7 +50,8 @@ public final class Backtest {
     /** What the chosen policy did in one draw, round by round. Draw 0 has the settings' own seed. */
     public List<ReplayedRound> replay(int draw) {
         List<Prediction> predictions = predict(settings.machine(), timeline.all());
-        return new PolicyReplay(timeline, predictions, settings, settings.budget(), Draw.numbered(draw, settings.seed()))
+        return new PolicyReplay(
+                        timeline, predictions, settings, settings.budget(), Draw.numbered(draw, settings.seed()))
                 .follow(settings.policy());
     }
 
@@ -121,7 +122,8 @@ public final class Backtest {
         tracks.put("nstar", Track.of(chosen, timeline.scored()));
         tracks.put(
                 "random",
-                new PolicyReplay(timeline, machine, settings, settings.budget(), draw).shuffle(chosen, settings.policy()));
+                new PolicyReplay(timeline, machine, settings, settings.budget(), draw)
+                        .shuffle(chosen, settings.policy()));
         if (!paper.isEmpty()) {
             PolicyReplay unlimited = new PolicyReplay(timeline, paper, settings, settings.maxPeople(), draw);
             tracks.put("paper", Track.of(unlimited.follow(Policies.named("paper")), timeline.scored()));

@@ -14,16 +14,16 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.PaperStudy.Measure;
 import org.nstar.engine.backtest.Timeline.Round;
-import org.nstar.engine.hiring.PoolResponse;
-import org.nstar.engine.hiring.MomentEstimator;
 import org.nstar.engine.hiring.Moments;
-import org.nstar.engine.hiring.PaperRule;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.paper.MomentEstimator;
+import org.nstar.engine.hiring.paper.PaperRule;
 import org.nstar.engine.machine.FittedLstm;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
@@ -101,7 +101,8 @@ public final class Experiment {
     }
 
     private Map<Measure, Double> once(long seed) {
-        ForecastInput training = new ForecastInput(series.upTo(study.boundary().minus(1)), Target.LOG_CHANGE, study.months(), seed);
+        ForecastInput training =
+                new ForecastInput(series.upTo(study.boundary().minus(1)), Target.LOG_CHANGE, study.months(), seed);
         FittedLstm lstm = Lstm.fitOnce(training, study.months() == 6 ? 0.3 : 0.5, workshop);
         Machine arma = Machines.named("arma");
         Moments moments = moments(lstm);

@@ -2,8 +2,8 @@ package org.nstar.engine.backtest;
 
 import java.util.Arrays;
 import java.util.List;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Intervals;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.machine.Prediction;
 
 /** The plain mean of k people in every round, or of all where a round has fewer. */

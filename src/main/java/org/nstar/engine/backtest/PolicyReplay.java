@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.nstar.engine.hiring.Allowance;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.Policy;
-import org.nstar.engine.hiring.PoolTerms;
 import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.PoolTerms;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Period;
 

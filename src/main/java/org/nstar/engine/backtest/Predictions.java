@@ -2,9 +2,9 @@ package org.nstar.engine.backtest;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainingContext;
 
@@ -13,7 +13,11 @@ final class Predictions {
     private Predictions() {}
 
     static List<Prediction> of(
-            Machine machine, List<Timeline.Round> rounds, Vintages vintages, BacktestOptions settings, TrainingContext workshop) {
+            Machine machine,
+            List<Timeline.Round> rounds,
+            Vintages vintages,
+            BacktestOptions settings,
+            TrainingContext workshop) {
         AtomicInteger done = new AtomicInteger();
         String step = "Forecasting with " + machine.name();
         // Trainings are many and short, so they are told as one step. Each still gives a chance to abandon the work.

@@ -7,8 +7,8 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.EvidenceWindow;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -77,7 +77,10 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     }
 
     private static Round round(
-            Period origin, NavigableMap<Period, List<PoolResponse>> answers, Vintages vintages, BacktestOptions settings) {
+            Period origin,
+            NavigableMap<Period, List<PoolResponse>> answers,
+            Vintages vintages,
+            BacktestOptions settings) {
         return new Round(
                 origin,
                 List.copyOf(answers.getOrDefault(origin, List.of())),

@@ -56,7 +56,8 @@ public final class Combiners {
             new OfferedMethod("after-s", "Weight moves quickly to those whose errors stay small, and old rounds fade."),
             new OfferedMethod("mlpol", "More weight for those whom it would have paid to follow more."));
 
-    private record Kind(String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, List<Parameter> parameters) {
+    private record Kind(
+            String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, List<Parameter> parameters) {
         Kind(String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, Parameter... parameters) {
             this(name, rule, List.of(parameters));
         }

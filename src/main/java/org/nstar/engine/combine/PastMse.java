@@ -48,7 +48,8 @@ final class PastMse {
     static WeightingRule rule(double prior, UnaryOperator<double[]> merits) {
         return past -> {
             PastMse mse = new PastMse(past, prior);
-            return WeightingRule.byPresence(who -> mse.weigh(who, known -> Weights.proportionalTo(merits.apply(mse.of(known)))));
+            return WeightingRule.byPresence(
+                    who -> mse.weigh(who, known -> Weights.proportionalTo(merits.apply(mse.of(known)))));
         };
     }
 

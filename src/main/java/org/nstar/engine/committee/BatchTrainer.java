@@ -82,18 +82,18 @@ final class BatchTrainer {
 
     private void forward(int first, int rows) {
         for (int row = 0; row < rows; row++) {
-            Lanes.mix(errors[row], weights, 0, byRow[first + row], busy);
+            DoubleLanes.mix(errors[row], weights, 0, byRow[first + row], busy);
         }
         for (int unit = 0; unit < shape.units(); unit++) {
             for (int row = 0; row < rows; row++) {
                 double[] activation = activations[unit][row];
-                Lanes.mix(activation, weights, shape.unit(unit), byRow[first + row], busy);
-                Lanes.tanh(activation, busy);
-                Lanes.addProduct(errors[row], activation, weights[shape.output(unit)], busy);
+                DoubleLanes.mix(activation, weights, shape.unit(unit), byRow[first + row], busy);
+                DoubleLanes.tanh(activation, busy);
+                DoubleLanes.addProduct(errors[row], activation, weights[shape.output(unit)], busy);
             }
         }
         for (int row = 0; row < rows; row++) {
-            Lanes.splitErrors(
+            DoubleLanes.splitErrors(
                     errors[row], sample.standardTarget(first + row), training[first + row], validationLoss, busy);
         }
     }
@@ -103,7 +103,8 @@ final class BatchTrainer {
         for (int unit = 0; unit < shape.units(); unit++) {
             int output = shape.output(unit);
             for (int row = 0; row < rows; row++) {
-                Lanes.backThroughTanh(activations[unit][row], errors[row], weights[output], gradients[output], busy);
+                DoubleLanes.backThroughTanh(
+                        activations[unit][row], errors[row], weights[output], gradients[output], busy);
             }
             addGradients(shape.unit(unit), activations[unit], first, rows);
         }
@@ -111,7 +112,7 @@ final class BatchTrainer {
 
     private void addGradients(int firstWeight, double[][] slopes, int first, int rows) {
         for (int k = 0; k < shape.features(); k++) {
-            Lanes.addMix(gradients[firstWeight + k], slopes, 0, byFeature[k], first, rows, busy);
+            DoubleLanes.addMix(gradients[firstWeight + k], slopes, 0, byFeature[k], first, rows, busy);
         }
     }
 
@@ -144,7 +145,7 @@ final class BatchTrainer {
     private void step() {
         double[][] next = earlierWeights;
         for (int i = 0; i < next.length; i++) {
-            Lanes.descend(next[i], weights[i], gradients[i], rates[i], busy);
+            DoubleLanes.descend(next[i], weights[i], gradients[i], rates[i], busy);
         }
         earlierWeights = weights;
         weights = next;

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
-import org.nstar.engine.combine.LeastSquares;
 import org.nstar.engine.combine.ForecastHistory;
+import org.nstar.engine.combine.LeastSquares;
 
 /**
  * Farhat's committee of small networks, trained on a table of inputs and a target. It keeps that table, so any combiner

@@ -11,7 +11,7 @@ record MemberNetwork(MemberShape shape, float[] weights) {
         for (int unit = 0; unit < shape.units(); unit++) {
             // The clamp keeps an outlying input from overflowing; tanh is 1 long before.
             double input = Math.max(-20, Math.min(20, weighted(shape.unit(unit), features)));
-            sum += weights[shape.output(unit)] * Lanes.tanh(input);
+            sum += weights[shape.output(unit)] * DoubleLanes.tanh(input);
         }
         return sum;
     }

@@ -170,7 +170,8 @@ public final class Assumptions {
 
     /** Of the median answer, which a wild one does not move. */
     private static double departure(PastRound round) {
-        double[] values = round.answers().stream().mapToDouble(PoolResponse::value).toArray();
+        double[] values =
+                round.answers().stream().mapToDouble(PoolResponse::value).toArray();
         return StatUtils.percentile(values, 50) - round.machineMean();
     }
 

@@ -8,7 +8,7 @@ import org.nstar.engine.series.Series;
 /** How far back a policy looks, in live rounds and backtests alike. */
 public final class EvidenceWindow {
     /** The number of latest rounds that stand for what is usual. */
-    static final int RECENT_ROUNDS = 40;
+    public static final int RECENT_ROUNDS = 40;
 
     private EvidenceWindow() {}
 
@@ -33,7 +33,7 @@ public final class EvidenceWindow {
     }
 
     /** How many rounds in a row share a surprise because their horizons overlap; at least 1. */
-    static double overlap(List<PastRound> past, int horizon) {
+    public static double overlap(List<PastRound> past, int horizon) {
         int gaps = Math.min(past.size() - 1, RECENT_ROUNDS);
         if (gaps < 1) {
             return 1;
@@ -44,7 +44,7 @@ public final class EvidenceWindow {
     }
 
     /** The share of its weight that a round keeps with each newer one: half after 40 rounds or ten horizons. */
-    static double retention(double overlap) {
+    public static double retention(double overlap) {
         return Math.pow(0.5, 1 / Math.max(RECENT_ROUNDS, 10 * overlap));
     }
 
@@ -53,7 +53,7 @@ public final class EvidenceWindow {
      *
      * @param usual one round's expected error, added to both since on a flat series the machine errs by rounding alone
      */
-    static double shrunkRatio(double errors, double others, double usual, double rounds, double priorRounds) {
+    public static double shrunkRatio(double errors, double others, double usual, double rounds, double priorRounds) {
         return StrictMath.pow((errors + usual) / (others + usual), rounds / (rounds + priorRounds));
     }
 }

@@ -25,7 +25,7 @@ public record PastRound(
     }
 
     /** Whether it shows how people err. */
-    boolean hasAnswersAndOutcome() {
+    public boolean hasAnswersAndOutcome() {
         return outcome.isPresent() && !answers.isEmpty();
     }
 }

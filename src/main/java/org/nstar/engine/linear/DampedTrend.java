@@ -33,7 +33,8 @@ public final class DampedTrend {
         return origin -> chosen[origin - series.first()];
     }
 
-    private static double[] moves(SeasonallyAdjusted series, int until, double levelGain, double trendGain, double damping) {
+    private static double[] moves(
+            SeasonallyAdjusted series, int until, double levelGain, double trendGain, double damping) {
         double reach = 0;
         for (int ahead = 0; ahead < series.horizon(); ahead++) {
             reach = damping * (1 + reach);

@@ -69,7 +69,8 @@ public final class Dl4jLstm {
     }
 
     /** Takes any shape. */
-    public static LstmNetwork train(LstmShape shape, List<LstmSample> samples, LstmTrainer training, DoubleConsumer progress) {
+    public static LstmNetwork train(
+            LstmShape shape, List<LstmSample> samples, LstmTrainer training, DoubleConsumer progress) {
         Dl4jLstm lstm = new Dl4jLstm(training.start(shape), training.rate());
         try {
             training.forEachBatch(samples, progress, batch -> lstm.model.fit(lstm.features(batch), lstm.labels(batch)));

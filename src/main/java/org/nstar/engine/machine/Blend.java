@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.nstar.engine.linear.SeasonallyAdjusted;
 import org.nstar.engine.linear.ArmaModel;
 import org.nstar.engine.linear.DampedTrend;
 import org.nstar.engine.linear.DirectRegression;
 import org.nstar.engine.linear.MeanReversion;
+import org.nstar.engine.linear.SeasonallyAdjusted;
 import org.nstar.engine.series.Frequency;
 
 /**

@@ -55,7 +55,8 @@ final class CommitteeMachine implements Machine {
         Trajectory trajectory = Trajectory.of(problem);
         int last = trajectory.lastRefit(trajectory.end());
         return trajectory
-                .obstacleToTraining(last, FEWEST_ROWS * SeasonallyAdjusted.strideFor(problem.horizon()) + 2 * problem.horizon())
+                .obstacleToTraining(
+                        last, FEWEST_ROWS * SeasonallyAdjusted.strideFor(problem.horizon()) + 2 * problem.horizon())
                 .map(reason -> Naive.insteadOf(this, reason, trajectory))
                 .orElseGet(() -> new Refit(trajectory, last).predict(workshop));
     }
@@ -106,8 +107,8 @@ final class CommitteeMachine implements Machine {
             ModelKey hash = new ModelKey(trained + "@1", trajectory.problem()).with(trajectory.levels(), series.last());
             columns.forEach(column -> hash.with(column, series.last()));
             String key = hash.finish();
-            Committee committee =
-                    Committee.fromBytes(SharedTrainings.obtain(workshop.store(), key, () -> train(key, workshop.progress())));
+            Committee committee = Committee.fromBytes(
+                    SharedTrainings.obtain(workshop.store(), key, () -> train(key, workshop.progress())));
 
             double[][] fitted =
                     Arrays.stream(rows).map(committee::memberForecasts).toArray(double[][]::new);

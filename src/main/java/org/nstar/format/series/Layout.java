@@ -172,13 +172,13 @@ final class Layout {
                         + grid.columnName(axis.column()) + " but no values beside them. Add the numbers."));
     }
 
-    List<Point> points(Selection selection) {
+    List<DatedCell> points(Selection selection) {
         new StrayRows(axis, notes)
                 .check(selection.candidates().stream()
                         .flatMap(candidate -> candidate.columns().indexes().stream())
                         .distinct()
                         .toList());
-        List<Point> points = new ArrayList<>();
+        List<DatedCell> points = new ArrayList<>();
         for (Candidate candidate : selection.candidates()) {
 
             LocalDate ofColumn = selection.vintages().get(candidate.label());
@@ -188,9 +188,9 @@ final class Layout {
                     Position at = new Position(row, column);
                     LocalDate vintage = ofColumn != null ? ofColumn : vintages.get(row);
                     if (part == null) {
-                        points.add(new Point(at, stamp(row), vintage));
+                        points.add(new DatedCell(at, stamp(row), vintage));
                     } else if (!at.in(grid).isMissing()) {
-                        points.add(new Point(at, within(at, part), vintage));
+                        points.add(new DatedCell(at, within(at, part), vintage));
                     }
                 }
             }

@@ -29,7 +29,7 @@ public final class SeriesFiles {
     private final Choices choices;
     private final Notes notes = new Notes();
 
-    private record Value(Point point, double number) {}
+    private record Value(DatedCell point, double number) {}
 
     private SeriesFiles(Grid grid, Choices choices) {
         this.grid = grid;
@@ -53,9 +53,9 @@ public final class SeriesFiles {
     private SeriesFile read(TimeAxis axis) {
         Layout layout = new Layout(axis, choices, notes);
         Selection selection = Selection.of(grid, layout.candidates(), choices, notes);
-        List<Point> points = layout.points(selection);
+        List<DatedCell> points = layout.points(selection);
         double[] numbers = new Numbers(grid, choices, notes)
-                .read(points.stream().map(Point::position).toList());
+                .read(points.stream().map(DatedCell::position).toList());
         List<Value> values = new ArrayList<>();
         for (int i = 0; i < numbers.length; i++) {
             values.add(new Value(points.get(i), numbers[i]));

@@ -5,12 +5,13 @@ import jakarta.transaction.Transactional;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** Finds and makes accounts. */
 @ApplicationScoped
@@ -75,7 +76,7 @@ public class Accounts {
         return withExternalId(provider, externalId).orElseThrow();
     }
 
-    Optional<Person> withExternalId(String provider, String externalId) {
+    public Optional<Person> withExternalId(String provider, String externalId) {
         return sql.first(
                 AccountRows.SELECT + "where provider = ? and external_id = ?",
                 AccountRows::person,
@@ -84,25 +85,25 @@ public class Accounts {
     }
 
     /** Empty if the address already has an account. */
-    Optional<Person> create(Actor actor, Draft draft) {
+    public Optional<Person> create(Actor actor, Draft draft) {
         Optional<Person> created = sql.first(
                 """
                 insert into account as a (email, name, password_hash, roles, awaiting_verification, created_at)
-                values (?, ?, ?, ?, ?, ?) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
+                values (:email, :name, :passwordHash, :roles, :awaitingVerification, :now) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
                 AccountRows::person,
-                draft.email(),
-                draft.name(),
-                draft.passwordHash(),
-                AccountRows.names(draft.roles()),
-                draft.awaitingVerification(),
-                clock.now());
+                Params.of("email", draft.email())
+                        .and("name", draft.name())
+                        .and("passwordHash", draft.passwordHash())
+                        .and("roles", AccountRows.names(draft.roles()))
+                        .and("awaitingVerification", draft.awaitingVerification())
+                        .and("now", clock.now()));
         created.ifPresent(person -> trail.record(
                 actor, "account.created", AccountRows.subject(person.id()), String.join(", ", person.roleKeys())));
         return created;
     }
 
     /** Reads the account under a lock that lasts for the transaction. An erased one cannot be changed. */
-    Person lock(long id) {
+    public Person lock(long id) {
         return sql.first(
                         AccountRows.SELECT + "where id = ? and erased_at is null for no key update",
                         AccountRows::person,
@@ -111,7 +112,7 @@ public class Accounts {
     }
 
     /** As {@link #lock}, for what a guest may not do. */
-    Person lockRegistered(long id) {
+    public Person lockRegistered(long id) {
         Person person = lock(id);
         if (person.isGuest()) {
             throw Refusal.forbidden("This is not open to participants who came from another service.");
@@ -119,10 +120,10 @@ public class Accounts {
         return person;
     }
 
-    static Refusal addressTaken() {
+    public static Refusal addressTaken() {
         return Refusal.invalid("email", "That address already has an account.");
     }
 
-    record Draft(
+    public record Draft(
             String email, String name, @Nullable String passwordHash, Set<Role> roles, boolean awaitingVerification) {}
 }

@@ -6,12 +6,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.base.Texts;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** The terms that forecasters agree to, and who agreed to which version when. */
 @ApplicationScoped
@@ -37,7 +37,7 @@ public class Consents {
     public Terms current() {
         return sql.one(
                 "select * from consent_text order by version desc limit 1",
-                row -> new Terms(row.count("version"), row.text("text"), row.instant("published_at")));
+                row -> new Terms(row.getInt("version"), row.getString("text"), row.getInstant("published_at")));
     }
 
     public boolean isGiven(long accountId) {
@@ -91,11 +91,11 @@ public class Consents {
     public List<Given> history(long accountId) {
         return sql.list(
                 "select * from consent where account_id = ? order by version",
-                row -> new Given(row.count("version"), row.instant("given_at")),
+                row -> new Given(row.getInt("version"), row.getInstant("given_at")),
                 accountId);
     }
 
-    void requireCurrent(int version) {
+    public void requireCurrent(int version) {
         if (version != current().version()) {
             throw Refusal.invalid("consent", "Please read the terms as they now stand, and tick the box to agree.");
         }

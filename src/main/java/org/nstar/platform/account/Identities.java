@@ -3,23 +3,23 @@ package org.nstar.platform.account;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Texts;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
 
 /** Checks on the names and e-mail addresses that people give. */
-final class Identities {
-    static final int LONGEST_NAME = 100;
+public final class Identities {
+    public static final int LONGEST_NAME = 100;
     private static final int LONGEST_EMAIL = 254;
     private static final Pattern EMAIL =
             Pattern.compile("[\\w!#$%&'*+/=?^`{|}~-]+(\\.[\\w!#$%&'*+/=?^`{|}~-]+)*@[a-z0-9-]+(\\.[a-z0-9-]+)+");
 
     private Identities() {}
 
-    static String name(String typed) {
+    public static String name(String typed) {
         return Texts.required("name", "The name", typed, LONGEST_NAME).replaceAll("\\s+", " ");
     }
 
-    static String email(String typed) {
+    public static String email(String typed) {
         String email = Texts.required("email", "The e-mail address", typed, LONGEST_EMAIL);
         return validEmail(email)
                 .orElseThrow(() ->
@@ -27,7 +27,7 @@ final class Identities {
     }
 
     /** The address as it is stored, if the text is one. */
-    static Optional<String> validEmail(String typed) {
+    public static Optional<String> validEmail(String typed) {
         String email = typed.strip().toLowerCase(Locale.ROOT);
         return email.length() <= LONGEST_EMAIL && EMAIL.matcher(email).matches()
                 ? Optional.of(email)

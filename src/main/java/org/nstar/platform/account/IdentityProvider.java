@@ -3,13 +3,13 @@ package org.nstar.platform.account;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** Whether people sign in at an OpenID Connect provider. If they do, everything to do with passwords is off. */
 @Singleton
 public final class IdentityProvider {
     /** As {@link Person#provider()} gives it. */
-    static final String NAME = "oidc";
+    public static final String NAME = "oidc";
 
     private final Optional<String> url;
 

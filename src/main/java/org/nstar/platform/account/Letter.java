@@ -7,6 +7,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param address where it goes, if not to the account's address at that moment
  */
-record Letter(long accountId, @Nullable String address, Notice notice, OneTimeLinks.@Nullable Purpose link) {
-    static final String KIND = "mail";
+public record Letter(long accountId, @Nullable String address, Notice notice, OneTimeLinks.@Nullable Purpose link) {
+    public static final String KIND = "mail";
 }

@@ -4,9 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Outbox;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.outbox.Outbox;
 
 /** Mail to people. It is queued in the caller's transaction, and dropped in a demo or without a mail server. */
 @ApplicationScoped
@@ -49,12 +49,12 @@ public class Notices {
 
     /** Mails a one-time link, which proves the address to whoever uses it. */
     @Transactional
-    void sendLink(long accountId, String address, OneTimeLinks.Purpose link, String subject, String text) {
+    public void sendLink(long accountId, String address, OneTimeLinks.Purpose link, String subject, String text) {
         post(new Letter(accountId, address, new Notice(subject, text, "", true), link));
     }
 
     @Transactional
-    void post(Letter letter) {
+    public void post(Letter letter) {
         if (canMail()) {
             outbox.add(Letter.KIND, letter);
         }

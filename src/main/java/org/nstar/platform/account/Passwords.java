@@ -4,10 +4,10 @@ import com.nulabinc.zxcvbn.Zxcvbn;
 import io.quarkus.elytron.security.common.BcryptUtil;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** What makes a password good enough, and how it is stored. */
-final class Passwords {
+public final class Passwords {
     private static final int SHORTEST = 10;
     private static final int LONGEST = 128;
     private static final int BCRYPT_COST = 11;
@@ -18,7 +18,7 @@ final class Passwords {
 
     private Passwords() {}
 
-    static String hashIfStrong(String password, String email) {
+    public static String hashIfStrong(String password, String email) {
         if (password.length() < SHORTEST || password.length() > LONGEST) {
             throw Refusal.invalid(
                     "password", "The password must have from " + SHORTEST + " to " + LONGEST + " characters.");
@@ -35,7 +35,7 @@ final class Passwords {
     }
 
     /** Takes as long without a stored hash as with one, so that time does not tell who has an account. */
-    static boolean matches(String password, Optional<String> stored) {
+    public static boolean matches(String password, Optional<String> stored) {
         if (stored.isEmpty()) {
             hash(password);
             return false;

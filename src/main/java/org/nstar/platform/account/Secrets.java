@@ -26,7 +26,7 @@ public final class Secrets {
     }
 
     /** A random secret cannot be guessed, so a fast, unsalted hash is enough to store it. */
-    static String hash(String secret) {
+    public static String hash(String secret) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException e) {

@@ -2,7 +2,7 @@ package org.nstar.platform.audit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /**
  * Checks the promises on stored data. It only reads, and needs no server. Beside a running one, give it a connection

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.BudgetHistory;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.BudgetHistory;
 
 /** Replays budget changes and the ledger in their order, to see that each reservation fitted when it was made. */
 final class BudgetReplay implements Check {
@@ -33,19 +33,19 @@ final class BudgetReplay implements Check {
                 group by t.round_id, l.question_id, l.month, l.currency, l.from_book, r.opened_at,
                          case when l.from_book <> 'BUDGET' then l.id end""", row -> {
             Movement movement = new Movement(
-                    row.whole("round_id"),
-                    row.whole("question_id"),
-                    row.instant("opened_at"),
-                    LocalDate.parse(row.text("month")),
-                    row.text("from_book"),
-                    row.money("amount"));
-            return new Step(row.whole("id"), () -> books.apply(movement));
+                    row.getLong("round_id"),
+                    row.getLong("question_id"),
+                    row.getInstant("opened_at"),
+                    LocalDate.parse(row.getString("month")),
+                    row.getString("from_book"),
+                    row.getMoney("amount"));
+            return new Step(row.getLong("id"), () -> books.apply(movement));
         }));
         steps.addAll(sql.list("select * from budget order by id", row -> {
-            BudgetHistory history = books.of(
-                    row.optionalWhole("question_id").map(Object::toString).orElse(row.text("currency")));
+            BudgetHistory history =
+                    books.of(row.findLong("question_id").map(Object::toString).orElse(row.getString("currency")));
             BudgetHistory.Change change = BudgetHistory.Change.read(row);
-            return new Step(row.whole("after_entry"), () -> history.add(change));
+            return new Step(row.getLong("after_entry"), () -> history.add(change));
         }));
         // The sort is stable, so a change stays behind the entry that it followed.
         steps.sort(Comparator.comparingLong(Step::entry));

@@ -1,7 +1,7 @@
 package org.nstar.platform.audit;
 
 import java.util.List;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** One thing that must be true of the stored data. */
 interface Check {

@@ -3,17 +3,17 @@ package org.nstar.platform.audit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.task.Response;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Response;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.RoundInputs;
 
 /** Runs the engine again on each round's stored inputs and responses. */
 final class Recomputation implements Check {
@@ -46,7 +46,7 @@ final class Recomputation implements Check {
         record Stored(Round round, Terms terms) {}
         Stored stored = sql.one(
                 "select * from round join question_version using (question_id, version) where id = ?",
-                row -> new Stored(Round.read(row), Json.read(row.text("terms"), Terms.class)),
+                row -> new Stored(Round.read(row), Json.read(row.getString("terms"), Terms.class)),
                 id);
         Round round = stored.round();
         Round.Decided decided = round.decided().orElseThrow();

@@ -1,7 +1,7 @@
 package org.nstar.platform.audit;
 
 import java.util.List;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 /** The checks that are one query each. They hold even where a constraint has been dropped or bypassed. */
 final class StoredChecks {
@@ -112,7 +112,7 @@ final class StoredChecks {
     private record Query(String promise, String claim, String text) implements Check {
         @Override
         public List<String> breaches(Sql sql) {
-            return sql.list("select * from (" + text + ") breach (what)", row -> row.text("what"));
+            return sql.list("select * from (" + text + ") breach (what)", row -> row.getString("what"));
         }
     }
 }

@@ -13,7 +13,7 @@ import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choices;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.research.BacktestFile.Role;
 import org.nstar.platform.research.BacktestJob.Doubt;
 
@@ -30,15 +30,15 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
                 join backtest_file p on p.backtest_id = b.id and p.role = 'PANEL'
                 where b.id = ?""",
                 row -> new BacktestInput(
-                        Json.read(row.text("plan"), BacktestPlan.class),
+                        Json.read(row.getString("plan"), BacktestPlan.class),
                         new BacktestFile(
-                                row.text("series"),
-                                row.bytes("series_content"),
-                                Json.read(row.text("series_choices"), Choices.class)),
+                                row.getString("series"),
+                                row.getBytes("series_content"),
+                                Json.read(row.getString("series_choices"), Choices.class)),
                         new BacktestFile(
-                                row.text("panel"),
-                                row.bytes("panel_content"),
-                                Json.read(row.text("panel_choices"), Choices.class))),
+                                row.getString("panel"),
+                                row.getBytes("panel_content"),
+                                Json.read(row.getString("panel_choices"), Choices.class))),
                 id);
     }
 

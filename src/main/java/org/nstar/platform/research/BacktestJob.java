@@ -7,7 +7,7 @@ import org.nstar.engine.Words;
 import org.nstar.format.Json;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
-import org.nstar.platform.base.Row;
+import org.nstar.platform.db.Row;
 
 /**
  * A backtest that runs in the background. {@link Backtests#result} has what it found.
@@ -52,14 +52,14 @@ public record BacktestJob(
 
     static BacktestJob read(Row row) {
         return new BacktestJob(
-                row.whole("id"),
-                row.whole("account_id"),
-                row.text("title"),
-                row.choice("state", State.class),
-                row.instant("created_at"),
-                row.optionalText("doubt").map(json -> Json.read(json, Doubt.class)),
-                row.text("step"),
-                row.number("fraction"),
-                row.optionalText("problem"));
+                row.getLong("id"),
+                row.getLong("account_id"),
+                row.getString("title"),
+                row.getEnum("state", State.class),
+                row.getInstant("created_at"),
+                row.findString("doubt").map(json -> Json.read(json, Doubt.class)),
+                row.getString("step"),
+                row.getDouble("fraction"),
+                row.findString("problem"));
     }
 }

@@ -2,7 +2,7 @@ package org.nstar.platform.research;
 
 import java.util.Optional;
 import org.nstar.engine.backtest.BacktestOptions;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;

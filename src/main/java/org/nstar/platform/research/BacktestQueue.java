@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
 
 /** Hands each backtest to one node at a time. A node that has lost its lease can write nothing. */
 @Singleton
@@ -31,18 +32,19 @@ final class BacktestQueue {
                                      where state = 'QUEUED' or (state = 'RUNNING' and leased_until < now())
                                      order by id limit 1 for update skip locked)
                         returning id, attempts""",
-                row -> new Lease(row.whole("id"), token, row.count("attempts")),
+                row -> new Lease(row.getLong("id"), token, row.getInt("attempts")),
                 token);
     }
 
     /** False if the backtest was deleted or taken over. */
     boolean renew(Lease lease, String step, double fraction) {
         return sql.update(
-                        "update backtest set step = ?, fraction = ?, " + RENEWED + " where id = ? and lease = ?",
-                        step,
-                        fraction,
-                        lease.backtestId(),
-                        lease.token())
+                        "update backtest set step = :step, fraction = :fraction, " + RENEWED
+                                + " where id = :backtestId and lease = :token",
+                        Params.of("step", step)
+                                .and("fraction", fraction)
+                                .and("backtestId", lease.backtestId())
+                                .and("token", lease.token()))
                 > 0;
     }
 

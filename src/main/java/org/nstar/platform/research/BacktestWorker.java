@@ -14,9 +14,9 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.research.BacktestQueue.Lease;
-import org.nstar.platform.round.StoredModels;
 
 /** Runs this node's backtests, one at a time. Trained models are stored, so a run that starts afresh catches up fast. */
 @Singleton

@@ -17,10 +17,11 @@ import org.nstar.format.table.Choices;
 import org.nstar.format.table.Limits;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Question;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.research.BacktestJob.Doubt;
 import org.nstar.platform.research.BacktestJob.State;
 
@@ -108,7 +109,7 @@ public class Backtests {
     public Optional<BacktestResult> result(long id) {
         return sql.first(
                 "select result from backtest where id = ? and state = 'DONE'",
-                row -> Json.read(row.text("result"), BacktestResult.class),
+                row -> Json.read(row.getString("result"), BacktestResult.class),
                 id);
     }
 
@@ -143,28 +144,28 @@ public class Backtests {
 
     private long store(Person person, String title, BacktestInput input, Optional<Doubt> doubt) {
         sql.exists("select from account where id = ? for no key update", person.id());
-        long unfinished = sql.whole(
+        long unfinished = sql.queryLong(
                 "select count(*) from backtest where account_id = ? and state not in ('DONE', 'FAILED')", person.id());
         if (unfinished >= MOST_UNFINISHED) {
             throw Refusal.conflict("You have " + MOST_UNFINISHED
                     + " unfinished backtests, which is the limit. Wait for one to end, or delete one.");
         }
-        long id = sql.whole(
-                "insert into backtest (account_id, title, state, plan, doubt) values (?, ?, ?, ?::jsonb, ?) returning id",
-                person.id(),
-                title,
-                stateWith(doubt),
-                Json.write(input.plan()),
-                doubt.map(Json::write));
+        long id = sql.queryLong(
+                "insert into backtest (account_id, title, state, plan, doubt) values (:personId, :title, :state, :plan::jsonb, :doubt) returning id",
+                Params.of("personId", person.id())
+                        .and("title", title)
+                        .and("state", stateWith(doubt))
+                        .and("plan", Json.write(input.plan()))
+                        .and("doubt", doubt.map(Json::write)));
         for (BacktestFile.Role role : BacktestFile.Role.values()) {
             BacktestFile file = input.file(role);
             sql.update(
-                    "insert into backtest_file values (?, ?, ?, ?, ?::jsonb)",
-                    id,
-                    role,
-                    file.name(),
-                    file.content(),
-                    Json.write(file.choices()));
+                    "insert into backtest_file values (:id, :role, :name, :content, :choices::jsonb)",
+                    Params.of("id", id)
+                            .and("role", role)
+                            .and("name", file.name())
+                            .and("content", file.content())
+                            .and("choices", Json.write(file.choices())));
         }
         return id;
     }

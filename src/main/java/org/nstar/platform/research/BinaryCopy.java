@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.nstar.format.export.Cells;
 import org.nstar.format.export.Column;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /**
  * Which rounds to export: those whose origin has a day between the two dates, both included.

@@ -1,7 +1,7 @@
 package org.nstar.platform.research;
 
 import org.nstar.engine.Words;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** The forms that an export can take. */
 public enum ExportFormat {

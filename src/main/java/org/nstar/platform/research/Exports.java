@@ -7,9 +7,9 @@ import java.io.OutputStream;
 import java.util.concurrent.Semaphore;
 import javax.sql.DataSource;
 import org.nstar.format.export.Folder;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** Exports as downloads. A bad request is refused at once, before the first byte of a response. */
 @ApplicationScoped
@@ -34,7 +34,7 @@ public class Exports {
     /** The whole export as a zip archive. */
     @Transactional
     public Download archive(Actor actor, ExportFormat format, ExportFilter filter) {
-        Scope scope = Scope.of(sql, filter);
+        ExportScope scope = ExportScope.of(sql, filter);
         if (format == ExportFormat.HUBVERSE) {
             new HubReader(sql, scope).requireRounds();
         }
@@ -51,7 +51,10 @@ public class Exports {
     public Download responses(Actor actor, ExportFilter filter) {
         String name = "responses.csv";
         trail.record(
-                actor, "export.taken", "export:" + name, Scope.of(sql, filter).description());
+                actor,
+                "export.taken",
+                "export:" + name,
+                ExportScope.of(sql, filter).description());
         return new Download(
                 name,
                 "text/csv; charset=utf-8",

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Row;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.Round;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.input.Refusal;
 
 /** What a researcher may read: the published rounds of every question, with pseudonyms in place of people. */
 @ApplicationScoped
@@ -62,14 +62,14 @@ public class Findings {
                             from round where question_id = q.id and published_at is not null) counts
                         where q.id > ? and q.title ilike ? order by q.id limit ?""",
                         row -> new Summary(
-                                row.whole("id"),
-                                row.text("key"),
-                                row.text("title"),
-                                row.flag("is_public"),
+                                row.getLong("id"),
+                                row.getString("key"),
+                                row.getString("title"),
+                                row.getBoolean("is_public"),
                                 Wording.read(row),
-                                row.whole("rounds"),
-                                row.whole("resolved"),
-                                row.whole("responses")),
+                                row.getLong("rounds"),
+                                row.getLong("resolved"),
+                                row.getLong("responses")),
                         page.above(),
                         Sql.containing(search),
                         page.fetch()),
@@ -80,7 +80,7 @@ public class Findings {
     public List<Title> titles() {
         return sql.list(
                 "select key, title from question order by lower(title), id",
-                row -> new Title(row.text("key"), row.text("title")));
+                row -> new Title(row.getString("key"), row.getString("title")));
     }
 
     /** Newest first. */
@@ -114,14 +114,14 @@ public class Findings {
                         join pool p on p.id = s.pool_id join account a on a.id = s.account_id
                         where r.id = ? and r.published_at is not null and s.id > ? order by s.id limit ?""",
                         row -> new PseudonymousResponse(
-                                row.whole("id"),
-                                pseudonyms.ofAccount(row.whole("account_id")),
-                                row.text("pool"),
-                                row.number("value"),
-                                row.optionalNumber("low"),
-                                row.optionalNumber("high"),
-                                row.optionalText("reason"),
-                                row.flag("excluded")),
+                                row.getLong("id"),
+                                pseudonyms.ofAccount(row.getLong("account_id")),
+                                row.getString("pool"),
+                                row.getDouble("value"),
+                                row.findDouble("low"),
+                                row.findDouble("high"),
+                                row.findString("reason"),
+                                row.getBoolean("excluded")),
                         roundId,
                         page.above(),
                         page.fetch()),

@@ -15,9 +15,9 @@ import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.export.Hub;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Row;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
 
 /** Gathers a hub. It holds a few forecasts a round and no single responses, so it fits in memory. */
 final class HubReader {
@@ -28,9 +28,9 @@ final class HubReader {
     private static final Hub.Model NAIVE = new Hub.Model("nstar", "naive", "A naive forecast, kept to compare with.");
 
     private final Sql sql;
-    private final Scope scope;
+    private final ExportScope scope;
 
-    HubReader(Sql sql, Scope scope) {
+    HubReader(Sql sql, ExportScope scope) {
         this.sql = sql;
         this.scope = scope;
     }
@@ -51,22 +51,28 @@ final class HubReader {
                         scope.with()
                                 + "select * from chosen where id in (select question_id from published) order by id",
                         row -> new Hub.Question(
-                                row.text("question"),
-                                row.text("title"),
-                                row.text("series_unit"),
-                                latestVintage(row.whole("series_id")),
-                                row.choice("target", Target.class),
-                                row.count("horizon"),
-                                rounds(row.whole("id")))));
+                                row.getString("question"),
+                                row.getString("title"),
+                                row.getString("series_unit"),
+                                latestVintage(row.getLong("series_id")),
+                                row.getEnum("target", Target.class),
+                                row.getInt("horizon"),
+                                rounds(row.getLong("id")))));
     }
 
     private Series latestVintage(long seriesId) {
         return Series.of(
-                sql.list("""
+                sql
+                        .list(
+                                """
                         select distinct on (period_index) period, value from observation
                         where series_id = ?
                           and base = (select base from observation where series_id = ? order by reported_at desc, id desc limit 1)
-                        order by period_index, reported_at desc, id desc""", row -> Map.entry(row.period("period"), row.number("value")), seriesId, seriesId).stream()
+                        order by period_index, reported_at desc, id desc""",
+                                row -> Map.entry(row.getPeriod("period"), row.getDouble("value")),
+                                seriesId,
+                                seriesId)
+                        .stream()
                         .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
@@ -75,35 +81,35 @@ final class HubReader {
                 sql.list(scope.with() + """
                                 select r.id, p.key, avg(s.value) as mean
                                 from published r join response s on s.round_id = r.id join pool p on p.id = s.pool_id
-                                where r.question_id = ? and s.excluded_for is null group by r.id, p.key""", row -> Map.entry(row.whole("id"), ofPool(row)), questionId).stream()
+                                where r.question_id = ? and s.excluded_for is null group by r.id, p.key""", row -> Map.entry(row.getLong("id"), ofPool(row)), questionId).stream()
                         .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
         return sql.list(
                 scope.with() + "select * from published where question_id = ? order by origin_index",
-                row -> round(row, pools.getOrDefault(row.whole("id"), List.of())),
+                row -> round(row, pools.getOrDefault(row.getLong("id"), List.of())),
                 questionId);
     }
 
     private static Hub.Forecast ofPool(Row row) {
         Hub.Model model =
-                new Hub.Model("pool", row.text("key"), "The mean of the pool's responses, less any excluded.");
-        return new Hub.Forecast(model, row.number("mean"), Optional.empty());
+                new Hub.Model("pool", row.getString("key"), "The mean of the pool's responses, less any excluded.");
+        return new Hub.Forecast(model, row.getDouble("mean"), Optional.empty());
     }
 
     private static Hub.Round round(Row row, List<Hub.Forecast> pools) {
-        double machine = row.number("machine_mean");
-        double reach = Intervals.NORMAL_80 * Math.sqrt(row.number("machine_variance"));
+        double machine = row.getDouble("machine_mean");
+        double reach = Intervals.NORMAL_80 * Math.sqrt(row.getDouble("machine_variance"));
         List<Hub.Forecast> forecasts = new ArrayList<>(pools);
         forecasts.add(new Hub.Forecast(
                 COMBINED,
-                row.number("forecast_mean"),
-                Optional.of(new Hub.Interval(row.number("forecast_low"), row.number("forecast_high")))));
+                row.getDouble("forecast_mean"),
+                Optional.of(new Hub.Interval(row.getDouble("forecast_low"), row.getDouble("forecast_high")))));
         forecasts.add(
                 new Hub.Forecast(MACHINE, machine, Optional.of(new Hub.Interval(machine - reach, machine + reach))));
-        forecasts.add(new Hub.Forecast(NAIVE, row.number("naive_mean"), Optional.empty()));
+        forecasts.add(new Hub.Forecast(NAIVE, row.getDouble("naive_mean"), Optional.empty()));
         return new Hub.Round(
-                row.period("origin"),
-                LocalDate.ofInstant(row.instant("published_at"), ZoneOffset.UTC),
-                row.optionalNumber("outcome"),
+                row.getPeriod("origin"),
+                LocalDate.ofInstant(row.getInstant("published_at"), ZoneOffset.UTC),
+                row.findDouble("outcome"),
                 forecasts);
     }
 }

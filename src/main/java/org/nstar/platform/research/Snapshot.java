@@ -9,23 +9,23 @@ import javax.sql.DataSource;
 import org.nstar.format.export.DataSet;
 import org.nstar.format.export.Folder;
 import org.nstar.format.export.TidyTable;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
 
 /** The research data as they stood at one moment. It blocks no writer, and needs no running server. */
 public final class Snapshot implements AutoCloseable {
     private final Connection connection;
     private final Sql sql;
     private final Instant takenAt;
-    private final Scope scope;
+    private final ExportScope scope;
     private final BinaryCopy copy;
 
     private Snapshot(Connection connection, ExportFilter filter) throws SQLException {
         this.connection = connection;
         this.sql = Sql.snapshot(connection);
         // Compiling these queries would take longer than it saves.
-        this.takenAt = sql.one("select now(), set_config('jit', 'off', true)", row -> row.instant("now"));
-        this.scope = Scope.of(sql, filter);
+        this.takenAt = sql.one("select now(), set_config('jit', 'off', true)", row -> row.getInstant("now"));
+        this.scope = ExportScope.of(sql, filter);
         this.copy = new BinaryCopy(connection, new Keys(sql).pseudonyms());
     }
 
@@ -58,7 +58,7 @@ public final class Snapshot implements AutoCloseable {
     }
 
     public long rounds() {
-        return sql.whole(scope.with() + "select count(*) from published");
+        return sql.queryLong(scope.with() + "select count(*) from published");
     }
 
     TidyTable table(ExportTable table) {

@@ -15,9 +15,9 @@ import org.nstar.engine.OfferedMethod;
 import org.nstar.engine.combine.Combiners;
 import org.nstar.engine.combine.Holdout;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Row;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Question;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.research.Standings.Contender;
 import org.nstar.platform.research.Standings.Kind;
 
@@ -36,7 +36,8 @@ final class StandingsReader {
     /** One forecast by a named pool, machine or person. */
     private record Said(long round, String key, String name, double value) {
         static Said read(Row row) {
-            return new Said(row.whole("round_id"), row.text("key"), row.text("name"), row.number("value"));
+            return new Said(
+                    row.getLong("round_id"), row.getString("key"), row.getString("name"), row.getDouble("value"));
         }
     }
 
@@ -48,12 +49,12 @@ final class StandingsReader {
                 select id, origin, forecast_mean, machine_mean, naive_mean, outcome
                 from round where question_id = ? and published_at is not null order by origin_index""",
                 row -> new Line(
-                        row.whole("id"),
-                        row.period("origin"),
-                        row.number("forecast_mean"),
-                        row.number("machine_mean"),
-                        row.number("naive_mean"),
-                        row.optionalNumber("outcome").orElse(Double.NaN)),
+                        row.getLong("id"),
+                        row.getPeriod("origin"),
+                        row.getDouble("forecast_mean"),
+                        row.getDouble("machine_mean"),
+                        row.getDouble("naive_mean"),
+                        row.findDouble("outcome").orElse(Double.NaN)),
                 question.id());
         lines.forEach(line -> places.put(line.id(), places.size()));
     }
@@ -120,7 +121,7 @@ final class StandingsReader {
         long rounds = (long) lines.size() - first;
         return rounds
                 * rounds
-                * sql.whole("select count(distinct account_id) from response where round_id = any(?)", ids(first));
+                * sql.queryLong("select count(distinct account_id) from response where round_id = any(?)", ids(first));
     }
 
     /** Goes by the closest two rounds, so that no combiner learns from an outcome that was still to come. */

@@ -6,7 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.nstar.platform.base.Keys;
+import org.nstar.platform.db.Keys;
 
 /** Secrets and signatures as the Standard Webhooks specification defines them. */
 final class Signatures {

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Courier;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
 import org.nstar.platform.outbound.Reply;
+import org.nstar.platform.outbox.Courier;
+import org.nstar.platform.trail.Actor;
 
 /** Signs and posts the outbox's webhook messages. */
 @ApplicationScoped
@@ -57,8 +57,8 @@ class WebhookCourier implements Courier {
                         select address, secret, case when old_secret_until > now() then old_secret end as old_secret
                         from webhook where id = ? and disabled_reason is null""",
                         row -> new Endpoint(
-                                row.text("address"),
-                                Stream.concat(Stream.of(row.text("secret")), row.optionalText("old_secret").stream())
+                                row.getString("address"),
+                                Stream.concat(Stream.of(row.getString("secret")), row.findString("old_secret").stream())
                                         .toList()),
                         envelope.webhookId())
                 .ifPresent(endpoint -> settle(envelope.webhookId(), post(envelope, endpoint)));

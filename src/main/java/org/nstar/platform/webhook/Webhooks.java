@@ -11,17 +11,18 @@ import java.util.Set;
 import java.util.UUID;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Outbox;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.RoundEvent;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.base.Texts;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.installation.Installation;
 import org.nstar.platform.outbound.Outbound;
+import org.nstar.platform.outbox.Outbox;
+import org.nstar.platform.outbox.RoundEvent;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** The endpoints that operators register, and the messages that rounds leave for them in the outbox. */
 @ApplicationScoped
@@ -63,17 +64,22 @@ public class Webhooks {
         if (events.isEmpty()) {
             throw Refusal.invalid("events", "Choose at least one event.");
         }
-        if (sql.whole("select count(*) from webhook") >= MOST_ENDPOINTS) {
+        if (sql.queryLong("select count(*) from webhook") >= MOST_ENDPOINTS) {
             throw Refusal.conflict("There are " + MOST_ENDPOINTS + " webhooks, which is the limit. Remove one first.");
         }
         String secret = Signatures.newSecret();
-        long id = sql.whole(
-                "insert into webhook (name, address, host, events, secret) values (?, ?, ?, ?, ?) returning id",
-                checkedName,
-                keys.seal(target.toString()),
-                target.getHost(),
-                events.stream().sorted().map(RoundEvent.Type::label).toArray(String[]::new),
-                keys.seal(secret));
+        long id = sql.queryLong(
+                "insert into webhook (name, address, host, events, secret) values (:checkedName, :address, :host, :events, :secret) returning id",
+                Params.of("checkedName", checkedName)
+                        .and("address", keys.seal(target.toString()))
+                        .and("host", target.getHost())
+                        .and(
+                                "events",
+                                events.stream()
+                                        .sorted()
+                                        .map(RoundEvent.Type::label)
+                                        .toArray(String[]::new))
+                        .and("secret", keys.seal(secret)));
         trail.record(actor, "webhook.added", subject(id), target.getHost());
         return new Issued(id, secret);
     }
@@ -83,13 +89,13 @@ public class Webhooks {
         return sql.list(
                 "select *, array_to_string(events, ' ') as labels from webhook order by id",
                 row -> new Webhook(
-                        row.whole("id"),
-                        row.text("name"),
-                        row.text("host"),
-                        List.of(row.text("labels").split(" ", -1)),
-                        row.optionalText("disabled_reason"),
-                        row.optionalInstant("last_attempt_at"),
-                        row.optionalText("last_error")));
+                        row.getLong("id"),
+                        row.getString("name"),
+                        row.getString("host"),
+                        List.of(row.getString("labels").split(" ", -1)),
+                        row.findString("disabled_reason"),
+                        row.findInstant("last_attempt_at"),
+                        row.findString("last_error")));
     }
 
     /** For a day, messages carry signatures by both the old secret and the new. */

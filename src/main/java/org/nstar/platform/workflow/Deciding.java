@@ -10,28 +10,28 @@ import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.TrainingContext;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.money.Room;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.PoolOffer;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Agenda;
-import org.nstar.platform.round.OutsidePredictions;
-import org.nstar.platform.round.PastRounds;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.StoredModels;
-import org.nstar.platform.round.Transitions;
-import org.nstar.platform.task.Offer;
-import org.nstar.platform.task.Tasks;
-import org.nstar.platform.task.Yardstick;
+import org.nstar.platform.fieldwork.task.Offer;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.task.Yardstick;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Agenda;
+import org.nstar.platform.forecasting.round.OutsidePredictions;
+import org.nstar.platform.forecasting.round.PastRounds;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.StoredModels;
+import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.money.fund.BudgetBalance;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
 
 /** The heart of nstar: the machine forecasts, the policy decides n*, and that many tasks open. */
 @ApplicationScoped
@@ -39,7 +39,7 @@ class Deciding {
     private final Agenda agenda;
     private final Rounds rounds;
     private final Questions questions;
-    private final Situations situations;
+    private final PolicyInputs situations;
     private final StoredModels models;
     private final PastRounds pastRounds;
     private final OutsidePredictions outside;
@@ -53,7 +53,7 @@ class Deciding {
             Agenda agenda,
             Rounds rounds,
             Questions questions,
-            Situations situations,
+            PolicyInputs situations,
             StoredModels models,
             PastRounds pastRounds,
             OutsidePredictions outside,
@@ -83,25 +83,25 @@ class Deciding {
         Round round = rounds.get(roundId);
         Question question = questions.get(round.questionId(), round.version());
         try {
-            Groundwork groundwork = prepare(question, round);
-            QuarkusTransaction.requiringNew().run(() -> hire(question, roundId, groundwork));
+            DecisionInputs gathered = prepare(question, round);
+            QuarkusTransaction.requiringNew().run(() -> hire(question, roundId, gathered));
         } catch (CancellationException abandoned) {
             // The round ended meanwhile, or this node is stopping and another will take it.
         }
     }
 
     /** Outside any transaction, since training can take minutes. */
-    private Groundwork prepare(Question question, Round round) {
+    private DecisionInputs prepare(Question question, Round round) {
         TrainingContext workshop = models.workshop(new TrainingProgress(agenda, round.id()));
         ForecastInput problem = situations.problem(question, round);
-        return new Groundwork(
+        return new DecisionInputs(
                 problem,
                 Machines.named(question.terms().modelling().machine()).predict(problem, workshop),
                 Machines.named("naive").predict(problem, workshop),
                 pastRounds.before(question, problem, round.openedAt(), workshop));
     }
 
-    private void hire(Question question, long roundId, Groundwork work) {
+    private void hire(Question question, long roundId, DecisionInputs work) {
         budgets.lock();
         Round round = rounds.lock(roundId);
         if (round.state() != Round.State.PENDING
@@ -109,8 +109,8 @@ class Deciding {
                 || !clock.now().isBefore(round.closesAt())) {
             return;
         }
-        Room room = budgets.room(question.id(), round.openedAt());
-        Situations.Pace pace = situations.pace(question, room.budget(), round.openedAt());
+        BudgetBalance room = budgets.room(question.id(), round.openedAt());
+        PolicyInputs.Pace pace = situations.pace(question, room.budget(), round.openedAt());
         Allowance allowance = pace.allowance(room.left(), budgets.available(question, round.openedAt()));
 
         Prediction machine =
@@ -157,5 +157,5 @@ class Deciding {
         return places;
     }
 
-    private record Groundwork(ForecastInput problem, Prediction machine, Prediction naive, List<PastRound> past) {}
+    private record DecisionInputs(ForecastInput problem, Prediction machine, Prediction naive, List<PastRound> past) {}
 }

@@ -2,17 +2,17 @@ package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import org.nstar.engine.machine.ForecastInput;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.RoundInputs;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.RoundInputs;
 
 /** The data that a round's machines may see, be they inside nstar or outside it. */
 @ApplicationScoped
 public class KnownData {
-    private final Situations situations;
+    private final PolicyInputs situations;
     private final RoundInputs inputs;
 
-    KnownData(Situations situations, RoundInputs inputs) {
+    KnownData(PolicyInputs situations, RoundInputs inputs) {
         this.situations = situations;
         this.inputs = inputs;
     }

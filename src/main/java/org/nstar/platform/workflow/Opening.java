@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Times;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.QuestionWatch;
-import org.nstar.platform.question.QuestionWatch.Look;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Timing;
-import org.nstar.platform.round.Agenda;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.Transitions;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.QuestionWatch;
+import org.nstar.platform.forecasting.question.QuestionWatch.Look;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.forecasting.round.Agenda;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.time.Times;
 
 /** Opens a round when a new latest period or the schedule calls for one, and records the slots that get none. */
 @ApplicationScoped

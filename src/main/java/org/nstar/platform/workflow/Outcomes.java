@@ -4,21 +4,21 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.OptionalDouble;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Texts;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.Transitions;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Tasks;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /**
  * Resolves, corrects and voids rounds. An outcome and its bonuses are one transaction, and scores and moments are

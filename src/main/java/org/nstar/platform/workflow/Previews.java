@@ -16,12 +16,12 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.BudgetPreview;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.series.Observations;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.money.fund.Budget;
 
 /**
  * Works out in the background what a budget would have bought. Nothing here needs to be shared: a node that is asked

@@ -4,20 +4,20 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Forecast;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Texts;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.Transitions;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Tasks;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** Closes a round, lets an operator review its responses, and publishes its forecast. */
 @ApplicationScoped

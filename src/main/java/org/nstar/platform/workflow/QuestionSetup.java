@@ -5,21 +5,21 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainingContext;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.round.Agenda;
-import org.nstar.platform.round.PastRounds;
-import org.nstar.platform.round.StoredModels;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.round.Agenda;
+import org.nstar.platform.forecasting.round.PastRounds;
+import org.nstar.platform.forecasting.round.StoredModels;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 
 /** Saves a question together with its budget, and shows beforehand what the policy would face. */
 @ApplicationScoped
@@ -27,7 +27,7 @@ public class QuestionSetup {
     private final Questions questions;
     private final Budgets budgets;
     private final Agenda agenda;
-    private final Situations situations;
+    private final PolicyInputs situations;
     private final PastRounds pastRounds;
     private final StoredModels models;
     private final ProductClock clock;
@@ -36,7 +36,7 @@ public class QuestionSetup {
             Questions questions,
             Budgets budgets,
             Agenda agenda,
-            Situations situations,
+            PolicyInputs situations,
             PastRounds pastRounds,
             StoredModels models,
             ProductClock clock) {

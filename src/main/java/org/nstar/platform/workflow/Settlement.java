@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.series.Basis;
-import org.nstar.platform.series.History;
-import org.nstar.platform.series.Observation;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.History;
+import org.nstar.platform.forecasting.series.Observation;
 
 /** What the releases so far say about a round's outcome. */
 sealed interface Settlement {

@@ -15,9 +15,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
-import org.nstar.platform.base.Courier;
-import org.nstar.platform.base.Outbox;
-import org.nstar.platform.payout.Transfers;
+import org.nstar.platform.money.payout.Transfers;
+import org.nstar.platform.outbox.Courier;
+import org.nstar.platform.outbox.Outbox;
 
 /** Keeps the workflow moving. Each kind of work has a thread, so that none waits for another. */
 @Singleton

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.platform.round.Agenda;
+import org.nstar.platform.forecasting.round.Agenda;
 
 /** Writes a round's training progress for its page, which also renews the lease, and stops work that is not wanted. */
 final class TrainingProgress implements ProgressListener {

@@ -8,14 +8,14 @@ import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Outage;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.question.QuestionWatch;
-import org.nstar.platform.round.Agenda;
-import org.nstar.platform.round.Round.State;
-import org.nstar.platform.task.Recruiter;
+import org.nstar.platform.db.Outage;
+import org.nstar.platform.fieldwork.task.Recruiter;
+import org.nstar.platform.forecasting.question.QuestionWatch;
+import org.nstar.platform.forecasting.round.Agenda;
+import org.nstar.platform.forecasting.round.Round.State;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.time.ProductClock;
 
 /**
  * Does whatever is due by the product's clock. Each step is one transaction that first checks that it is still due,

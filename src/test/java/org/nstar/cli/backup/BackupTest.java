@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.ExternalDatabases;
 
 @Tag("database")
@@ -59,10 +59,10 @@ class BackupTest {
         Restore.into(copy, BackupFile.checked(backup));
 
         Sql sql = sql(copy);
-        assertThat(sql.list("select detail from audit_entry order by id", row -> row.text("detail")))
+        assertThat(sql.list("select detail from audit_entry order by id", row -> row.getString("detail")))
                 .hasSize(2)
                 .startsWith(AWKWARD);
-        String pause = sql.one("select paused_reason from installation", row -> row.text("paused_reason"));
+        String pause = sql.one("select paused_reason from installation", row -> row.getString("paused_reason"));
         assertThat(pause).startsWith("Restored from a backup taken at 20");
         assertThat(secret(copy)).isEqualTo(secret(source));
         assertThat(rules(copy)).isNotEmpty().isEqualTo(rules(source));
@@ -83,7 +83,7 @@ class BackupTest {
 
         Database copy = emptyDatabase();
         Restore.into(copy, BackupFile.checked(file));
-        assertThat(sql(copy).list("select state from payment", row -> row.text("state")))
+        assertThat(sql(copy).list("select state from payment", row -> row.getString("state")))
                 .containsExactly("UNKNOWN");
     }
 
@@ -159,7 +159,7 @@ class BackupTest {
         Database copy = emptyDatabase();
 
         assertRefused(() -> Restore.into(copy, BackupFile.checked(broken)), "Nothing was restored");
-        assertThat(sql(copy).whole("select count(*) from audit_entry")).isZero();
+        assertThat(sql(copy).queryLong("select count(*) from audit_entry")).isZero();
 
         Restore.into(copy, BackupFile.checked(backup));
         assertThat(secret(copy)).isEqualTo(secret(source));
@@ -187,11 +187,11 @@ class BackupTest {
         return sql(database).list("""
                         select conname || pg_get_constraintdef(oid) as rule from pg_constraint
                         where connamespace = 'public'::regnamespace
-                        union all select tgname || tgenabled::text from pg_trigger where not tgisinternal order by 1""", row -> row.text("rule"));
+                        union all select tgname || tgenabled::text from pg_trigger where not tgisinternal order by 1""", row -> row.getString("rule"));
     }
 
     private static byte[] secret(Database database) {
-        return sql(database).one("select secret from installation", row -> row.bytes("secret"));
+        return sql(database).one("select secret from installation", row -> row.getBytes("secret"));
     }
 
     private static Sql sql(Database database) {

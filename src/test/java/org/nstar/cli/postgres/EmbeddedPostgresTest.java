@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 
 @Tag("database")
 class EmbeddedPostgresTest {
@@ -68,7 +68,7 @@ class EmbeddedPostgresTest {
             await().atMost(Duration.ofMinutes(1))
                     .ignoreException(InvalidInputException.class)
                     .until(postgres::revive);
-            assertThat(sql.whole("select answer from kept")).isEqualTo(42);
+            assertThat(sql.queryLong("select answer from kept")).isEqualTo(42);
         }
     }
 
@@ -113,6 +113,6 @@ class EmbeddedPostgresTest {
 
     private static String setting(EmbeddedPostgres postgres, String name) {
         return new Sql(postgres.address().dataSource())
-                .one("select current_setting(?) as value", row -> row.text("value"), name);
+                .one("select current_setting(?) as value", row -> row.getString("value"), name);
     }
 }

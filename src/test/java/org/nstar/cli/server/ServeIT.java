@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.NstarProcess;
 import org.nstar.testing.NstarProcess.Result;
 
@@ -50,9 +50,9 @@ class ServeIT {
         assertSucceeded(NstarProcess.run("restore", backup, "--home", copy));
         try (Database database = Database.openExisting(copy, Map.of())) {
             Sql sql = new Sql(database.dataSource());
-            assertThat(sql.whole("select count(*) from audit_entry where action = 'kept'"))
+            assertThat(sql.queryLong("select count(*) from audit_entry where action = 'kept'"))
                     .isOne();
-            assertThat(sql.whole("select count(paused_reason) from installation where mode = 'LIVE'"))
+            assertThat(sql.queryLong("select count(paused_reason) from installation where mode = 'LIVE'"))
                     .isOne();
         }
     }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.cli.postgres.Database;
 import org.nstar.format.Json;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.ExternalDatabases;
 import org.nstar.testing.NstarProcess;
 
@@ -61,7 +61,7 @@ class TwoNodesIT {
     @Order(1)
     void bothJoinTheClusterWithoutAnError() {
         Sql sql = ExternalDatabases.sql(database);
-        await().atMost(PATIENCE).until(() -> sql.whole("select count(*) from qrtz_scheduler_state") == 2);
+        await().atMost(PATIENCE).until(() -> sql.queryLong("select count(*) from qrtz_scheduler_state") == 2);
         awaitTicks();
 
         assertThat(proxied.err() + direct.err()).doesNotContain("ERROR");

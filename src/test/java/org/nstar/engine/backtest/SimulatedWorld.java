@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.OutsidePrediction;

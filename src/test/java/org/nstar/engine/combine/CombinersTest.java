@@ -75,8 +75,8 @@ class CombinersTest {
 
     @Test
     void mlpolMatchesTheReference() {
-        ForecastHistory past =
-                ForecastHistory.of(new double[][] {{1, 3, 2}, {3, 5, 2}, {2, 1, 0}, {4, 3, 6}}, new double[] {2, 3, 1, 4});
+        ForecastHistory past = ForecastHistory.of(
+                new double[][] {{1, 3, 2}, {3, 5, 2}, {2, 1, 0}, {4, 3, 6}}, new double[] {2, 3, 1, 4});
 
         assertThat(Combiners.named("mlpol").combine(past, new double[3]).weights())
                 .containsExactly(new double[] {0.787991, 0.212009, 0}, within(1e-6));

@@ -78,7 +78,8 @@ class ValueAddedTest {
     }
 
     private ValueAdded test(int horizon, int... who) {
-        return ValueAdded.test(ForecastHistory.of(columns(who), outcomes), horizon).orElseThrow();
+        return ValueAdded.test(ForecastHistory.of(columns(who), outcomes), horizon)
+                .orElseThrow();
     }
 
     private OLSMultipleLinearRegression reference(int... who) {
@@ -88,6 +89,8 @@ class ValueAddedTest {
     }
 
     private double[][] columns(int[] who) {
-        return Arrays.stream(forecasts).map(row -> ForecastHistory.pick(row, who)).toArray(double[][]::new);
+        return Arrays.stream(forecasts)
+                .map(row -> ForecastHistory.pick(row, who))
+                .toArray(double[][]::new);
     }
 }

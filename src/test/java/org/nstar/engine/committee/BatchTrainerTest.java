@@ -55,7 +55,7 @@ class BatchTrainerTest {
     @Test
     void itsTanhIsWithinAMillionthOfTheRealOne() {
         for (int i = -5000; i <= 5000; i++) {
-            assertThat(Lanes.tanh(i / 100.0)).isCloseTo(Math.tanh(i / 100.0), within(1e-6));
+            assertThat(DoubleLanes.tanh(i / 100.0)).isCloseTo(Math.tanh(i / 100.0), within(1e-6));
         }
     }
 

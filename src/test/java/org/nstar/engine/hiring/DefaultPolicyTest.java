@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.hiring.Decision.Ground;
 import org.nstar.engine.hiring.Simulation.People;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Prediction;
 
 class DefaultPolicyTest {

@@ -13,15 +13,15 @@ import org.nstar.engine.series.Period;
  * Simulated quarterly rounds, one quarter ahead, with an honest machine whose variance averages 1. Errors are drawn as
  * a share of the machine's, plus one shared by the round, plus each person's own. Nobody answers twice.
  */
-final class Simulation {
-    static final Period START = Period.quarter(1000, 1);
-    static final double MACHINE = 2.5;
+public final class Simulation {
+    public static final Period START = Period.quarter(1000, 1);
+    public static final double MACHINE = 2.5;
 
     /** Variances are those of a round in which the machine's is 1. */
-    record People(String pool, double machineShare, double shared, double own, double bias) {
-        static final People GOOD = new People("crowd", 0.5, 0.2, 0.3, 0);
+    public record People(String pool, double machineShare, double shared, double own, double bias) {
+        public static final People GOOD = new People("crowd", 0.5, 0.2, 0.3, 0);
 
-        Moments moments() {
+        public Moments moments() {
             double covariance = machineShare * machineShare + shared;
             return new Moments(covariance + own, covariance, machineShare);
         }
@@ -30,12 +30,12 @@ final class Simulation {
     private final Random random;
     private int names;
 
-    Simulation(long seed) {
+    public Simulation(long seed) {
         random = new Random(seed);
     }
 
     /** Each pool gives as many answers as {@code asked} says for the machine's variance. */
-    List<PastRound> past(int rounds, DoubleToIntFunction asked, People... pools) {
+    public List<PastRound> past(int rounds, DoubleToIntFunction asked, People... pools) {
         List<PastRound> past = new ArrayList<>();
         for (int t = 0; t < rounds; t++) {
             double variance = Math.exp(0.8 * random.nextGaussian() - 0.32);
@@ -62,12 +62,12 @@ final class Simulation {
         return past;
     }
 
-    static PoolTerms pool(String name, long cost) {
+    public static PoolTerms pool(String name, long cost) {
         return new PoolTerms(name, cost, 100, Optional.empty());
     }
 
     /** The round after the past, with N_max 5 and a machine that says 2.5. */
-    static PolicyInput next(List<PastRound> past, double variance, Allowance allowance, PoolTerms... pools) {
+    public static PolicyInput next(List<PastRound> past, double variance, Allowance allowance, PoolTerms... pools) {
         return new PolicyInput(
                 START.plus(past.size()),
                 1,
@@ -79,7 +79,7 @@ final class Simulation {
                 1);
     }
 
-    static List<PoolResponse> answers(double... values) {
+    public static List<PoolResponse> answers(double... values) {
         List<PoolResponse> answers = new ArrayList<>();
         for (double value : values) {
             answers.add(new PoolResponse("newcomer " + answers.size(), "crowd", value));

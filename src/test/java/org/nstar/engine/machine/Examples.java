@@ -25,7 +25,8 @@ final class Examples {
     }
 
     static Prediction predict(String machine, Series series, Target target, int horizon) {
-        return Machines.named(machine).predict(new ForecastInput(series, target, horizon, 1), TrainingContext.inMemory());
+        return Machines.named(machine)
+                .predict(new ForecastInput(series, target, horizon, 1), TrainingContext.inMemory());
     }
 
     /** A price index whose growth wanders. */

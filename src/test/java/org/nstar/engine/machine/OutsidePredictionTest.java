@@ -24,7 +24,8 @@ class OutsideTest {
     @Test
     void aLongUpperTailPutsTheMeanAboveTheMedian() {
         // Half a normal of deviation 1 below zero, and half a one of deviation 3 above.
-        Prediction prediction = OutsidePrediction.fromQuantiles("r", Map.of(0.1, -1.281552, 0.5, 0.0, 0.9, 3 * 1.281552));
+        Prediction prediction =
+                OutsidePrediction.fromQuantiles("r", Map.of(0.1, -1.281552, 0.5, 0.0, 0.9, 3 * 1.281552));
 
         assertThat(prediction.mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(1e-5));
         assertThat(prediction.variance()).isCloseTo(5 - 2 / Math.PI, within(1e-5));
@@ -36,7 +37,8 @@ class OutsideTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("above zero");
         assertThatThrownBy(() -> OutsidePrediction.of("r", Double.NaN, 1)).hasMessageContaining("The mean must be");
-        assertThatThrownBy(() -> OutsidePrediction.fromQuantiles("r", Map.of(0.5, 1.0))).hasMessageContaining("at least two");
+        assertThatThrownBy(() -> OutsidePrediction.fromQuantiles("r", Map.of(0.5, 1.0)))
+                .hasMessageContaining("at least two");
         assertThatThrownBy(() -> OutsidePrediction.fromQuantiles("r", Map.of(10.0, 1.0, 90.0, 2.0)))
                 .hasMessageContaining("between 0 and 1");
         assertThatThrownBy(() -> OutsidePrediction.fromQuantiles("r", Map.of(0.1, 2.0, 0.9, 1.0)))

@@ -8,9 +8,14 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.lifecycle.Administration;
+import org.nstar.platform.account.lifecycle.Invitations;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Pay;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 

@@ -17,19 +17,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.base.Times;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.task.Claims;
-import org.nstar.platform.task.Responses;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Claims;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.time.Times;
+import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Outcomes;
 import org.nstar.testing.Answers;
 import org.nstar.testing.PayPalDouble;
@@ -107,7 +107,8 @@ class RandomSequencesTest {
         }
 
         assertThat(done).contains("answer", "release", "correct", "pay");
-        assertThat(sql.whole("select count(*) from earning where kind = 'FEE'")).isEqualTo(acknowledged.size());
+        assertThat(sql.queryLong("select count(*) from earning where kind = 'FEE'"))
+                .isEqualTo(acknowledged.size());
         payEverything();
         assertThat(PayPalDouble.shared().paid()).isEqualTo(earned());
         world.assertAuditHolds();
@@ -179,8 +180,8 @@ class RandomSequencesTest {
         sql.list(
                         "select account_id, currency, sum(amount) as total from earning group by 1, 2",
                         row -> Map.entry(
-                                Payday.address(game.people.indexOf(row.whole("account_id"))),
-                                row.money("total").major()))
+                                Payday.address(game.people.indexOf(row.getLong("account_id"))),
+                                row.getMoney("total").major()))
                 .forEach(person -> earned.put(person.getKey(), person.getValue()));
         return earned;
     }

@@ -24,12 +24,12 @@ import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.format.export.Folder;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.question.Panels;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Submission;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.forecasting.question.Panels;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Outcomes;
 import org.nstar.platform.workflow.Publishing;
 import org.nstar.testing.People;
@@ -131,7 +131,7 @@ class ExportContentTest {
         answer(game, 0, "2", "Shared view");
         answer(game, 1, "2", "Private view");
         Actor operator = Actor.account(people.operator().id());
-        long second = sql.whole("select max(id) from response");
+        long second = sql.queryLong("select max(id) from response");
         publishing.exclude(operator, game.round().id(), second, "Ada copied it");
         outcomes.voidRound(operator, game.publish().id(), "Ada complained");
         panels.replace(operator, game.question, game.poolId, panel(Period.month(2019, 9), "Ada Lovelace"));
@@ -146,8 +146,8 @@ class ExportContentTest {
         assertThat(export.column("responses.csv", "imported")).containsExactly("false", "false", "true");
         assertThat(export.text())
                 .doesNotContain("Private view", "Ada", "@example.org", "account:")
-                .doesNotContain(
-                        sql.list("select name from account where 'FORECASTER' = any(roles)", row -> row.text("name")));
+                .doesNotContain(sql.list(
+                        "select name from account where 'FORECASTER' = any(roles)", row -> row.getString("name")));
     }
 
     @Test
@@ -225,9 +225,9 @@ class ExportContentTest {
             assertThatThrownBy(() -> broken.content().writeTo(hangingUp)).hasMessage("The reader has gone");
         }
 
-        assertThat(sql.whole("select count(*) from audit_entry where action = 'export.taken'"))
+        assertThat(sql.queryLong("select count(*) from audit_entry where action = 'export.taken'"))
                 .isEqualTo(6);
-        assertThat(sql.whole("select count(*) from pg_stat_activity where query like 'copy%'"))
+        assertThat(sql.queryLong("select count(*) from pg_stat_activity where query like 'copy%'"))
                 .isZero();
     }
 

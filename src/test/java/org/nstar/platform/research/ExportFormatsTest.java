@@ -27,8 +27,8 @@ import org.nstar.engine.series.Period;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.table.Source;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.round.Round;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.round.Round;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
@@ -191,7 +191,7 @@ class ExportFormatsTest {
                 })
                 .play(1);
         Path export = export(ExportFormat.CSV).folder();
-        String series = sql.one("select key from series order by id", row -> row.text("key"));
+        String series = sql.one("select key from series order by id", row -> row.getString("key"));
 
         CommandRun run = CommandRun.of(
                 "backtest",

@@ -13,9 +13,9 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.RoundEvent;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.outbox.RoundEvent;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.LoopbackServer.Request;
 import org.nstar.testing.LoopbackServer.Response;
@@ -115,7 +115,7 @@ class WebhooksTest {
 
         assertSignedWith(receiver.requests().get(0), renewed, issued.secret());
         assertSignedWith(receiver.requests().get(1), renewed);
-        String stored = sql.one("select w::text as stored from webhook w", row -> row.text("stored"));
+        String stored = sql.one("select w::text as stored from webhook w", row -> row.getString("stored"));
         assertThat(stored).doesNotContain(renewed, issued.secret(), "/hooks/token");
     }
 

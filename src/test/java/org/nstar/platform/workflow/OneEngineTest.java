@@ -11,23 +11,23 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.backtest.Backtest;
-import org.nstar.engine.backtest.ReplayedRound;
 import org.nstar.engine.backtest.BacktestOptions;
+import org.nstar.engine.backtest.ReplayedRound;
 import org.nstar.engine.backtest.Vintages;
-import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.Forecast;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Panels;
-import org.nstar.platform.round.Round;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Panels;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
@@ -63,7 +63,10 @@ class OneEngineTest {
                 1,
                 1);
         List<ReplayedRound> replayed = new Backtest(
-                        Vintages.revised(World.PRICES), new Panel(crowd, List.of()), settings, TrainingContext.inMemory())
+                        Vintages.revised(World.PRICES),
+                        new Panel(crowd, List.of()),
+                        settings,
+                        TrainingContext.inMemory())
                 .replay(0);
 
         Game game = world.question(plan -> {

@@ -16,22 +16,22 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.Balances;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Round.State;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.series.Basis;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.task.Tasks;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Round.State;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.AtOnce;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
@@ -156,7 +156,7 @@ class OutcomesTest {
         workflow.advance();
 
         assertThat(game.round(START).outcomeVersion()).isEqualTo(1);
-        assertThat(sql.whole("select count(*) from earning where kind = 'BONUS'"))
+        assertThat(sql.queryLong("select count(*) from earning where kind = 'BONUS'"))
                 .isEqualTo(1);
     }
 
@@ -247,7 +247,7 @@ class OutcomesTest {
     }
 
     private List<Double> squaredErrors() {
-        return sql.list("select squared_error from score", row -> row.number("squared_error"));
+        return sql.list("select squared_error from score", row -> row.getDouble("squared_error"));
     }
 
     private OptionalDouble evidenceOfFirstRound(Game game) {

@@ -18,24 +18,24 @@ import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.Balances;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.question.Timing;
-import org.nstar.platform.round.OutsidePredictions;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Round.State;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.round.StoredModels;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Tasks;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.forecasting.round.OutsidePredictions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Round.State;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.round.StoredModels;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.AtOnce;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Service;
@@ -121,7 +121,7 @@ class RoundLifeTest {
         Round published = game.publish();
         assertThat(published.published().orElseThrow().forecast().mean())
                 .isEqualTo(published.decided().orElseThrow().machine().mean());
-        assertThat(sql.whole("select count(*) from ledger_entry")).isZero();
+        assertThat(sql.queryLong("select count(*) from ledger_entry")).isZero();
     }
 
     @Test
@@ -200,7 +200,7 @@ class RoundLifeTest {
         assertThat(game.rounds())
                 .extracting(Round::state)
                 .containsExactly(State.COLLECTING, State.SKIPPED, State.SKIPPED, State.SKIPPED, State.RESOLVED);
-        assertThat(sql.whole("select count(*) from task")).isEqualTo(6);
+        assertThat(sql.queryLong("select count(*) from task")).isEqualTo(6);
     }
 
     @Test

@@ -15,19 +15,19 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.question.Timing;
-import org.nstar.platform.round.Round.State;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.series.Basis;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.Observations;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.forecasting.round.Round.State;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
@@ -102,7 +102,7 @@ class WorkflowTest {
         sql.update("drop trigger failing on task");
         advanceAfterSeconds(60);
 
-        assertThat(sql.whole("select count(*) from task where state = 'INVITED'"))
+        assertThat(sql.queryLong("select count(*) from task where state = 'INVITED'"))
                 .isEqualTo(3);
         assertThat(game.round().status().problem()).isEmpty();
     }

@@ -16,7 +16,7 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
-import org.nstar.platform.web.security.Destinations;
+import org.nstar.platform.web.security.SignInRedirects;
 
 @Path("/consent")
 @RolesAllowed("forecaster")
@@ -45,13 +45,13 @@ public class ConsentPages {
                 () -> {
                     consents.give(person.id(), Forms.consentVersion(form));
                     consents.shareReasons(person.id(), form.checked("sharesReasons"));
-                    return Pages.redirect(Destinations.after(person, form.text("next")));
+                    return Pages.redirect(SignInRedirects.after(person, form.text("next")));
                 },
                 () -> page(form));
     }
 
     private TemplateInstance page(Form form) {
         long id = caller.person().id();
-        return Templates.consent(form, consents.current(), consents.history(id), consents.isGiven(id));
+        return AccountTemplates.consent(form, consents.current(), consents.history(id), consents.isGiven(id));
     }
 }

@@ -11,7 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Notices;
-import org.nstar.platform.account.PasswordChanges;
+import org.nstar.platform.account.signin.PasswordChanges;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
@@ -36,8 +36,8 @@ public class ForgotPasswordPages {
     public TemplateInstance form() {
         provider.requireOff();
         return notices.canMail()
-                ? Templates.forgotPassword(Form.blank())
-                : Templates.message(
+                ? AccountTemplates.forgotPassword(Form.blank())
+                : AccountTemplates.message(
                         "Ask an operator for a link",
                         "This site sends no mail. An operator can make you a link that sets a new password. An operator"
                                 + " who is locked out can run 'nstar recover' on the server.");
@@ -53,6 +53,6 @@ public class ForgotPasswordPages {
                     passwords.mailResetLink(email, browser.client());
                     return Pages.redirect("/sign-in", "If that address has an account, a link is on its way to it.");
                 },
-                () -> Templates.forgotPassword(form));
+                () -> AccountTemplates.forgotPassword(form));
     }
 }

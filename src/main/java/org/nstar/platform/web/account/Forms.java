@@ -7,7 +7,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URLEncoder;
 import java.util.function.Supplier;
-import org.nstar.platform.account.Throttle;
+import org.nstar.platform.account.signin.Throttle;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 

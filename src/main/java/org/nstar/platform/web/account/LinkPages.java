@@ -11,14 +11,14 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.nstar.platform.account.Addresses;
-import org.nstar.platform.account.FirstOperator;
-import org.nstar.platform.account.PasswordChanges;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.account.lifecycle.Addresses;
+import org.nstar.platform.account.signin.FirstOperator;
+import org.nstar.platform.account.signin.PasswordChanges;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
-import org.nstar.platform.web.security.Destinations;
+import org.nstar.platform.web.security.SignInRedirects;
 
 /** Where one-time links lead. Opening one changes nothing; its form does. */
 @Path("/")
@@ -41,7 +41,7 @@ public class LinkPages {
     @GET
     @Path("/verify")
     public TemplateInstance verifyForm(@RestQuery @DefaultValue("") String code) {
-        return Templates.verify(Form.blank().with("code", code), addresses.toBeConfirmed(code));
+        return AccountTemplates.verify(Form.blank().with("code", code), addresses.toBeConfirmed(code));
     }
 
     @POST
@@ -53,13 +53,13 @@ public class LinkPages {
                 () -> enter(
                         addresses.confirm(code, form.value("password"), browser.client()),
                         "Your address is confirmed."),
-                () -> Templates.verify(form, addresses.toBeConfirmed(code)));
+                () -> AccountTemplates.verify(form, addresses.toBeConfirmed(code)));
     }
 
     @GET
     @Path("/choose-password")
     public TemplateInstance passwordForm(@RestQuery @DefaultValue("") String code) {
-        return Templates.choosePassword(Form.blank().with("code", code), passwords.owner(code));
+        return AccountTemplates.choosePassword(Form.blank().with("code", code), passwords.owner(code));
     }
 
     @POST
@@ -68,14 +68,14 @@ public class LinkPages {
         String code = form.text("code");
         return form.submit(
                 () -> enter(passwords.choose(code, form.value("password"), browser.client()), "Your password is set."),
-                () -> Templates.choosePassword(form, passwords.owner(code)));
+                () -> AccountTemplates.choosePassword(form, passwords.owner(code)));
     }
 
     @GET
     @Path("/setup")
     public TemplateInstance setupForm(@RestQuery @DefaultValue("") String code) {
         firstOperator.check(code);
-        return Templates.setup(Form.blank().with("code", code));
+        return AccountTemplates.setup(Form.blank().with("code", code));
     }
 
     @POST
@@ -87,11 +87,11 @@ public class LinkPages {
                 () -> enter(
                         firstOperator.create(form.text("code"), name, email, form.value("password")),
                         "You are this installation's first operator."),
-                () -> Templates.setup(form));
+                () -> AccountTemplates.setup(form));
     }
 
     private Response enter(Person person, String message) {
         browser.start(person);
-        return Pages.redirect(Destinations.home(person), message);
+        return Pages.redirect(SignInRedirects.home(person), message);
     }
 }

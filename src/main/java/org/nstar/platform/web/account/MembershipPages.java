@@ -11,13 +11,13 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
-import org.nstar.platform.web.security.Destinations;
+import org.nstar.platform.web.security.SignInRedirects;
 
 @Path("/account/pools")
 @RolesAllowed("forecaster")
@@ -42,14 +42,14 @@ public class MembershipPages {
                 .filter(pool ->
                         own.stream().noneMatch(membership -> membership.pool().equals(pool)))
                 .toList();
-        return Templates.pools(caller.person(), own, others);
+        return AccountTemplates.pools(caller.person(), own, others);
     }
 
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response acceptInvitation(Form form) {
         Pool pool = memberships.acceptInvitation(caller.person().id(), form.text("invitation"));
-        return Pages.redirect(Destinations.home(caller.person()), "You are now in " + pool.name() + ".");
+        return Pages.redirect(SignInRedirects.home(caller.person()), "You are now in " + pool.name() + ".");
     }
 
     @POST

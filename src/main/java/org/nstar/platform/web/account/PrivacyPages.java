@@ -12,7 +12,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import org.nstar.format.Json;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Privacy;
+import org.nstar.platform.account.lifecycle.Privacy;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
@@ -34,7 +34,7 @@ public class PrivacyPages {
 
     @GET
     public TemplateInstance show() {
-        return Templates.data(caller.person());
+        return AccountTemplates.data(caller.person());
     }
 
     @GET
@@ -50,7 +50,7 @@ public class PrivacyPages {
     @GET
     @Path("/erase")
     public TemplateInstance eraseForm() {
-        return Templates.erase(
+        return AccountTemplates.erase(
                 Form.blank(), privacy.erasureWarnings(certainlyTheOwner().id()));
     }
 
@@ -68,7 +68,7 @@ public class PrivacyPages {
                     browser.end();
                     return Pages.redirect("/sign-in", "Your account is erased.");
                 },
-                () -> Templates.erase(form, privacy.erasureWarnings(id)));
+                () -> AccountTemplates.erase(form, privacy.erasureWarnings(id)));
     }
 
     /** A guest cannot sign in again, so their session must do. */

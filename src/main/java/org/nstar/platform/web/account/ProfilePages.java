@@ -12,7 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Profiles;
+import org.nstar.platform.account.lifecycle.Profiles;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -48,7 +48,7 @@ public class ProfilePages {
                 .with("wantsMail", person.preferences().wantsMail())
                 .with("sharesReasons", person.preferences().sharesReasons())
                 .with("onLeaderboard", person.preferences().onLeaderboard());
-        return Pages.show(Templates.profile(form, person, ZONES));
+        return Pages.show(AccountTemplates.profile(form, person, ZONES));
     }
 
     @POST
@@ -61,6 +61,6 @@ public class ProfilePages {
                     profiles.update(caller.person().id(), form.text("name"), form.text("zone"), preferences);
                     return Pages.redirect("/account", "Your profile is saved.");
                 },
-                () -> Templates.profile(form, caller.person(), ZONES));
+                () -> AccountTemplates.profile(form, caller.person(), ZONES));
     }
 }

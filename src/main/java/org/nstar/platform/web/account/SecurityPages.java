@@ -9,11 +9,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import org.nstar.platform.account.Addresses;
 import org.nstar.platform.account.IdentityProvider;
-import org.nstar.platform.account.PasswordChanges;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Sessions;
+import org.nstar.platform.account.lifecycle.Addresses;
+import org.nstar.platform.account.signin.PasswordChanges;
+import org.nstar.platform.account.signin.Sessions;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
@@ -91,7 +91,7 @@ public class SecurityPages {
 
     private TemplateInstance page(Form password, Form address) {
         Person person = caller.person();
-        return Templates.security(
+        return AccountTemplates.security(
                 password, address, person, !provider.isOn() && !person.isGuest(), sessions.count(person.id()) - 1);
     }
 }

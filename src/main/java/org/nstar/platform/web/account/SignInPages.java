@@ -12,15 +12,15 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.account.FirstOperator;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.SignIns;
+import org.nstar.platform.account.signin.FirstOperator;
+import org.nstar.platform.account.signin.SignIns;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
 import org.nstar.platform.web.security.Caller;
-import org.nstar.platform.web.security.Destinations;
+import org.nstar.platform.web.security.SignInRedirects;
 
 @Path("/")
 @PermitAll
@@ -51,11 +51,11 @@ public class SignInPages {
     public Response form(
             @RestQuery @DefaultValue("") String next, @RestQuery boolean again, @RestQuery @Nullable String error) {
         if (caller.signedIn().isPresent() && !again) {
-            return Pages.redirect(Destinations.after(caller.person(), next));
+            return Pages.redirect(SignInRedirects.after(caller.person(), next));
         }
         if (provider.isOn()) {
             String address = "/sign-in/provider?next=" + Forms.encoded(next) + (again ? "&max_age=0" : "");
-            return Pages.show(Templates.signInAtProvider(address, again, error != null));
+            return Pages.show(AccountTemplates.signInAtProvider(address, again, error != null));
         }
         return Pages.show(page(Form.blank()
                 .with("next", next)
@@ -74,7 +74,7 @@ public class SignInPages {
                 () -> {
                     Person person = signIns.withPassword(email, form.value("password"), browser.client());
                     browser.start(person);
-                    return Pages.redirect(Destinations.after(person, form.text("next")));
+                    return Pages.redirect(SignInRedirects.after(person, form.text("next")));
                 },
                 () -> page(form));
     }
@@ -84,13 +84,13 @@ public class SignInPages {
     @Path("/sign-out")
     public Response signOut() {
         return browser.end()
-                .map(address -> Response.fromResponse(Pages.show(Templates.signingOut(address)))
+                .map(address -> Response.fromResponse(Pages.show(AccountTemplates.signingOut(address)))
                         .header("Refresh", "0; url=" + address)
                         .build())
                 .orElseGet(() -> Pages.redirect("/sign-in", "You are signed out."));
     }
 
     private TemplateInstance page(Form form) {
-        return Templates.signIn(form, caller.signedIn().isPresent(), firstOperator.isNeeded());
+        return AccountTemplates.signIn(form, caller.signedIn().isPresent(), firstOperator.isNeeded());
     }
 }

@@ -16,14 +16,14 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
-import org.nstar.platform.account.SignUps;
+import org.nstar.platform.account.lifecycle.SignUps;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
 import org.nstar.platform.web.security.Caller;
-import org.nstar.platform.web.security.Destinations;
+import org.nstar.platform.web.security.SignInRedirects;
 
 @Path("/")
 @PermitAll
@@ -59,7 +59,7 @@ public class SignUpPages {
         }
         List<Pool> open = pools.open();
         if (open.isEmpty()) {
-            return Pages.show(Templates.message(
+            return Pages.show(AccountTemplates.message(
                     "Forecasters join by invitation",
                     "Nobody can sign up here at present without an invitation. If you have one, open its link."));
         }
@@ -73,7 +73,7 @@ public class SignUpPages {
         Pool pool = pools.invitedTo(code);
         Form form = Form.blank().with("invitation", code);
         if (caller.signedIn().isPresent()) {
-            return Pages.show(Templates.join(form, pool));
+            return Pages.show(AccountTemplates.join(form, pool));
         }
         return provider.isOn() ? Pages.redirect(signInPath(form)) : Pages.show(page(form));
     }
@@ -106,7 +106,7 @@ public class SignUpPages {
     @GET
     @Path("/sign-up/sent")
     public TemplateInstance sent() {
-        return Templates.message(
+        return AccountTemplates.message(
                 "Check your mail",
                 "We have sent you a link. Open it to finish signing up. If it has not come in a few minutes, look in"
                         + " your spam folder, or sign in to have it sent again.");
@@ -114,14 +114,14 @@ public class SignUpPages {
 
     private Response welcome(Person person) {
         browser.start(person);
-        return Pages.redirect(Destinations.home(person), "Welcome. Your account is ready.");
+        return Pages.redirect(SignInRedirects.home(person), "Welcome. Your account is ready.");
     }
 
     private TemplateInstance page(Form form) {
         String code = form.text("invitation");
         return code.isEmpty()
-                ? Templates.signUp(form, null, pools.open(), consents.current(), "/sign-in")
-                : Templates.signUp(form, pools.invitedTo(code), List.of(), consents.current(), signInPath(form));
+                ? AccountTemplates.signUp(form, null, pools.open(), consents.current(), "/sign-in")
+                : AccountTemplates.signUp(form, pools.invitedTo(code), List.of(), consents.current(), signInPath(form));
     }
 
     private static String signInPath(Form form) {

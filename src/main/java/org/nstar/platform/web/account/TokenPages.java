@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
-import org.nstar.platform.account.ApiTokens;
-import org.nstar.platform.account.Scope;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.TokenScope;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -43,7 +43,8 @@ public class TokenPages {
     @Path("/new")
     public TemplateInstance form() {
         caller.requireFreshLogin();
-        return Templates.newToken(Form.blank().with("days", USUAL_DAYS), Scope.availableTo(caller.person()));
+        return AccountTemplates.newToken(
+                Form.blank().with("days", USUAL_DAYS), TokenScope.availableTo(caller.person()));
     }
 
     @POST
@@ -52,12 +53,12 @@ public class TokenPages {
         caller.requireFreshLogin();
         String name = form.required("name");
         int days = form.whole("days", 1, ApiTokens.LONGEST_DAYS);
-        Set<Scope> scopes = Arrays.stream(Scope.values())
+        Set<TokenScope> scopes = Arrays.stream(TokenScope.values())
                 .filter(scope -> form.holds("scopes", scope))
                 .collect(Collectors.toSet());
         return form.submit(
                 () -> Pages.show(page(tokens.create(caller.person().id(), name, scopes, days))),
-                () -> Templates.newToken(form, Scope.availableTo(caller.person())));
+                () -> AccountTemplates.newToken(form, TokenScope.availableTo(caller.person())));
     }
 
     @POST
@@ -68,6 +69,7 @@ public class TokenPages {
     }
 
     private TemplateInstance page(String made) {
-        return Templates.tokens(caller.person(), tokens.of(caller.person().id()), made);
+        return AccountTemplates.tokens(
+                caller.person(), tokens.of(caller.person().id()), made);
     }
 }

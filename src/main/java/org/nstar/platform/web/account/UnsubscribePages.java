@@ -9,7 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.nstar.platform.account.Subscriptions;
+import org.nstar.platform.account.mail.Subscriptions;
 
 /** The post also serves mail programs that unsubscribe in one click (RFC 8058), so it must not redirect. */
 @Path("/unsubscribe")
@@ -24,13 +24,13 @@ public class UnsubscribePages {
 
     @GET
     public TemplateInstance ask(@RestQuery @DefaultValue("") String code) {
-        return Templates.unsubscribe("/unsubscribe?code=" + Forms.encoded(code));
+        return AccountTemplates.unsubscribe("/unsubscribe?code=" + Forms.encoded(code));
     }
 
     @POST
     public TemplateInstance unsubscribe(@RestQuery @DefaultValue("") String code) {
         subscriptions.unsubscribe(code);
-        return Templates.message(
+        return AccountTemplates.message(
                 "You are unsubscribed",
                 "Invitations still show among your tasks when you sign in, and you can turn mail on again in your"
                         + " account. We will still write about your money and the security of your account.");

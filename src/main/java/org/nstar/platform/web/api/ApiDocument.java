@@ -17,7 +17,7 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
-import org.nstar.platform.account.Scope;
+import org.nstar.platform.account.signin.TokenScope;
 import org.nstar.platform.web.security.Problem;
 
 /** Adds to the OpenAPI document what holds for every route: tokens, problems, idempotency keys and required fields. */
@@ -73,9 +73,9 @@ public final class ApiDocument implements OASFilter {
     /** Any one of a route's roles opens it. */
     private static Stream<SecurityRequirement> scopes(SecurityRequirement roles, boolean writes) {
         List<String> named = roles.getSchemes().getOrDefault(TOKEN, List.of());
-        List<Scope> scopes = Arrays.stream(Scope.values())
+        List<TokenScope> scopes = Arrays.stream(TokenScope.values())
                 .filter(scope -> named.contains(scope.actsAs()))
-                .filter(scope -> scope.writes() == writes || scope == Scope.OPERATOR_MACHINES)
+                .filter(scope -> scope.writes() == writes || scope == TokenScope.OPERATOR_MACHINES)
                 .toList();
         return scopes.isEmpty()
                 ? Stream.of(roles)

@@ -1,14 +1,14 @@
 package org.nstar.platform.web.api;
 
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** What a page asks in a dialog before a ruling that, if wrong, pays someone twice. */
 public record CertaintyInput(
         @Schema(description = "Must be true: you have checked that the money did not arrive and will not.")
         boolean certain) {
 
-    void require() {
+    public void require() {
         if (!certain) {
             throw Refusal.invalid(
                     "certain",

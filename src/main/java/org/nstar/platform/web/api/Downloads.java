@@ -4,12 +4,12 @@ import jakarta.ws.rs.core.HttpHeaders;
 import org.jboss.resteasy.reactive.RestResponse;
 
 /** Replies that are files. Their names are nstar's own, and never a person's text. */
-final class Downloads {
-    static final String CSV = "text/csv; charset=utf-8";
+public final class Downloads {
+    public static final String CSV = "text/csv; charset=utf-8";
 
     private Downloads() {}
 
-    static <T> RestResponse<T> attachment(String fileName, T content) {
+    public static <T> RestResponse<T> attachment(String fileName, T content) {
         return RestResponse.ResponseBuilder.ok(content)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + fileName + "\"")
                 .build();

@@ -10,17 +10,17 @@ import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.Words;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** How choices, periods and numbers are spelt in the API. What cannot be read is refused by the name of its field. */
-final class Fields {
+public final class Fields {
     private Fields() {}
 
-    static <E extends Enum<E>> E choice(String field, String given, Class<E> type) {
+    public static <E extends Enum<E>> E choice(String field, String given, Class<E> type) {
         return choice(field, given, List.of(type.getEnumConstants()), Words::label);
     }
 
-    static <T> T choice(String field, String given, List<T> options, Function<T, String> label) {
+    public static <T> T choice(String field, String given, List<T> options, Function<T, String> label) {
         return options.stream()
                 .filter(option -> label.apply(option).equals(given))
                 .findFirst()
@@ -30,12 +30,12 @@ final class Fields {
                                 + options.stream().map(label).collect(Collectors.joining(", ")) + "."));
     }
 
-    static Period period(String field, String given) {
+    public static Period period(String field, String given) {
         return reading(field, () -> Period.parse(given));
     }
 
     /** Lays a failure to read something, or to find what it names, at this field. */
-    static <T> T reading(String field, Supplier<T> reading) {
+    public static <T> T reading(String field, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (InvalidInputException | DateTimeException | Refusal e) {
@@ -43,16 +43,16 @@ final class Fields {
         }
     }
 
-    static Refusal missing(String field) {
+    public static Refusal missing(String field) {
         return Refusal.invalid(field, "'" + field + "' is missing.");
     }
 
-    static Optional<Double> number(OptionalDouble number) {
+    public static Optional<Double> number(OptionalDouble number) {
         return number(number.orElse(Double.NaN));
     }
 
     /** JSON has no way to write NaN or infinity. */
-    static Optional<Double> number(double number) {
+    public static Optional<Double> number(double number) {
         return Optional.of(number).filter(Double::isFinite);
     }
 }

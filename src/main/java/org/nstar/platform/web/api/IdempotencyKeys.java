@@ -5,9 +5,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.HexFormat;
 import java.util.Optional;
-import org.nstar.platform.base.Keys;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
 
 /** The writes that each person has made under a key, with their replies. A key is kept for at least a day. */
 @ApplicationScoped
@@ -39,12 +39,12 @@ class IdempotencyKeys {
                 on conflict (account_id, key) do update set key = excluded.key
                 returning fingerprint, reply""",
                         row -> {
-                            if (!row.text("fingerprint").equals(fingerprint)) {
+                            if (!row.getString("fingerprint").equals(fingerprint)) {
                                 throw Refusal.invalid(
                                         HEADER,
                                         "This key was used for a different request. Give each request its own.");
                             }
-                            return row.optionalText("reply");
+                            return row.findString("reply");
                         },
                         accountId,
                         key,

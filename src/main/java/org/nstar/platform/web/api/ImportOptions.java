@@ -25,7 +25,7 @@ public record ImportOptions(
         };
     }
 
-    Choices choices() {
+    public Choices choices() {
         return Choices.NONE
                 .with(Choice.SHEET, sheet)
                 .with(Choice.ENCODING, encoding)

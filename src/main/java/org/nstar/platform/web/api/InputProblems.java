@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.table.AmbiguousInputException;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.security.Problem;
 
 /** Adds to a problem the field that caused it, and the choices where a file can be read in several ways. */

@@ -38,7 +38,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /**
  * Reads a request's JSON into its record, strictly: a component that is not an {@link Optional} is required, an unknown
@@ -88,7 +88,7 @@ public final class JsonInput implements MessageBodyReader<Record> {
         return read(body, type);
     }
 
-    static <T> T read(InputStream body, Class<T> type) throws IOException {
+    public static <T> T read(InputStream body, Class<T> type) throws IOException {
         JsonNode tree = parse(body);
         if (!tree.isObject()) {
             throw new InvalidInputException("The body must be a JSON object, in braces.");

@@ -7,8 +7,8 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Pages;
 
 /** Which page of a list is wanted. The limit comes as text, so that a wrong one gets a problem that names it. */
@@ -21,7 +21,7 @@ public record Paging(
         @RestQuery("cursor") @Parameter(description = "The `next` of the page before.") @Nullable
         String cursor) {
 
-    Page.Request request() {
+    public Page.Request request() {
         Page.Request usual = Page.Request.after(cursor);
         if (limit == null || limit.isEmpty()) {
             return usual;
@@ -33,7 +33,7 @@ public record Paging(
     }
 
     /** For a list that is read whole. */
-    <S, T> Listing<T> slice(List<S> all, Function<S, T> shown) {
+    public <S, T> Listing<T> slice(List<S> all, Function<S, T> shown) {
         return Listing.of(Pages.slice(all, request()), shown);
     }
 }

@@ -12,7 +12,7 @@ public record ValueJson(
         double value) {
 
     /** Oldest first, without its gaps. */
-    static List<ValueJson> of(Series series) {
+    public static List<ValueJson> of(Series series) {
         return series.toMap().entrySet().stream()
                 .map(value -> new ValueJson(value.getKey().toString(), value.getValue()))
                 .toList();

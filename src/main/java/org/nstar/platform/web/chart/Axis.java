@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** What the x axis counts. */
 sealed interface Axis {
@@ -80,7 +80,7 @@ sealed interface Axis {
     record Quantities(String heading) implements Axis {
         @Override
         public String name(double x) {
-            return Numbers.exact(x);
+            return NumberFormats.exact(x);
         }
 
         @Override

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nstar.format.Json;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** A chart's values in words: for its table, for a screen reader, and for the readout under the pointer. */
 public final class Readings {
@@ -57,7 +57,8 @@ public final class Readings {
                 .map(layer -> {
                     List<Point> known = layer.known();
                     Point last = known.get(known.size() - 1);
-                    return layer.name() + ": " + Numbers.unit(written(last), unit) + " at " + axis.name(last.x()) + ".";
+                    return layer.name() + ": " + NumberFormats.unit(written(last), unit) + " at " + axis.name(last.x())
+                            + ".";
                 })
                 .collect(Collectors.joining(" "));
     }
@@ -90,7 +91,7 @@ public final class Readings {
     }
 
     private static String written(Point point) {
-        String low = Numbers.number(point.low());
-        return point.low() == point.high() ? low : low + " to " + Numbers.number(point.high());
+        String low = NumberFormats.number(point.low());
+        return point.low() == point.high() ? low : low + " to " + NumberFormats.number(point.high());
     }
 }

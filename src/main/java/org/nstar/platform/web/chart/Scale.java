@@ -3,7 +3,7 @@ package org.nstar.platform.web.chart;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** The stretch of values that an axis spans. */
 record Scale(double least, double most) {
@@ -56,6 +56,6 @@ record Scale(double least, double most) {
                 .scale();
         return value == 0 && thousands > 0
                 ? "0"
-                : Numbers.fixed(value / unit, Math.max(0, decimals)) + SUFFIXES.get(thousands);
+                : NumberFormats.fixed(value / unit, Math.max(0, decimals)) + SUFFIXES.get(thousands);
     }
 }

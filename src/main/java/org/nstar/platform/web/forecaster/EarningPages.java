@@ -10,8 +10,8 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.payout.Destinations;
-import org.nstar.platform.round.OwnEarnings;
+import org.nstar.platform.forecasting.round.OwnEarnings;
+import org.nstar.platform.money.payout.Destinations;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -40,6 +40,7 @@ public class EarningPages {
         boolean needsDetails = caller.person().email() != null
                 && totals.stream().anyMatch(total -> total.owed().isPositive())
                 && destinations.of(me).isEmpty();
-        return Templates.earnings(totals, earnings.search(me, q, Pages.request(cursor, LINES_A_PAGE)), q, needsDetails);
+        return ForecasterTemplates.earnings(
+                totals, earnings.search(me, q, Pages.request(cursor, LINES_A_PAGE)), q, needsDetails);
     }
 }

@@ -9,8 +9,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Profiles;
-import org.nstar.platform.round.Leaderboard;
+import org.nstar.platform.account.lifecycle.Profiles;
+import org.nstar.platform.forecasting.round.Leaderboard;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -32,7 +32,7 @@ public class LeaderboardPages {
     @GET
     public TemplateInstance show() {
         Person me = caller.person();
-        return Templates.leaderboard(
+        return ForecasterTemplates.leaderboard(
                 leaderboard.seenBy(me.id()),
                 me.preferences().onLeaderboard(),
                 Leaderboard.FEWEST_ROUNDS,

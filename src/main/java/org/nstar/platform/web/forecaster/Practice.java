@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.round.PracticeQuestions;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.task.Submission;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.PracticeQuestions;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.chart.Tone;
 
 /** Sets exercises from a question's past. It needs only the series, so it works before any round has resolved. */
@@ -22,10 +22,10 @@ class Practice {
 
     private final PracticeQuestions questions;
     private final Observations observations;
-    private final Askings askings;
+    private final TaskPrompts askings;
     private final ProductClock clock;
 
-    Practice(PracticeQuestions questions, Observations observations, Askings askings, ProductClock clock) {
+    Practice(PracticeQuestions questions, Observations observations, TaskPrompts askings, ProductClock clock) {
         this.questions = questions;
         this.observations = observations;
         this.askings = askings;
@@ -33,7 +33,7 @@ class Practice {
     }
 
     /** The outcome is in the unit that people are asked in. */
-    record Exercise(Asking asking, double outcome) {
+    record Exercise(TaskPrompt asking, double outcome) {
         Comparison mark(Submission answer) {
             double value = answer.value().doubleValue();
             double low = answer.low().map(BigDecimal::doubleValue).orElse(Double.NaN);

@@ -11,7 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.task.Submission;
+import org.nstar.platform.fieldwork.task.Submission;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -32,8 +32,8 @@ public class PracticePages {
     @GET
     public TemplateInstance draw() {
         return practice.draw(caller.person().id())
-                .map(exercise -> Templates.practice(exercise.asking(), Form.blank()))
-                .orElseGet(Templates::noPractice);
+                .map(exercise -> ForecasterTemplates.practice(exercise.asking(), Form.blank()))
+                .orElseGet(ForecasterTemplates::noPractice);
     }
 
     @POST
@@ -41,9 +41,9 @@ public class PracticePages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response answer(@RestPath String key, @RestPath String origin, Form form) {
         Practice.Exercise exercise = practice.at(caller.person().id(), key, Period.parse(origin));
-        Submission answer = AnswerForm.read(form);
+        Submission answer = ResponseForm.read(form);
         return form.submit(
-                () -> Pages.show(Templates.practiceResult(exercise.asking(), exercise.mark(answer))),
-                () -> Templates.practice(exercise.asking(), form));
+                () -> Pages.show(ForecasterTemplates.practiceResult(exercise.asking(), exercise.mark(answer))),
+                () -> ForecasterTemplates.practice(exercise.asking(), form));
     }
 }

@@ -10,9 +10,9 @@ import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.round.OwnResult;
-import org.nstar.platform.round.OwnResults;
+import org.nstar.platform.forecasting.round.OwnResult;
+import org.nstar.platform.forecasting.round.OwnResults;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -37,7 +37,7 @@ public class ResultPages {
             @RestQuery @DefaultValue("") String q,
             @RestQuery @Nullable String cursor) {
         long me = caller.person().id();
-        return Templates.results(
+        return ForecasterTemplates.results(
                 new Progress(results.record(me), question),
                 results.search(me, q, Pages.request(cursor, ANSWERS_A_PAGE)),
                 q);
@@ -48,6 +48,6 @@ public class ResultPages {
     public TemplateInstance show(@RestPath long round) {
         OwnResult result =
                 results.inRound(caller.person().id(), round).orElseThrow(() -> Refusal.notFound("answer of yours"));
-        return Templates.result(result, Comparison.of(result));
+        return ForecasterTemplates.result(result, Comparison.of(result));
     }
 }

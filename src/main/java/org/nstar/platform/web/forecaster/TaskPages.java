@@ -17,16 +17,16 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.round.PublishedRounds;
-import org.nstar.platform.task.Claims;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Submission;
-import org.nstar.platform.task.Task;
-import org.nstar.platform.task.Tasks;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.Claims;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.web.page.Form;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -39,7 +39,7 @@ public class TaskPages {
     private final Tasks tasks;
     private final Claims claims;
     private final Responses responses;
-    private final Askings askings;
+    private final TaskPrompts askings;
     private final PublishedRounds rounds;
     private final Memberships memberships;
 
@@ -48,7 +48,7 @@ public class TaskPages {
             Tasks tasks,
             Claims claims,
             Responses responses,
-            Askings askings,
+            TaskPrompts askings,
             PublishedRounds rounds,
             Memberships memberships) {
         this.caller = caller;
@@ -67,7 +67,7 @@ public class TaskPages {
         Page<Task> page = tasks.availableTo(me(), q, Page.Request.after(cursor));
         Map<Long, Period> periods = rounds.targetPeriods(
                 page.items().stream().mapToLong(task -> task.offer().roundId()).toArray());
-        return Templates.tasks(
+        return ForecasterTemplates.tasks(
                 page.map(task -> new Listed(
                         task, Objects.requireNonNull(periods.get(task.offer().roundId())))),
                 q,
@@ -81,25 +81,26 @@ public class TaskPages {
         if (task.isPresent()) {
             Form form = responses
                     .own(round, me())
-                    .map(response -> AnswerForm.of(response, task.get().offer().target()))
+                    .map(response ->
+                            ResponseForm.of(response, task.get().offer().target()))
                     .orElseGet(Form::blank);
-            return Pages.show(Templates.task(task.get(), askings.ofRound(round), form));
+            return Pages.show(ForecasterTemplates.task(task.get(), askings.ofRound(round), form));
         }
         return responses.own(round, me()).isPresent()
                 ? Pages.redirect("/results/" + round)
-                : Pages.show(Response.Status.NOT_FOUND.getStatusCode(), Templates.taskGone(Form.blank()));
+                : Pages.show(Response.Status.NOT_FOUND.getStatusCode(), ForecasterTemplates.taskGone(Form.blank()));
     }
 
     @POST
     @Path("/{round}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response answer(@RestPath long round, Form form) {
-        Submission submission = AnswerForm.read(form);
+        Submission submission = ResponseForm.read(form);
         return form.submit(
                 () -> store(round, submission),
                 () -> tasks.availableIn(round, me())
-                        .map(task -> Templates.task(task, askings.ofRound(round), form))
-                        .orElseGet(() -> Templates.taskGone(form)));
+                        .map(task -> ForecasterTemplates.task(task, askings.ofRound(round), form))
+                        .orElseGet(() -> ForecasterTemplates.taskGone(form)));
     }
 
     @POST
@@ -111,7 +112,7 @@ public class TaskPages {
                     claims.claim(round, me());
                     return Pages.redirect("/tasks/" + round);
                 },
-                () -> Templates.taskGone(outcome));
+                () -> ForecasterTemplates.taskGone(outcome));
     }
 
     @POST
@@ -127,11 +128,11 @@ public class TaskPages {
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {
             return Pages.redirect("/prolific/done/" + round);
         }
-        Asking asking = askings.ofRound(round);
+        TaskPrompt asking = askings.ofRound(round);
         String implied = asking.wording().isLevel()
                 ? ""
                 : " It implies a value of "
-                        + Numbers.withUnit(
+                        + NumberFormats.withUnit(
                                 asking.wording()
                                         .impliedLevel(
                                                 asking.originValue(),
@@ -144,8 +145,8 @@ public class TaskPages {
         return Pages.redirect(
                 "/tasks",
                 "Your answer of "
-                        + Numbers.unit(
-                                Numbers.exact(submission.value()),
+                        + NumberFormats.unit(
+                                NumberFormats.exact(submission.value()),
                                 asking.wording().unit()) + " is stored." + implied + earned);
     }
 

@@ -14,8 +14,8 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.base.AuditTrail;
-import org.nstar.platform.base.Page;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.trail.AuditTrail;
 
 /** Shows who changed what. */
 @Path("/operator/audit")

@@ -5,21 +5,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.money.Balances;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.money.Debts;
-import org.nstar.platform.money.Room;
-import org.nstar.platform.money.Spending;
-import org.nstar.platform.payout.WaitingRuns;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Alerts;
-import org.nstar.platform.series.Feeds;
-import org.nstar.platform.study.Studies;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.fieldwork.marketplace.Studies;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Alerts;
+import org.nstar.platform.forecasting.series.Feeds;
+import org.nstar.platform.money.fund.BudgetBalance;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.money.ledger.Debts;
+import org.nstar.platform.money.ledger.Spending;
+import org.nstar.platform.money.payout.WaitingRuns;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.LocalTimes;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** Finds what needs an operator's attention, faults first. */
 @ApplicationScoped
@@ -140,7 +140,8 @@ class Concerns {
     private static Stream<Concern> waiting(long count, String noun, String kind, String detail, String path) {
         return count == 0
                 ? Stream.empty()
-                : Stream.of(new Concern("warn", kind, Numbers.counted(count, noun) + " waiting for you", detail, path));
+                : Stream.of(new Concern(
+                        "warn", kind, NumberFormats.counted(count, noun) + " waiting for you", detail, path));
     }
 
     private Stream<Concern> shortRounds() {
@@ -158,7 +159,7 @@ class Concerns {
     private Stream<Concern> lowCaps() {
         return balances.currencies().stream()
                 .flatMap(currency -> budgets.installationRoom(currency, clock.now()).stream())
-                .filter(Room::isLow)
+                .filter(BudgetBalance::isLow)
                 .map(room ->
                         low(room, "The installation's cap in " + room.left().currency(), "/operator/money"));
     }
@@ -179,7 +180,7 @@ class Concerns {
                         "info",
                         "Awaiting approval",
                         waiting.pool().name(),
-                        Numbers.countedAs(waiting.people(), "person has", "people have") + " asked to join.",
+                        NumberFormats.countedAs(waiting.people(), "person has", "people have") + " asked to join.",
                         "/operator/pools/" + waiting.pool().key() + "?state=PENDING"));
     }
 
@@ -194,7 +195,7 @@ class Concerns {
                         "/operator/payouts"));
     }
 
-    private static Concern low(Room room, String subject, String path) {
+    private static Concern low(BudgetBalance room, String subject, String path) {
         return new Concern(
                 "warn",
                 "Budget low",

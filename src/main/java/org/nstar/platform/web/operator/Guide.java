@@ -4,17 +4,17 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.question.PoolOffer;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Alerts;
-import org.nstar.platform.series.SeriesCatalog;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Alerts;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.installation.Installation;
 
 /** Leads from an empty installation to a first round with people in it. */
 @ApplicationScoped

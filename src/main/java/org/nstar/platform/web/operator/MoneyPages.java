@@ -17,15 +17,15 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Frequency;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.money.Balances;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.money.Room;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.BudgetBalance;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.operator.question.BudgetFields;
-import org.nstar.platform.web.operator.question.Standings;
+import org.nstar.platform.web.operator.question.BudgetStandings;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -39,7 +39,7 @@ public class MoneyPages {
 
     @CheckedTemplate(basePath = "operator")
     static class Templates {
-        static native TemplateInstance money(List<Total> totals, Page<Standings.Standing> all, boolean searched);
+        static native TemplateInstance money(List<Total> totals, Page<BudgetStandings.Standing> all, boolean searched);
 
         static native TemplateInstance cap(Currency currency, boolean capped, Form form);
     }
@@ -48,15 +48,15 @@ public class MoneyPages {
     public record Total(
             Currency currency,
             Balances.Balance balance,
-            @Nullable Room cap) {}
+            @Nullable BudgetBalance cap) {}
 
-    private final Standings standings;
+    private final BudgetStandings standings;
     private final Budgets budgets;
     private final Balances balances;
     private final ProductClock clock;
     private final Caller caller;
 
-    MoneyPages(Standings standings, Budgets budgets, Balances balances, ProductClock clock, Caller caller) {
+    MoneyPages(BudgetStandings standings, Budgets budgets, Balances balances, ProductClock clock, Caller caller) {
         this.standings = standings;
         this.budgets = budgets;
         this.balances = balances;
@@ -111,7 +111,7 @@ public class MoneyPages {
         return Templates.cap(currency, room(currency).isPresent(), form);
     }
 
-    private Optional<Room> room(Currency currency) {
+    private Optional<BudgetBalance> room(Currency currency) {
         return budgets.installationRoom(currency, clock.now());
     }
 

@@ -11,9 +11,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Outbox;
-import org.nstar.platform.round.Alerts;
+import org.nstar.platform.forecasting.round.Alerts;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.outbox.Outbox;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 

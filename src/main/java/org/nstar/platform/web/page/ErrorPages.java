@@ -12,8 +12,8 @@ import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Outage;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.db.Outage;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.security.Problem;
 
 /** Turns what a route throws into a page, or under {@code /api} into a problem. The page needs no database. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.TypedNumbers;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Money;
 
 /**
  * What someone typed, and what is wrong with it. A reader that finds a fault records it and returns a placeholder, so
@@ -202,8 +202,8 @@ public final class Form {
 
     private static int whole(BigDecimal number, int least, int most) {
         if (number.stripTrailingZeros().scale() > 0 || number.doubleValue() < least || number.doubleValue() > most) {
-            throw new InvalidInputException(
-                    "Give a whole number from " + Numbers.number(least) + " to " + Numbers.number(most) + ".");
+            throw new InvalidInputException("Give a whole number from " + NumberFormats.number(least) + " to "
+                    + NumberFormats.number(most) + ".");
         }
         return number.intValue();
     }

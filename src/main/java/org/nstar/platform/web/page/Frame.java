@@ -17,8 +17,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.ProductClock;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.security.Caller;
 
 /** What the layout and the shared tags need to know about this request. Templates reach it as {@code inject:frame}. */

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import org.nstar.platform.base.Times;
+import org.nstar.platform.time.Times;
 
 /** Times as pages write them, in the reader's zone. A period is no instant, and never passes through here. */
 public final class LocalTimes {
@@ -37,12 +37,12 @@ public final class LocalTimes {
     @TemplateExtension
     public static String inWords(Duration duration) {
         if (duration.toDays() >= 2) {
-            return Numbers.counted(duration.toDays(), "day");
+            return NumberFormats.counted(duration.toDays(), "day");
         }
         if (duration.toHours() >= 2) {
-            return Numbers.counted(duration.toHours(), "hour");
+            return NumberFormats.counted(duration.toHours(), "hour");
         }
-        return duration.toMinutes() < 1 ? "under a minute" : Numbers.counted(duration.toMinutes(), "minute");
+        return duration.toMinutes() < 1 ? "under a minute" : NumberFormats.counted(duration.toMinutes(), "minute");
     }
 
     private static Frame frame() {

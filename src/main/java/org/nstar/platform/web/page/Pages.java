@@ -10,7 +10,7 @@ import jakarta.ws.rs.core.Response;
 import java.net.URLEncoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Page;
+import org.nstar.platform.db.Page;
 
 /** The responses that pages give. */
 public final class Pages {

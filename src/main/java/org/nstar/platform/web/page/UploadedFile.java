@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 /** A file that was sent with a form, under a name that is fit to store and show. */
 @SuppressWarnings("ArrayRecordComponent")

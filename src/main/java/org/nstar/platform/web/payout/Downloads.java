@@ -4,7 +4,7 @@ import jakarta.ws.rs.core.Response;
 import org.nstar.platform.web.page.Pages;
 
 /** Answers with a file to save. */
-final class Downloads {
+public final class Downloads {
     private Downloads() {}
 
     static Response csv(String name, Object content) {

@@ -12,14 +12,14 @@ import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.payout.Destination;
-import org.nstar.platform.payout.Destinations;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.payout.PayoutFiles;
-import org.nstar.platform.payout.Providers;
-import org.nstar.platform.payout.Statements;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.payout.Destination;
+import org.nstar.platform.money.payout.Destinations;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.PayoutFiles;
+import org.nstar.platform.money.payout.Providers;
+import org.nstar.platform.money.payout.Statements;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -49,7 +49,7 @@ public class PayeePages {
     @GET
     public TemplateInstance payments(@RestQuery @Nullable String cursor) {
         Optional<Destination> destination = destinations.of(payee());
-        return Templates.payments(
+        return PayoutTemplates.payments(
                 destination.orElse(null),
                 destination
                         .map(Destination::method)
@@ -61,7 +61,8 @@ public class PayeePages {
     @GET
     @Path("{id}")
     public TemplateInstance statement(long id) {
-        return Templates.statement(statements.of(payee(), id), caller.person().name());
+        return PayoutTemplates.statement(
+                statements.of(payee(), id), caller.person().name());
     }
 
     @GET
@@ -108,7 +109,8 @@ public class PayeePages {
     }
 
     private TemplateInstance details(Form form) {
-        return Templates.details(providers.methods(), destinations.of(payee()).isPresent(), form);
+        return PayoutTemplates.details(
+                providers.methods(), destinations.of(payee()).isPresent(), form);
     }
 
     private long payee() {

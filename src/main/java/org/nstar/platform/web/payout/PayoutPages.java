@@ -20,16 +20,16 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.money.Debts;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.payout.PayoutBooks;
-import org.nstar.platform.payout.PayoutFiles;
-import org.nstar.platform.payout.Payouts;
-import org.nstar.platform.payout.Providers;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.ledger.Debts;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.PayoutBooks;
+import org.nstar.platform.money.payout.PayoutFiles;
+import org.nstar.platform.money.payout.Payouts;
+import org.nstar.platform.money.payout.Providers;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -88,7 +88,8 @@ public class PayoutPages {
     @Path("owed/{currency}")
     public TemplateInstance owed(String currency, @RestQuery @Nullable String q, @RestQuery @Nullable String cursor) {
         Currency known = Money.currency("currency", currency);
-        return Templates.owed(known, books.owed(known, q == null ? "" : q, Page.Request.after(cursor)), Form.blank());
+        return PayoutTemplates.owed(
+                known, books.owed(known, q == null ? "" : q, Page.Request.after(cursor)), Form.blank());
     }
 
     /** Each person comes as {@code account:amount}, so that only what the operator saw is marked. */
@@ -112,13 +113,14 @@ public class PayoutPages {
                 () -> Pages.redirect(
                         PATH + "/" + payouts.markPaid(caller.actor(), amounts, form.text("note")), "Marked as paid."),
                 // The list that is shown next may hold other people, so "everyone" must be ticked anew.
-                () -> Templates.owed(known, books.owed(known, "", Page.Request.after(null)), form.with("all", null)));
+                () -> PayoutTemplates.owed(
+                        known, books.owed(known, "", Page.Request.after(null)), form.with("all", null)));
     }
 
     @GET
     @Path("ledger")
     public TemplateInstance ledger() {
-        return Templates.ledger(Form.blank());
+        return PayoutTemplates.ledger(Form.blank());
     }
 
     @GET
@@ -131,11 +133,11 @@ public class PayoutPages {
             form.reject("to", "The last day comes before the first.");
         }
         StreamingOutput file = out -> files.ledger(start(from), start(to.plusDays(1)), out);
-        return form.submit(() -> Downloads.csv("nstar-ledger", file), () -> Templates.ledger(form));
+        return form.submit(() -> Downloads.csv("nstar-ledger", file), () -> PayoutTemplates.ledger(form));
     }
 
     private TemplateInstance overview(@Nullable String cursor, Form form) {
-        return Templates.overview(
+        return PayoutTemplates.overview(
                 debts.totals(),
                 books.runs(Page.Request.after(cursor)),
                 providers.methods(),

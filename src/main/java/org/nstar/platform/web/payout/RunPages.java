@@ -9,12 +9,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.payout.PayoutBooks;
-import org.nstar.platform.payout.PayoutFiles;
-import org.nstar.platform.payout.Payouts;
-import org.nstar.platform.payout.Rulings;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.payout.PayoutBooks;
+import org.nstar.platform.money.payout.PayoutFiles;
+import org.nstar.platform.money.payout.Payouts;
+import org.nstar.platform.money.payout.Rulings;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -122,6 +122,6 @@ public class RunPages {
     }
 
     private TemplateInstance page(long id, Form form) {
-        return Templates.run(books.run(id), books.lines(id), installation.isPaused(), form);
+        return PayoutTemplates.run(books.run(id), books.lines(id), installation.isPaused(), form);
     }
 }

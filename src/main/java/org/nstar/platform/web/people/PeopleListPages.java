@@ -21,10 +21,10 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.people.PeopleFiles;
 import org.nstar.format.table.Source;
-import org.nstar.platform.account.Invitations;
 import org.nstar.platform.account.Notices;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
+import org.nstar.platform.account.lifecycle.Invitations;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -48,7 +48,7 @@ public class PeopleListPages {
 
     @GET
     public TemplateInstance form(@RestPath String key) {
-        return Templates.addPeople(Form.blank(), pools.withKey(key), notices.canMail());
+        return PeopleTemplates.addPeople(Form.blank(), pools.withKey(key), notices.canMail());
     }
 
     @POST
@@ -67,7 +67,8 @@ public class PeopleListPages {
         String name = file != null && uploaded ? file.fileName() : "The list";
         byte[] list = file != null && uploaded ? Files.readAllBytes(file.uploadedFile()) : addresses.getBytes(UTF_8);
         return form.submit(
-                () -> invite(pool, Source.of(name, list)), () -> Templates.addPeople(form, pool, notices.canMail()));
+                () -> invite(pool, Source.of(name, list)),
+                () -> PeopleTemplates.addPeople(form, pool, notices.canMail()));
     }
 
     private Response invite(Pool pool, Source source) {
@@ -81,7 +82,7 @@ public class PeopleListPages {
                         .toList());
         String back = "/operator/pools/" + pool.key();
         if (invited.stream().anyMatch(one -> one.link().isPresent())) {
-            return Pages.show(Templates.handOver(invited, back));
+            return Pages.show(PeopleTemplates.handOver(invited, back));
         }
         long unchanged = invited.stream()
                 .filter(one -> one.result() == Invitations.Result.UNCHANGED)

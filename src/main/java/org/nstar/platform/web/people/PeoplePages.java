@@ -18,16 +18,16 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.account.Accounts;
-import org.nstar.platform.account.Administration;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.IdentityProvider;
-import org.nstar.platform.account.Invitations;
-import org.nstar.platform.account.Memberships;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Privacy;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Page;
+import org.nstar.platform.account.lifecycle.Administration;
+import org.nstar.platform.account.lifecycle.Invitations;
+import org.nstar.platform.account.lifecycle.Privacy;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.db.Page;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -74,7 +74,8 @@ public class PeoplePages {
 
     @GET
     public TemplateInstance list(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
-        return Templates.people(accounts.search(q, Page.Request.after(cursor)), notices.canMail(), !provider.isOn());
+        return PeopleTemplates.people(
+                accounts.search(q, Page.Request.after(cursor)), notices.canMail(), !provider.isOn());
     }
 
     @GET
@@ -82,7 +83,7 @@ public class PeoplePages {
     public TemplateInstance inviteForm() {
         provider.requireOff();
         caller.requireFreshLogin();
-        return Templates.invite(Form.blank());
+        return PeopleTemplates.invite(Form.blank());
     }
 
     @POST
@@ -92,7 +93,7 @@ public class PeoplePages {
         Invitations.Invitee invitee = new Invitations.Invitee(form.required("email"), form.required("name"));
         return form.submit(
                 () -> deliver(invitations.withRoles(caller.actor(), invitee, roles(form))),
-                () -> Templates.invite(form));
+                () -> PeopleTemplates.invite(form));
     }
 
     @GET
@@ -139,7 +140,7 @@ public class PeoplePages {
     @Path("/{id}/erase")
     public TemplateInstance eraseForm(@RestPath long id) {
         caller.requireFreshLogin();
-        return Templates.erase(Form.blank(), accounts.get(id), privacy.erasureWarnings(id));
+        return PeopleTemplates.erase(Form.blank(), accounts.get(id), privacy.erasureWarnings(id));
     }
 
     /** For someone who asks for it and cannot sign in, such as a suspended person. */
@@ -153,19 +154,19 @@ public class PeoplePages {
                     privacy.erase(caller.actor(), id);
                     return Pages.redirect(HERE, "The account is erased.");
                 },
-                () -> Templates.erase(form, accounts.get(id), privacy.erasureWarnings(id)));
+                () -> PeopleTemplates.erase(form, accounts.get(id), privacy.erasureWarnings(id)));
     }
 
     private TemplateInstance page(Form form, long id) {
         Details details = new Details(accounts.get(id), memberships.of(id), consents.history(id));
-        return Templates.person(
+        return PeopleTemplates.person(
                 form, details, !provider.isOn() && !details.person().isGuest());
     }
 
     private static Response deliver(Invitations.Invited invited) {
         long id = invited.person().id();
         return invited.link().isPresent()
-                ? Pages.show(Templates.handOver(List.of(invited), HERE + "/" + id))
+                ? Pages.show(PeopleTemplates.handOver(List.of(invited), HERE + "/" + id))
                 : back(id, "A link to choose a password is on its way to them.");
     }
 

@@ -13,11 +13,11 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Page;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.installation.Installation;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -40,13 +40,14 @@ public class PoolPages {
 
     @GET
     public TemplateInstance list() {
-        return Templates.pools(memberships.headcounts());
+        return PeopleTemplates.pools(memberships.headcounts());
     }
 
     @GET
     @Path("/new")
     public TemplateInstance form() {
-        return Templates.newPool(Form.blank().with("kind", Pool.Kind.MEMBERS).with("joining", Pool.Joining.INVITATION));
+        return PeopleTemplates.newPool(
+                Form.blank().with("kind", Pool.Kind.MEMBERS).with("joining", Pool.Joining.INVITATION));
     }
 
     @POST
@@ -57,7 +58,7 @@ public class PoolPages {
         Pool.Joining joining = form.choice("joining", Pool.Joining.class);
         return form.submit(
                 () -> back(pools.create(caller.actor(), name, kind, joining).key(), "The pool is made."),
-                () -> Templates.newPool(form));
+                () -> PeopleTemplates.newPool(form));
     }
 
     @GET
@@ -68,7 +69,7 @@ public class PoolPages {
             @RestQuery @DefaultValue("") String q,
             @RestQuery @Nullable String cursor) {
         Pool pool = pools.withKey(key);
-        return Templates.pool(
+        return PeopleTemplates.pool(
                 memberships.headcounts().stream()
                         .filter(count -> count.pool().id() == pool.id())
                         .findFirst()
@@ -82,7 +83,7 @@ public class PoolPages {
     @Path("/{key}/edit")
     public TemplateInstance editForm(@RestPath String key) {
         Pool pool = pools.withKey(key);
-        return Templates.editPool(Form.blank().with("name", pool.name()).with("joining", pool.joining()), pool);
+        return PeopleTemplates.editPool(Form.blank().with("name", pool.name()).with("joining", pool.joining()), pool);
     }
 
     @POST
@@ -95,7 +96,7 @@ public class PoolPages {
                 pool.kind() == Pool.Kind.MEMBERS ? form.choice("joining", Pool.Joining.class) : pool.joining();
         return form.submit(
                 () -> back(pools.edit(caller.actor(), pool.id(), name, joining).key(), "The pool is saved."),
-                () -> Templates.editPool(form, pool));
+                () -> PeopleTemplates.editPool(form, pool));
     }
 
     @POST

@@ -29,7 +29,7 @@ public class TermsPages {
     @GET
     public TemplateInstance show() {
         Consents.Terms terms = consents.current();
-        return Templates.terms(Form.blank().with("text", terms.text()), terms);
+        return PeopleTemplates.terms(Form.blank().with("text", terms.text()), terms);
     }
 
     @POST
@@ -41,6 +41,6 @@ public class TermsPages {
                             consents.publish(caller.actor(), form.text("text")).version();
                     return Pages.redirect("/operator/people/terms", "Version " + version + " is published.");
                 },
-                () -> Templates.terms(form, consents.current()));
+                () -> PeopleTemplates.terms(form, consents.current()));
     }
 }

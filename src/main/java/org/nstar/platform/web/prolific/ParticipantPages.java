@@ -14,7 +14,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.platform.account.Consents;
-import org.nstar.platform.study.Participants;
+import org.nstar.platform.fieldwork.marketplace.Participants;
 import org.nstar.platform.web.account.Forms;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
@@ -40,7 +40,7 @@ public class ParticipantPages {
     @GET
     @PermitAll
     public TemplateInstance welcome(@Context UriInfo address) {
-        return Templates.welcome(Form.of(address.getQueryParameters()), consents.current());
+        return ProlificTemplates.welcome(Form.of(address.getQueryParameters()), consents.current());
     }
 
     @POST
@@ -56,13 +56,14 @@ public class ParticipantPages {
                     session.start(admitted.person());
                     return Pages.redirect("/tasks/" + admitted.roundId());
                 },
-                () -> Templates.welcome(form, consents.current()));
+                () -> ProlificTemplates.welcome(form, consents.current()));
     }
 
     @GET
     @Path("done/{round}")
     @RolesAllowed("forecaster")
     public TemplateInstance done(@RestPath long round) {
-        return Templates.done(participants.completion(round, caller.person().id()));
+        return ProlificTemplates.done(
+                participants.completion(round, caller.person().id()));
     }
 }

@@ -11,11 +11,11 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.study.Bonuses;
-import org.nstar.platform.study.Marketplace;
-import org.nstar.platform.study.Studies;
-import org.nstar.platform.study.Submissions;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.marketplace.Bonuses;
+import org.nstar.platform.fieldwork.marketplace.Marketplace;
+import org.nstar.platform.fieldwork.marketplace.Studies;
+import org.nstar.platform.fieldwork.marketplace.Submissions;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -42,7 +42,7 @@ public class StudyPages {
 
     @GET
     public TemplateInstance list(@RestQuery @Nullable String cursor) {
-        return Templates.studies(
+        return ProlificTemplates.studies(
                 marketplace.currency().isPresent(),
                 studies.all(Page.Request.after(cursor)),
                 bonuses.unsettled(),

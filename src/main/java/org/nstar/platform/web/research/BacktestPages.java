@@ -24,9 +24,9 @@ import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.table.Choices;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.question.Questions;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.research.BacktestFile;
 import org.nstar.platform.research.BacktestJob;
 import org.nstar.platform.research.BacktestPlan;
@@ -57,13 +57,13 @@ public class BacktestPages {
 
     @GET
     public TemplateInstance list(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
-        return Templates.backtests(backtests.search(q, Page.Request.after(cursor)), !q.isBlank());
+        return ResearchTemplates.backtests(backtests.search(q, Page.Request.after(cursor)), !q.isBlank());
     }
 
     @GET
     @Path("new")
     public TemplateInstance chooseQuestion(@RestQuery @Nullable String question) {
-        return Templates.replay(PlanForm.usual().with("question", question), findings.titles());
+        return ResearchTemplates.replay(PlanForm.usual().with("question", question), findings.titles());
     }
 
     @POST
@@ -74,13 +74,13 @@ public class BacktestPages {
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
                 () -> to(backtests.start(caller.person(), questions.byKey(key), plan)),
-                () -> Templates.replay(form, findings.titles()));
+                () -> ResearchTemplates.replay(form, findings.titles()));
     }
 
     @GET
     @Path("upload")
     public TemplateInstance chooseFiles() {
-        return Templates.upload(PlanForm.usual());
+        return ResearchTemplates.upload(PlanForm.usual());
     }
 
     @POST
@@ -93,7 +93,7 @@ public class BacktestPages {
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
                 () -> to(backtests.start(caller.person(), file(parts, "series"), file(parts, "panel"), plan)),
-                () -> Templates.upload(form));
+                () -> ResearchTemplates.upload(form));
     }
 
     @GET
@@ -108,7 +108,7 @@ public class BacktestPages {
     public Response progress(@RestPath long id) {
         BacktestJob job = backtests.get(id);
         return job.isUnderWay()
-                ? Pages.show(Templates.progress(job))
+                ? Pages.show(ResearchTemplates.progress(job))
                 : Response.noContent().header("HX-Refresh", "true").build();
     }
 
@@ -135,7 +135,7 @@ public class BacktestPages {
 
     private TemplateInstance page(long id, Form form) {
         BacktestJob job = backtests.get(id);
-        return Templates.backtest(
+        return ResearchTemplates.backtest(
                 new BacktestView(job, backtests.result(id), Backtests.mayChange(caller.person(), job)), form);
     }
 

@@ -38,7 +38,7 @@ public class ExportPages {
     @GET
     @Produces(MediaType.TEXT_HTML)
     public TemplateInstance choose(@RestQuery @Nullable String question) {
-        return Templates.exports(
+        return ResearchTemplates.exports(
                 Form.blank().with("format", ExportFormat.CSV).with("question", question), findings.titles());
     }
 
@@ -51,7 +51,7 @@ public class ExportPages {
                         caller.actor(),
                         ExportFormat.named(form.text("format")),
                         ExportFilter.parse(form.values("question"), form.text("from"), form.text("to")))),
-                () -> Templates.exports(form, findings.titles()));
+                () -> ResearchTemplates.exports(form, findings.titles()));
     }
 
     @GET

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.OfferedMethod;
 import org.nstar.engine.backtest.BacktestOptions;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;

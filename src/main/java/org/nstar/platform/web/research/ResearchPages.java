@@ -11,15 +11,15 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Wording;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.PoolNames;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.research.Findings;
 import org.nstar.platform.research.Standings;
-import org.nstar.platform.round.PoolNames;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.series.SeriesCatalog;
 import org.nstar.platform.web.page.Pages;
 
 /** Questions and their published rounds, as a researcher sees them. */
@@ -43,7 +43,7 @@ public class ResearchPages {
 
     @GET
     public TemplateInstance questions(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
-        return Templates.questions(findings.questions(q, Page.Request.after(cursor)), !q.isBlank());
+        return ResearchTemplates.questions(findings.questions(q, Page.Request.after(cursor)), !q.isBlank());
     }
 
     @GET
@@ -53,10 +53,10 @@ public class ResearchPages {
         Question question = questions.byKey(key);
         Wording wording = wording(question);
         Standings standings = findings.standings(question);
-        return Templates.question(
+        return ResearchTemplates.question(
                 new StandingsView(question, wording, standings, standings.contender(against)),
                 findings.rounds(question, Pages.request(cursor, ROUNDS_A_PAGE))
-                        .map(round -> new RoundView(question, wording, round, pools)));
+                        .map(round -> new PublishedRoundView(question, wording, round, pools)));
     }
 
     @GET
@@ -64,8 +64,8 @@ public class ResearchPages {
     public TemplateInstance round(@RestPath String key, @RestPath String origin, @RestQuery @Nullable String cursor) {
         Question question = questions.byKey(key);
         Round round = findings.round(question, Period.parse(origin));
-        return Templates.round(
-                new RoundView(question, wording(question), round, pools),
+        return ResearchTemplates.round(
+                new PublishedRoundView(question, wording(question), round, pools),
                 findings.responses(round.id(), Page.Request.after(cursor)));
     }
 

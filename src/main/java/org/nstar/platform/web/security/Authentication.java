@@ -11,9 +11,9 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.util.Optional;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.IdentityProvider;
-import org.nstar.platform.account.Sessions;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.Sessions;
 
 /**
  * Recognises session cookies and API tokens. What it leaves alone passes to Quarkus OIDC, which is set up by

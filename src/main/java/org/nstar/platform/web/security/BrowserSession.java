@@ -5,7 +5,7 @@ import jakarta.enterprise.context.RequestScoped;
 import java.time.Duration;
 import java.util.Optional;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Sessions;
+import org.nstar.platform.account.signin.Sessions;
 
 /** Signs the browser of the current request in and out. */
 @RequestScoped

@@ -8,7 +8,7 @@ import java.time.ZoneId;
 import java.util.Optional;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Actor;
+import org.nstar.platform.trail.Actor;
 
 /** Who is making this request. A person's own things are always looked up through it, never by an id they send. */
 @RequestScoped

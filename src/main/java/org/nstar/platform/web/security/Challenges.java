@@ -17,7 +17,7 @@ class Challenges {
             return providerFailed();
         }
         if (!Requests.isApi(request)) {
-            return Destinations.detour(request, Destinations.SIGN_IN + "?");
+            return SignInRedirects.detour(request, SignInRedirects.SIGN_IN + "?");
         }
         String detail = Requests.bearerToken(request).isPresent()
                 ? "The token is unknown, revoked or expired. Make a new one at /account/tokens."
@@ -29,13 +29,13 @@ class Challenges {
 
     @ServerExceptionMapper(AuthenticationCompletionException.class)
     Response providerFailed() {
-        return Destinations.redirect(ProviderTenants.FAILED);
+        return SignInRedirects.redirect(ProviderTenants.FAILED);
     }
 
     @ServerExceptionMapper(Caller.StaleLogin.class)
     Response stale(RoutingContext request) {
         return Requests.isApi(request)
                 ? Problem.response(403, "This needs a fresh sign-in, so it can be done only in the browser.")
-                : Destinations.detour(request, Destinations.SIGN_IN + "?again=true&");
+                : SignInRedirects.detour(request, SignInRedirects.SIGN_IN + "?again=true&");
     }
 }

@@ -23,6 +23,6 @@ class ConsentGate {
         }
         return caller.signedIn()
                 .filter(person -> !person.isStaff() && !consents.isGiven(person.id()))
-                .map(person -> Destinations.detour(request, "/consent?"));
+                .map(person -> SignInRedirects.detour(request, "/consent?"));
     }
 }

@@ -6,7 +6,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
-import org.nstar.platform.base.Installation;
+import org.nstar.platform.installation.Installation;
 
 /** nstar's two cookies. Under HTTPS they are secure, and their prefix keeps other hosts of the domain from setting them. */
 @Singleton

@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.nstar.platform.account.Secrets;
-import org.nstar.platform.base.Keys;
+import org.nstar.platform.db.Keys;
 
 /**
  * The token that every form carries. It is derived from the session's secret, or before sign-in from a cookie of its

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.ProviderAccounts;
 import org.nstar.platform.account.Role;
+import org.nstar.platform.account.lifecycle.ProviderAccounts;
 
 /** Turns a token that Quarkus OIDC has verified into a person. For the API it does so on every request. */
 @Singleton

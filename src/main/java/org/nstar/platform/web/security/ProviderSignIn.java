@@ -15,9 +15,9 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Sessions;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.account.signin.Sessions;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.installation.Installation;
 
 /** Where the identity provider sends people back. Its word is exchanged for a session like any other. */
 @Path("/sign-in/provider")
@@ -60,7 +60,7 @@ public class ProviderSignIn {
         long authenticatedAt =
                 ProviderClaims.text(idToken, "auth_time").map(Long::parseLong).orElse(idToken.getIssuedAtTime());
         browser.keep(sessions.startFromProvider(person, Instant.ofEpochSecond(authenticatedAt), signOutUrl(idToken)));
-        return Destinations.redirect(Destinations.after(person, next));
+        return SignInRedirects.redirect(SignInRedirects.after(person, next));
     }
 
     private @Nullable String signOutUrl(JsonWebToken idToken) {

@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.Config;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Keys;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.installation.Installation;
 
 /**
  * Sets Quarkus OIDC up from nstar's settings. The provider is first contacted when someone needs it, so nstar starts,
@@ -85,7 +85,7 @@ final class ProviderTenants implements TenantConfigResolver {
                 .authentication()
                 .redirectPath(installation.address(SIGN_IN))
                 .restorePathAfterRedirect()
-                .errorPath(Destinations.SIGN_IN)
+                .errorPath(SignInRedirects.SIGN_IN)
                 .scopes("profile", "email")
                 .forwardParams("max_age")
                 .pkceRequired()

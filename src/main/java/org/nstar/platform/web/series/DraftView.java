@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
-import org.nstar.platform.series.ImportDrafts.Draft;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.forecasting.series.ImportDrafts.Draft;
+import org.nstar.platform.forecasting.series.SeriesInfo;
 
 /**
  * What every page of an unfinished import needs.

@@ -17,17 +17,17 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.series.BaseChoice;
-import org.nstar.platform.series.Delivery;
-import org.nstar.platform.series.ImportDrafts;
-import org.nstar.platform.series.ImportDrafts.Draft;
-import org.nstar.platform.series.ImportPreview;
-import org.nstar.platform.series.Imports;
-import org.nstar.platform.series.NewSeries;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.forecasting.series.BaseChoice;
+import org.nstar.platform.forecasting.series.Delivery;
+import org.nstar.platform.forecasting.series.ImportDrafts;
+import org.nstar.platform.forecasting.series.ImportDrafts.Draft;
+import org.nstar.platform.forecasting.series.ImportPreview;
+import org.nstar.platform.forecasting.series.Imports;
+import org.nstar.platform.forecasting.series.NewSeries;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -45,7 +45,7 @@ public class PreviewPages {
 
         static native TemplateInstance unreadable(DraftView draft, String cause);
 
-        static native TemplateInstance preview(DraftView draft, PreviewView view, Form form);
+        static native TemplateInstance preview(DraftView draft, ImportPreviewView view, Form form);
     }
 
     private final SeriesCatalog catalog;
@@ -133,7 +133,7 @@ public class PreviewPages {
                         SeriesInfo.usualLagDays(preview.after().frequency()));
             }
             String unit = series.map(SeriesInfo::unit).orElse("");
-            return Templates.preview(view, new PreviewView(delivery, preview, unit, base(form), revision), form);
+            return Templates.preview(view, new ImportPreviewView(delivery, preview, unit, base(form), revision), form);
         } catch (AmbiguousInputException doubt) {
             return Templates.ask(view.without(doubt.choice()), doubt);
         } catch (InvalidInputException e) {

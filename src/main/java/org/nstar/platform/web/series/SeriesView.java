@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.series.FeedStatus;
-import org.nstar.platform.series.History;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.series.FeedStatus;
+import org.nstar.platform.forecasting.series.History;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.web.chart.Chart;
 import org.nstar.platform.web.chart.Point;
 import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** A series as it stands now, for the operator's pages. */
 public record SeriesView(
@@ -65,7 +65,7 @@ public record SeriesView(
         }
         int others = missing.size() - GAPS_NAMED;
         return "There is no value for " + String.join(", ", missing.subList(0, Math.min(GAPS_NAMED, missing.size())))
-                + (others > 0 ? " and " + Numbers.counted(others, "other period") : "") + ".";
+                + (others > 0 ? " and " + NumberFormats.counted(others, "other period") : "") + ".";
     }
 
     public String gaps() {

@@ -13,20 +13,20 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Refusal;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.PoolNames;
-import org.nstar.platform.round.PublishedRound;
-import org.nstar.platform.round.PublishedRounds;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.TrackRecord;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.PoolNames;
+import org.nstar.platform.forecasting.round.PublishedRound;
+import org.nstar.platform.forecasting.round.PublishedRounds;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.TrackRecord;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Pages;
 
 /** The published forecasts of public questions. */
@@ -64,7 +64,7 @@ public class ForecastPages {
 
     @GET
     public TemplateInstance home(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
-        return Templates.home(
+        return VisitorTemplates.home(
                 questions
                         .search(q, true, Pages.request(cursor, QUESTIONS_A_PAGE))
                         .map(question -> outlook(question, published.latest(question, ROUNDS_A_PAGE))),
@@ -76,9 +76,9 @@ public class ForecastPages {
     public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor) {
         Question question = questions.publicByKey(key);
         List<PublishedRound> all = published.all(question);
-        Outlook outlook = outlook(question, all);
+        LatestForecast outlook = outlook(question, all);
         Page.Request page = Pages.request(cursor, ROUNDS_A_PAGE);
-        return Templates.question(
+        return VisitorTemplates.question(
                 outlook,
                 new Performance(
                         new TrackRecord(all),
@@ -99,7 +99,7 @@ public class ForecastPages {
         PublishedRound brief =
                 published.at(question, Period.parse(origin)).orElseThrow(() -> Refusal.notFound("published forecast"));
         Round round = rounds.at(question.id(), brief.origin()).forPublic();
-        return Templates.round(new Making(
+        return VisitorTemplates.round(new ForecastBreakdown(
                 questions.get(question.id(), round.version()),
                 wording(question),
                 brief,
@@ -108,9 +108,9 @@ public class ForecastPages {
                 pools));
     }
 
-    private Outlook outlook(Question question, List<PublishedRound> newestFirst) {
+    private LatestForecast outlook(Question question, List<PublishedRound> newestFirst) {
         Wording wording = wording(question);
-        return new Outlook(
+        return new LatestForecast(
                 question,
                 wording,
                 observations

@@ -2,13 +2,13 @@ package org.nstar.platform.web.visitor;
 
 import java.util.List;
 import java.util.function.Function;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.PublishedRound;
-import org.nstar.platform.round.TrackRecord;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.PublishedRound;
+import org.nstar.platform.forecasting.round.TrackRecord;
 import org.nstar.platform.web.chart.Chart;
 import org.nstar.platform.web.chart.Point;
 import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** A question's track record, in a chart and in words. {@code cadence} is the number of periods between its rounds. */
 public record Performance(TrackRecord all, Wording wording, int cadence) {
@@ -31,16 +31,18 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
         if (all.withPeople().count() == 0) {
             return "No round with people's answers has been resolved yet.";
         }
-        String comparison = "Over " + Numbers.counted(all.count(), "resolved round") + ", the forecast's error was "
-                + against(all.machineRmse()) + " the machine's and " + against(all.naiveRmse())
-                + " the naive forecast's. ";
+        String comparison =
+                "Over " + NumberFormats.counted(all.count(), "resolved round") + ", the forecast's error was "
+                        + against(all.machineRmse()) + " the machine's and " + against(all.naiveRmse())
+                        + " the naive forecast's. ";
         int overlap = (wording.horizon() + cadence - 1) / cadence;
         return comparison
                 + all.againstMachine(overlap)
                         .map(test -> "The difference from the machine "
                                 + (test.pValue() < SIGNIFICANT ? "is unlikely to be" : "could be")
                                 + " chance (Diebold–Mariano test, p "
-                                + (test.pValue() < 0.01 ? "< 0.01" : "= " + Numbers.fixed(test.pValue(), 2)) + ").")
+                                + (test.pValue() < 0.01 ? "< 0.01" : "= " + NumberFormats.fixed(test.pValue(), 2))
+                                + ").")
                         .orElse("That is too few rounds to tell skill from chance.");
     }
 
@@ -50,7 +52,7 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
             return "above";
         }
         return Math.abs(change) >= 0.005
-                ? Numbers.percent(Math.abs(change)) + (change < 0 ? " below" : " above")
+                ? NumberFormats.percent(Math.abs(change)) + (change < 0 ? " below" : " above")
                 : "the same as";
     }
 

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Scope;
-import org.nstar.platform.account.Sessions;
-import org.nstar.platform.account.SignIns;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.Sessions;
+import org.nstar.platform.account.signin.SignIns;
+import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Mailbox;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -94,7 +94,7 @@ class PasswordTest {
     @Test
     void aResetWorksOnceAndShutsEveryOtherWayIn() {
         String session = sessions.start(ada);
-        String token = people.token(ada, Scope.FORECASTER_READ);
+        String token = people.token(ada, TokenScope.FORECASTER_READ);
         String code = resetCode();
 
         choose(code, "weak").then().statusCode(422);

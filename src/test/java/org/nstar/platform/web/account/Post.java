@@ -4,7 +4,7 @@ import io.restassured.response.Response;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
-import org.nstar.platform.base.Installation;
+import org.nstar.platform.installation.Installation;
 import org.nstar.testing.Mailbox;
 import org.nstar.testing.People;
 import org.nstar.testing.Service;

@@ -13,12 +13,12 @@ import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Scope;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 
@@ -49,7 +49,7 @@ class PrivacyTest {
                 pools.create(Actor.SYSTEM, "Experts", Pool.Kind.MEMBERS, Pool.Joining.OPEN)
                         .id(),
                 ada.id());
-        people.token(ada, Scope.FORECASTER_READ);
+        people.token(ada, TokenScope.FORECASTER_READ);
     }
 
     @Test
@@ -91,7 +91,7 @@ class PrivacyTest {
 
     private List<String> tablesThatNameAda() {
         return sql
-                .list("select tablename from pg_tables where schemaname = 'public'", row -> row.text("tablename"))
+                .list("select tablename from pg_tables where schemaname = 'public'", row -> row.getString("tablename"))
                 .stream()
                 .filter(table -> sql.exists("select from \"" + table + "\" t where t::text ~* 'lovelace|ada@'"))
                 .toList();

@@ -7,32 +7,32 @@ import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import java.util.Map;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Scope;
+import org.nstar.platform.account.signin.TokenScope;
 import org.nstar.testing.People;
 
 /** Calls the API with one token. JSON is written with single quotes, which become double ones. */
-record Client(String token, Map<String, String> headers) {
-    static Client of(People people, Person person) {
-        return new Client(people.token(person, Scope.availableTo(person).toArray(Scope[]::new)), Map.of());
+public record Client(String token, Map<String, String> headers) {
+    public static Client of(People people, Person person) {
+        return new Client(people.token(person, TokenScope.availableTo(person).toArray(TokenScope[]::new)), Map.of());
     }
 
-    Client withKey(String key) {
+    public Client withKey(String key) {
         return new Client(token, Map.of("Idempotency-Key", key));
     }
 
-    RequestSpecification request() {
+    public RequestSpecification request() {
         return People.bearing(token).headers(headers).basePath("/api/v1");
     }
 
-    ValidatableResponse get(String path) {
+    public ValidatableResponse get(String path) {
         return request().get(path).then();
     }
 
-    ValidatableResponse send(String method, String path) {
+    public ValidatableResponse send(String method, String path) {
         return request().request(method, path).then();
     }
 
-    ValidatableResponse send(String method, String path, String json) {
+    public ValidatableResponse send(String method, String path, String json) {
         return request()
                 .contentType(ContentType.JSON)
                 .body(json.replace('\'', '"'))
@@ -40,7 +40,7 @@ record Client(String token, Map<String, String> headers) {
                 .then();
     }
 
-    ValidatableResponse sendCsv(String method, String path, String csv) {
+    public ValidatableResponse sendCsv(String method, String path, String csv) {
         return request()
                 .contentType("text/csv; charset=utf-8")
                 .body(csv)
@@ -48,11 +48,11 @@ record Client(String token, Map<String, String> headers) {
                 .then();
     }
 
-    static ValidatableResponse refused(ValidatableResponse response, String field) {
+    public static ValidatableResponse refused(ValidatableResponse response, String field) {
         return response.statusCode(400).contentType("application/problem+json").body("field", equalTo(field));
     }
 
-    static String dollars(String amount) {
+    public static String dollars(String amount) {
         return "{'amount': '" + amount + "', 'currency': 'USD'}";
     }
 }

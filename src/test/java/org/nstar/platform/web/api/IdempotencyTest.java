@@ -22,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.AtOnce;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -144,7 +144,7 @@ class IdempotencyTest {
 
         keys.expire();
 
-        assertThat(sql.list("select key from idempotency_key", row -> row.text("key")))
+        assertThat(sql.list("select key from idempotency_key", row -> row.getString("key")))
                 .containsExactly("young");
     }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.platform.base.Refusal;
+import org.nstar.platform.input.Refusal;
 
 class JsonInputTest {
     record Order(int count, Optional<Double> weight, Optional<Boolean> urgent, Optional<List<Amount>> prices) {}

@@ -2,18 +2,18 @@ package org.nstar.platform.web.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.nstar.platform.payout.Payment.State.FAILED;
-import static org.nstar.platform.payout.Payment.State.PAID;
-import static org.nstar.platform.payout.Payment.State.UNCLAIMED;
-import static org.nstar.platform.payout.Payment.State.UNKNOWN;
+import static org.nstar.platform.money.payout.Payment.State.FAILED;
+import static org.nstar.platform.money.payout.Payment.State.PAID;
+import static org.nstar.platform.money.payout.Payment.State.UNCLAIMED;
+import static org.nstar.platform.money.payout.Payment.State.UNKNOWN;
 import static org.nstar.platform.web.api.Client.refused;
 
 import jakarta.inject.Inject;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.payout.Method;
-import org.nstar.platform.payout.Transfers;
+import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.Transfers;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
 import org.nstar.testing.Payday;

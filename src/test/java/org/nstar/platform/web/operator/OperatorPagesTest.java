@@ -17,29 +17,29 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.account.Memberships;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.money.Room;
-import org.nstar.platform.payout.Payouts;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Agenda;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.series.Basis;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Agenda;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.BudgetBalance;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.payout.Payouts;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Workflow;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -156,7 +156,7 @@ class OperatorPagesTest {
 
         people.as(operator).post("/operator/outbox/retry").then().statusCode(303);
 
-        assertThat(sql.whole("select count(*) from outbox where due_at is not null"))
+        assertThat(sql.queryLong("select count(*) from outbox where due_at is not null"))
                 .isOne();
     }
 
@@ -212,14 +212,14 @@ class OperatorPagesTest {
         people.as(operator).formParam("reason", "Discontinued").post(roundPath(round) + "/void");
 
         assertThat(overview()).doesNotContain("Outcome overdue");
-        assertThat(sql.whole("select sum(held) from reservation")).isZero();
+        assertThat(sql.queryLong("select sum(held) from reservation")).isZero();
     }
 
     @Test
     void anExcludedResponseCanBeCountedAgain() {
         World.Game game = world.question();
         game.answer(0, 2);
-        long response = sql.whole("select id from response");
+        long response = sql.queryLong("select id from response");
         String path = roundPath(game.round());
 
         people.as(operator)
@@ -277,7 +277,7 @@ class OperatorPagesTest {
                 .statusCode(422)
                 .body(containsString("panel.csv"));
 
-        assertThat(sql.whole("select count(*) from panel_draft")).isZero();
+        assertThat(sql.queryLong("select count(*) from panel_draft")).isZero();
     }
 
     @Test
@@ -295,7 +295,8 @@ class OperatorPagesTest {
                 .post(cap)
                 .then()
                 .statusCode(303);
-        assertThat(budgets.installationRoom(yen, clock.now()).map(Room::left)).contains(Money.of(900, "JPY"));
+        assertThat(budgets.installationRoom(yen, clock.now()).map(BudgetBalance::left))
+                .contains(Money.of(900, "JPY"));
 
         people.as(operator).post(cap + "/lift").then().statusCode(303);
         assertThat(budgets.installationRoom(yen, clock.now())).isEmpty();

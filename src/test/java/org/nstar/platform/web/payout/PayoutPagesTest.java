@@ -19,9 +19,9 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.payout.Destinations;
-import org.nstar.platform.payout.Method;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.payout.Destinations;
+import org.nstar.platform.money.payout.Method;
 import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
 import org.nstar.testing.Mailbox;
@@ -136,7 +136,7 @@ class PayoutPagesTest {
         assertThat(payday.owed()).isEqualTo(dollars(2));
 
         people.as(operator)
-                .post(run + "/payments/" + sql.whole("select min(id) from payment") + "/unpaid")
+                .post(run + "/payments/" + sql.queryLong("select min(id) from payment") + "/unpaid")
                 .then()
                 .statusCode(303);
         assertThat(payday.owed()).isEqualTo(dollars(4));

@@ -13,12 +13,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Installation;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Mailbox;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -60,7 +60,7 @@ class PeoplePagesTest {
         Service.deliverDue();
 
         assertThat(accounts.withEmail("zoe@example.org").orElseThrow().name()).isEqualTo("Zoë");
-        assertThat(sql.whole("select count(*) from membership")).isEqualTo(2);
+        assertThat(sql.queryLong("select count(*) from membership")).isEqualTo(2);
         assertThat(Mailbox.to("zoe@example.org"))
                 .singleElement()
                 .satisfies(mail -> assertThat(mail.text()).contains("/choose-password?code="));

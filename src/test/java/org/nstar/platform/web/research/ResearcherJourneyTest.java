@@ -16,7 +16,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.research.BacktestWorker;
 import org.nstar.testing.BacktestSamples;
 import org.nstar.testing.Browser;

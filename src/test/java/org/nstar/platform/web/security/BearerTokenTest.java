@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.account.Administration;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Scope;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.lifecycle.Administration;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 
@@ -48,7 +48,7 @@ class BearerTokenTest {
 
     @Test
     void aTokenActsAsItsOwnerWithinItsScopes() {
-        String reading = people.token(operator, Scope.OPERATOR_READ);
+        String reading = people.token(operator, TokenScope.OPERATOR_READ);
 
         People.bearing(reading).get(PROBE).then().statusCode(200).body(equalTo(operator.name()));
         People.bearing(reading).body("x").post(PROBE).then().statusCode(403).contentType(Problem.MEDIA_TYPE);
@@ -73,9 +73,9 @@ class BearerTokenTest {
 
     @Test
     void onlyItsHashIsStored() {
-        String secret = people.token(operator, Scope.OPERATOR_READ).substring(ApiTokens.PREFIX.length());
+        String secret = people.token(operator, TokenScope.OPERATOR_READ).substring(ApiTokens.PREFIX.length());
 
-        assertThat(sql.list("select t::text as whole from api_token t", row -> row.text("whole")))
+        assertThat(sql.list("select t::text as whole from api_token t", row -> row.getString("whole")))
                 .singleElement()
                 .asString()
                 .doesNotContain(secret);
@@ -83,7 +83,7 @@ class BearerTokenTest {
 
     @Test
     void itStopsWhenRevoked() {
-        String token = people.token(operator, Scope.OPERATOR_READ);
+        String token = people.token(operator, TokenScope.OPERATOR_READ);
         people.as(operator)
                 .post(
                         "/account/tokens/{id}/revoke",
@@ -96,7 +96,7 @@ class BearerTokenTest {
 
     @Test
     void itStopsWhenItExpires() {
-        String token = people.token(operator, Scope.OPERATOR_READ);
+        String token = people.token(operator, TokenScope.OPERATOR_READ);
         sql.update("update api_token set expires_at = now()");
 
         People.bearing(token).get(PROBE).then().statusCode(401);
@@ -104,8 +104,8 @@ class BearerTokenTest {
 
     @Test
     void itLosesARoleThatItsOwnerLoses() {
-        String token = people.token(operator, Scope.OPERATOR_WRITE);
-        String machine = people.token(operator, Scope.OPERATOR_MACHINES);
+        String token = people.token(operator, TokenScope.OPERATOR_WRITE);
+        String machine = people.token(operator, TokenScope.OPERATOR_MACHINES);
         administration.setRoles(Actor.SYSTEM, operator.id(), Set.of(Role.RESEARCHER));
 
         People.bearing(machine)
@@ -118,7 +118,7 @@ class BearerTokenTest {
 
     @Test
     void itCannotHaveAScopeBeyondItsOwnersRoles() {
-        assertThatThrownBy(() -> people.token(people.forecaster(), Scope.OPERATOR_READ))
+        assertThatThrownBy(() -> people.token(people.forecaster(), TokenScope.OPERATOR_READ))
                 .hasMessageContaining("own roles");
     }
 

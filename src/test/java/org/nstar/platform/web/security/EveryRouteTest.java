@@ -16,13 +16,13 @@ import java.util.Set;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
-import org.nstar.platform.account.ApiTokens;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Scope;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.task.Responses;
-import org.nstar.platform.task.Submission;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.web.security.AccessRules.Who;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -117,9 +117,9 @@ class EveryRouteTest {
                 continue;
             }
             Person person = someoneAllowed(route);
-            Scope[] scopes = Scope.availableTo(person).stream()
+            TokenScope[] scopes = TokenScope.availableTo(person).stream()
                     .filter(scope -> !route.isApi() || !scope.writes())
-                    .toArray(Scope[]::new);
+                    .toArray(TokenScope[]::new);
             Answer expected = route.isApi() ? Answer.WRONG_ROLE : Answer.ASKED_TO_SIGN_IN;
             expect(route, "a token", People.bearing(people.token(person, scopes)), expected);
         }
@@ -128,7 +128,7 @@ class EveryRouteTest {
 
     @Test
     void aTokenForOutsideMachinesOpensTheirRoutesAndNoOther() {
-        String token = people.token(people.operator(), Scope.OPERATOR_MACHINES);
+        String token = people.token(people.operator(), TokenScope.OPERATOR_MACHINES);
         for (Route route : Route.all()) {
             if (route.isApi() && !allowed(route).contains(Who.VISITOR)) {
                 boolean theirs = route.path().startsWith("/api/v1/operator/machines/");
@@ -219,6 +219,6 @@ class EveryRouteTest {
     }
 
     private String fullToken(Person person) {
-        return people.token(person, Scope.availableTo(person).toArray(Scope[]::new));
+        return people.token(person, TokenScope.availableTo(person).toArray(TokenScope[]::new));
     }
 }

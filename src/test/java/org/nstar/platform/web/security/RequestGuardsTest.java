@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.account.Sessions;
-import org.nstar.platform.base.Actor;
-import org.nstar.platform.base.Sql;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.account.signin.Sessions;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.trail.Actor;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 
@@ -117,7 +117,8 @@ class RequestGuardsTest {
 
         assertThat(List.of(
                         "https://example.org", "//example.org", "/\\example.org", "/\t/example.org", "/a\r\nb: c", ""))
-                .allSatisfy(next -> assertThat(Destinations.after(person, next)).isEqualTo("/research"));
+                .allSatisfy(
+                        next -> assertThat(SignInRedirects.after(person, next)).isEqualTo("/research"));
     }
 
     @Test
@@ -139,7 +140,7 @@ class RequestGuardsTest {
     void aSessionIsStoredOnlyAsAHashAndIsShortForStaff() {
         String secret = sessions.start(people.operator());
 
-        assertThat(sql.list("select s::text as whole from session s", row -> row.text("whole")))
+        assertThat(sql.list("select s::text as whole from session s", row -> row.getString("whole")))
                 .singleElement()
                 .asString()
                 .doesNotContain(secret);

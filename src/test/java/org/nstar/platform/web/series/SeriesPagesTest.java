@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.base.Sql;
-import org.nstar.platform.series.Observation;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.series.Observation;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -104,7 +104,7 @@ class SeriesPagesTest {
         request().formParam("revision", 1).post(again).then().statusCode(303);
 
         assertThat(catalog.all()).hasSize(1);
-        assertThat(sql.whole("select count(*) from observation")).isEqualTo(3);
+        assertThat(sql.queryLong("select count(*) from observation")).isEqualTo(3);
     }
 
     @Test

@@ -2,8 +2,8 @@ package org.nstar.platform.web.operator.question;
 
 import java.util.Currency;
 import org.nstar.engine.series.Frequency;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.money.Budget;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.web.page.Form;
 
 /** The fields of a budget, which a question and the installation's cap share. */

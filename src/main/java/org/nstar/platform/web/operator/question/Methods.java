@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.nstar.engine.OfferedMethod;
 import org.nstar.engine.combine.Combiners;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 
 /**

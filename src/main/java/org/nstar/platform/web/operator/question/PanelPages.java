@@ -23,17 +23,17 @@ import org.nstar.engine.series.Panel;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.account.Pools;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.question.PanelDrafts;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.forecasting.question.PanelDrafts;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Form;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.web.page.NumberFormats;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.page.UploadedFile;
 import org.nstar.platform.web.security.Caller;
@@ -123,7 +123,7 @@ public class PanelPages {
         drafts.confirm(caller.actor(), draft, panel);
         return Pages.redirect(
                 QuestionPages.path(draft.question()),
-                "Imported " + Numbers.counted(panel.entries().size(), "response")
+                "Imported " + NumberFormats.counted(panel.entries().size(), "response")
                         + ". They count from the next round on.");
     }
 

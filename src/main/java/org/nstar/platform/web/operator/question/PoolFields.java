@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.engine.hiring.Moments;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.question.Pay;
-import org.nstar.platform.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.web.page.Form;
 
 /** The names of the fields for one of a question's pools. The first pool's have no number. */

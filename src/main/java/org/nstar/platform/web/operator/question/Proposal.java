@@ -3,12 +3,12 @@ package org.nstar.platform.web.operator.question;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.PoolOffer;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.web.page.Form;
 
 /**

@@ -14,17 +14,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.hiring.Policies;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.question.Hiring;
-import org.nstar.platform.question.Modelling;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Terms;
-import org.nstar.platform.question.Timing;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Terms;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.web.page.Form;
 
 /** Writes a question into a form and reads it back. Ranges are checked by {@link Questions#draft}. */

@@ -13,11 +13,11 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -38,15 +38,15 @@ public class QuestionPages {
     }
 
     public record Listed(
-            Standings.Standing standing, @Nullable Round latest) {}
+            BudgetStandings.Standing standing, @Nullable Round latest) {}
 
     private final Questions questions;
-    private final Standings standings;
+    private final BudgetStandings standings;
     private final QuestionViews views;
     private final Rounds rounds;
     private final Caller caller;
 
-    QuestionPages(Questions questions, Standings standings, QuestionViews views, Rounds rounds, Caller caller) {
+    QuestionPages(Questions questions, BudgetStandings standings, QuestionViews views, Rounds rounds, Caller caller) {
         this.questions = questions;
         this.standings = standings;
         this.views = views;
@@ -99,7 +99,7 @@ public class QuestionPages {
         return Pages.redirect(path(question), message);
     }
 
-    private Listed listed(Standings.Standing standing) {
+    private Listed listed(BudgetStandings.Standing standing) {
         List<Round> latest =
                 rounds.of(standing.question().id(), Page.Request.first(1)).items();
         return new Listed(standing, latest.isEmpty() ? null : latest.get(0));

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Assumptions;
-import org.nstar.platform.base.Money;
-import org.nstar.platform.money.Spending;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Timing;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.Savings;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Savings;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.ledger.Spending;
 import org.nstar.platform.web.chart.Chart;
 import org.nstar.platform.web.chart.Point;
 import org.nstar.platform.web.chart.Tone;
@@ -22,7 +22,7 @@ import org.nstar.platform.web.chart.Tone;
  * @param problem why it cannot open rounds
  */
 public record QuestionView(
-        Standings.Standing standing,
+        BudgetStandings.Standing standing,
         SeriesInfo series,
         Savings.Saving saving,
         List<Spending.Spent> spending,

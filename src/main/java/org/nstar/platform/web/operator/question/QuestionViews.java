@@ -5,26 +5,26 @@ import java.util.Comparator;
 import java.util.List;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.PolicyInput;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.money.Spending;
-import org.nstar.platform.question.Panels;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.Alerts;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.RoundInputs;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.round.Savings;
-import org.nstar.platform.series.SeriesCatalog;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Panels;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Alerts;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.RoundInputs;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.Savings;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.ledger.Spending;
 
 /** Gathers a {@link QuestionView}. */
 @ApplicationScoped
 class QuestionViews {
     private static final int ROUNDS_CHARTED = 240;
 
-    private final Standings standings;
+    private final BudgetStandings standings;
     private final SeriesCatalog catalog;
     private final Savings savings;
     private final Spending spending;
@@ -35,7 +35,7 @@ class QuestionViews {
     private final Alerts alerts;
 
     QuestionViews(
-            Standings standings,
+            BudgetStandings standings,
             SeriesCatalog catalog,
             Savings savings,
             Spending spending,
@@ -56,7 +56,7 @@ class QuestionViews {
     }
 
     QuestionView of(Question question) {
-        Standings.Standing standing = standings.of(question);
+        BudgetStandings.Standing standing = standings.of(question);
         SeriesInfo series = catalog.get(question.subject().seriesId());
         List<Round> decided = rounds.of(question.id(), Page.Request.first(ROUNDS_CHARTED)).items().stream()
                 .filter(round -> round.decided().isPresent())

@@ -2,8 +2,8 @@ package org.nstar.platform.web.operator.question;
 
 import java.util.Optional;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.web.page.NumberFormats;
 
 /** A round in a table, in the unit that people are asked in. A number that is not known yet is NaN. */
 public record RoundLine(Round round, Target target) {
@@ -30,7 +30,7 @@ public record RoundLine(Round round, Target target) {
                         : round.published()
                                 .map(published -> published.responses() + " of " + n)
                                 .orElse(n + " asked"))
-                .orElse(Numbers.NONE);
+                .orElse(NumberFormats.NONE);
     }
 
     public boolean isSkipped() {

@@ -15,16 +15,16 @@ import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Series;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.base.Page;
-import org.nstar.platform.base.ProductClock;
-import org.nstar.platform.money.Budget;
-import org.nstar.platform.money.Budgets;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Questions;
-import org.nstar.platform.series.Observations;
-import org.nstar.platform.series.SeriesCatalog;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -39,9 +39,9 @@ public class SetupPages {
     static class Templates {
         static native TemplateInstance chooseSeries(Page<SeriesInfo> all, boolean searched);
 
-        static native TemplateInstance setup(SetupView view, Form form, PreviewView preview);
+        static native TemplateInstance setup(SetupView view, Form form, BudgetPreviewView preview);
 
-        static native TemplateInstance previewUpdate(SetupView view, PreviewView preview);
+        static native TemplateInstance previewUpdate(SetupView view, BudgetPreviewView preview);
     }
 
     private final Questions questions;
@@ -85,7 +85,7 @@ public class SetupPages {
             return Templates.chooseSeries(catalog.search(q, Page.Request.after(cursor)), !q.isBlank());
         }
         SeriesInfo chosen = catalog.byKey(series);
-        return page(view(suggestions.about(chosen, caller.zone()), chosen, null), PreviewView.NOT_ASKED);
+        return page(view(suggestions.about(chosen, caller.zone()), chosen, null), BudgetPreviewView.NOT_ASKED);
     }
 
     @GET
@@ -93,7 +93,8 @@ public class SetupPages {
     public TemplateInstance copy(String key) {
         Question original = questions.byKey(key);
         return page(
-                view(suggestions.copyOf(original, budget(original)), series(original), null), PreviewView.NOT_ASKED);
+                view(suggestions.copyOf(original, budget(original)), series(original), null),
+                BudgetPreviewView.NOT_ASKED);
     }
 
     @GET
@@ -101,7 +102,8 @@ public class SetupPages {
     public TemplateInstance edit(String key) {
         Question question = questions.byKey(key);
         return page(
-                view(QuestionForm.of(question, budget(question)), series(question), question), PreviewView.NOT_ASKED);
+                view(QuestionForm.of(question, budget(question)), series(question), question),
+                BudgetPreviewView.NOT_ASKED);
     }
 
     @POST
@@ -131,18 +133,18 @@ public class SetupPages {
         if (partly) {
             return form.submit(
                     () -> Pages.show(Templates.previewUpdate(view, preview(view, proposal))),
-                    () -> Templates.previewUpdate(view, PreviewView.blocked(form.errors())));
+                    () -> Templates.previewUpdate(view, BudgetPreviewView.blocked(form.errors())));
         }
         return form.submit(
                 () -> form.checked("preview")
                         ? Pages.show(page(view, preview(view, proposal)))
                         : Pages.redirect(QuestionPages.path(proposals.save(caller.actor(), proposal)), saved),
-                () -> page(view, PreviewView.NOT_ASKED));
+                () -> page(view, BudgetPreviewView.NOT_ASKED));
     }
 
-    private PreviewView preview(SetupView view, Proposal proposal) {
+    private BudgetPreviewView preview(SetupView view, Proposal proposal) {
         Previews.Status status = proposals.preview(caller.actor(), view.form().text(QuestionForm.ID), proposal);
-        return PreviewView.of(status, proposal, view.series());
+        return BudgetPreviewView.of(status, proposal, view.series());
     }
 
     private SetupView view(Form form, SeriesInfo series, @Nullable Question question) {
@@ -166,7 +168,7 @@ public class SetupPages {
         return budgets.room(question.id(), clock.now()).budget();
     }
 
-    private static TemplateInstance page(SetupView view, PreviewView preview) {
+    private static TemplateInstance page(SetupView view, BudgetPreviewView preview) {
         return Templates.setup(view, view.form(), preview);
     }
 }

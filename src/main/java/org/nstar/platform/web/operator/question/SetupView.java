@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.OfferedMethod;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.account.Memberships;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.series.SeriesInfo;
+import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.web.page.Form;
 
 /**

@@ -6,14 +6,14 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Pool;
-import org.nstar.platform.question.Question;
-import org.nstar.platform.question.Wording;
-import org.nstar.platform.round.Round;
-import org.nstar.platform.round.Rounds;
-import org.nstar.platform.task.Response;
-import org.nstar.platform.task.Task;
-import org.nstar.platform.web.page.Numbers;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.fieldwork.task.Response;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.web.page.NumberFormats;
 
 /**
  * All that a round's page shows.
@@ -99,7 +99,7 @@ public record RoundView(
 
     /** With every decimal that was typed. */
     public String inAskedUnit(BigDecimal typed) {
-        return Numbers.unit(Numbers.exact(typed), wording.unit());
+        return NumberFormats.unit(NumberFormats.exact(typed), wording.unit());
     }
 
     public String settledBy() {

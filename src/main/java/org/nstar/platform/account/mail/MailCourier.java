@@ -1,0 +1,94 @@
+package org.nstar.platform.account.mail;
+
+import io.quarkus.mailer.Mail;
+import io.quarkus.mailer.reactive.ReactiveMailer;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.nstar.format.Json;
+import org.nstar.platform.account.Accounts;
+import org.nstar.platform.account.Letter;
+import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.OneTimeLinks;
+import org.nstar.platform.account.Person;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.outbox.Courier;
+
+/** Hands letters to the mail server. They are plain text only, so what people typed can never become markup. */
+@ApplicationScoped
+class MailCourier implements Courier {
+    private final ReactiveMailer mailer;
+    private final Vertx vertx;
+    private final Accounts accounts;
+    private final OneTimeLinks links;
+    private final Subscriptions subscriptions;
+    private final Installation installation;
+
+    MailCourier(
+            ReactiveMailer mailer,
+            Vertx vertx,
+            Accounts accounts,
+            OneTimeLinks links,
+            Subscriptions subscriptions,
+            Installation installation) {
+        this.mailer = mailer;
+        this.vertx = vertx;
+        this.accounts = accounts;
+        this.links = links;
+        this.subscriptions = subscriptions;
+        this.installation = installation;
+    }
+
+    @Override
+    public String kind() {
+        return Letter.KIND;
+    }
+
+    @Override
+    public void deliver(Message message) {
+        Letter letter = Json.read(message.payload(), Letter.class);
+        Person person = accounts.get(letter.accountId());
+        String address = letter.address() != null ? letter.address() : person.email();
+        boolean wanted = letter.notice().essential() || person.preferences().wantsMail();
+        if (address != null && wanted && person.standing() != Person.Standing.ERASED) {
+            send(compose(letter, address));
+        }
+    }
+
+    /** On the connection's own event loop: started from another thread, the client can miss a quick server's greeting. */
+    private void send(Mail mail) {
+        Context loop = vertx.getOrCreateContext();
+        Uni.createFrom()
+                .deferred(() -> mailer.send(mail))
+                .runSubscriptionOn(start -> loop.runOnContext(ready -> start.run()))
+                .await()
+                .atMost(Duration.ofMinutes(1));
+    }
+
+    private Mail compose(Letter letter, String address) {
+        Notice notice = letter.notice();
+        Mail mail = new Mail()
+                .addTo(address)
+                .setSubject(notice.subject().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "))
+                .addHeader("Auto-Submitted", "auto-generated");
+        List<String> paragraphs = new ArrayList<>(List.of(notice.text()));
+        OneTimeLinks.Purpose link = letter.link();
+        if (link != null) {
+            paragraphs.add(installation.address(links.issue(link, letter.accountId(), address)));
+            paragraphs.add("The link works once, within " + link.lifetime() + ".");
+        } else if (!notice.path().isEmpty()) {
+            paragraphs.add(installation.address(notice.path()));
+        }
+        if (!notice.essential()) {
+            String unsubscribe = installation.address(subscriptions.unsubscribePath(letter.accountId()));
+            paragraphs.add("To get no more mail of this kind: " + unsubscribe);
+            mail.addHeader("List-Unsubscribe", "<" + unsubscribe + ">")
+                    .addHeader("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+        }
+        return mail.setText(String.join("\n\n", paragraphs) + "\n");
+    }
+}

@@ -1,0 +1,41 @@
+package org.nstar.platform.account.mail;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.nstar.platform.account.Secrets;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+
+/** Unsubscribe links. They are signed, so they need no sign-in and never expire. */
+@ApplicationScoped
+public class Subscriptions {
+    private static final Pattern CODE = Pattern.compile("\\d{1,18}-\\p{XDigit}+");
+    private static final int SIGNATURE_BYTES = 16;
+
+    private final Sql sql;
+    private final Keys keys;
+
+    Subscriptions(Sql sql, Keys keys) {
+        this.sql = sql;
+        this.keys = keys;
+    }
+
+    public void unsubscribe(String code) {
+        long accountId = CODE.matcher(code).matches() ? Long.parseLong(code.substring(0, code.indexOf('-'))) : 0;
+        if (!Secrets.same(code(accountId), code)) {
+            throw Refusal.invalid("code", "This link is incomplete. Copy all of it, or turn mail off in your account.");
+        }
+        sql.update("update account set wants_mail = false where id = ?", accountId);
+    }
+
+    String unsubscribePath(long accountId) {
+        return "/unsubscribe?code=" + code(accountId);
+    }
+
+    private String code(long accountId) {
+        byte[] signature = Keys.hmac(keys.derive("unsubscribe"), Long.toString(accountId));
+        return accountId + "-" + HexFormat.of().formatHex(signature, 0, SIGNATURE_BYTES);
+    }
+}

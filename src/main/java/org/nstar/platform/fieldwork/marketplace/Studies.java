@@ -1,0 +1,170 @@
+package org.nstar.platform.fieldwork.marketplace;
+
+import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Currency;
+import java.util.List;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
+import org.nstar.platform.fieldwork.marketplace.Marketplace.StudyStatus;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.Money;
+
+/**
+ * Keeps each study at the marketplace in step with its round. Every pass asks how things stand there and does what is
+ * missing, so a time-out or a crash needs no repair of its own.
+ */
+@ApplicationScoped
+public class Studies {
+    private final Sql sql;
+    private final Marketplace marketplace;
+    private final Submissions submissions;
+    private final Bonuses bonuses;
+    private final Tasks tasks;
+    private final Installation installation;
+
+    Studies(
+            Sql sql,
+            Marketplace marketplace,
+            Submissions submissions,
+            Bonuses bonuses,
+            Tasks tasks,
+            Installation installation) {
+        this.sql = sql;
+        this.marketplace = marketplace;
+        this.submissions = submissions;
+        this.bonuses = bonuses;
+        this.tasks = tasks;
+        this.installation = installation;
+    }
+
+    @Scheduled(identity = "studies", every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Transactional(Transactional.TxType.NEVER)
+    public void attend() {
+        if (installation.isDemo() || installation.isPaused()) {
+            return;
+        }
+        sql.update("""
+                insert into study (round_id, pool_id)
+                select distinct round_id, pool_id from task t where state = 'OPEN' and by_provider
+                  and not exists (select from study s where s.round_id = t.round_id and s.pool_id = t.pool_id)
+                on conflict do nothing""");
+        for (long id : sql.ids("select id from study where due_at <= now() order by id")) {
+            if (sql.update(
+                            "update study set due_at = now() + interval '10 minutes' where id = ? and due_at <= now()",
+                            id)
+                    > 0) {
+                attend(get(id));
+            }
+        }
+        bonuses.payOwed();
+    }
+
+    /** Newest first. */
+    public Page<Study> all(Page.Request page) {
+        return Page.of(
+                sql.list(
+                        Study.SELECT + "where s.id < ? order by s.id desc limit ?",
+                        Study::read,
+                        page.below(),
+                        page.fetch()),
+                page,
+                Study::id);
+    }
+
+    /** How many studies, payments and submissions wait for an operator. */
+    public long needingAttention() {
+        return sql.queryLong("select count(*) from study where due_at is not null and problem is not null")
+                + bonuses.unsettled().stream()
+                        .filter(Bonuses.Unsettled::needsWord)
+                        .count()
+                + submissions.unanswered().size();
+    }
+
+    private void attend(Study study) {
+        try {
+            boolean finished = study.providerId().isPresent() ? follow(study) : !study.wanted() || follow(draft(study));
+            sql.update(
+                    "update study set due_at = case when not ? then now() + interval '30 seconds' end, problem = null where id = ?",
+                    finished,
+                    study.id());
+        } catch (Failure failure) {
+            sql.update(
+                    "update study set due_at = now() + interval '1 minute', problem = ? where id = ?",
+                    failure.getMessage(),
+                    study.id());
+        }
+    }
+
+    private Study draft(Study study) {
+        List<Task> places = tasks.ofRound(study.roundId()).stream()
+                .filter(task -> task.poolId() == study.poolId())
+                .toList();
+        Pay pay = places.get(0).pay();
+        Currency account = marketplace
+                .currency()
+                .orElseThrow(() -> new Failure(
+                        "Prolific is not set up. Set NSTAR_PROLIFIC_TOKEN and NSTAR_PROLIFIC_CURRENCY.", true));
+        if (!account.equals(pay.fee().currency())) {
+            throw new Failure(
+                    "The question pays in " + pay.fee().currency() + ", but the Prolific account is in " + account
+                            + ".",
+                    true);
+        }
+        Money quoted = marketplace.quote(pay.fee(), places.size());
+        Money reserved = pay.fee().plus(pay.cutOn(pay.fee())).times(places.size());
+        if (quoted.compareTo(reserved) > 0) {
+            throw new Failure(
+                    "Prolific would charge " + quoted + ", but only " + reserved
+                            + " is reserved for fees. Raise the provider's cut of this pool in the question; that holds from its next round.",
+                    true);
+        }
+        String description = "Look at a chart and forecast one number. It takes a few minutes, on any device."
+                + (pay.bonus().isPositive()
+                        ? " An accurate answer earns a bonus of up to " + pay.bonus()
+                                + " once the true value is published."
+                        : "");
+        String providerId = marketplace.createDraft(new Marketplace.Listing(
+                "Forecast: " + study.title(),
+                "nstar round " + study.roundId(),
+                description,
+                installation.address("/prolific"),
+                places.size(),
+                pay.fee(),
+                study.completionCode()));
+        long fee = Math.max(
+                0, -Math.floorDiv(-quoted.minor(), places.size()) - pay.fee().minor());
+        // If a slower node also made a draft, the first to be stored is the only one that is ever published.
+        sql.update(
+                "update study set provider_id = ?, provider_fee = ? where id = ? and provider_id is null",
+                providerId,
+                fee,
+                study.id());
+        return get(study.id());
+    }
+
+    /** Returns whether nothing more can happen to it. */
+    private boolean follow(Study study) {
+        String providerId = study.providerId().orElseThrow();
+        StudyStatus status = marketplace.status(providerId);
+        if (status == StudyStatus.DRAFT && study.wanted()) {
+            marketplace.publish(providerId);
+            status = StudyStatus.RUNNING;
+        } else if (status == StudyStatus.RUNNING && !study.wanted()) {
+            marketplace.stop(providerId);
+            status = StudyStatus.ENDED;
+        }
+        sql.update("update study set status = ? where id = ?", status, study.id());
+        boolean settled = submissions.settle(study);
+        return settled && !study.wanted();
+    }
+
+    private Study get(long id) {
+        return sql.one(Study.SELECT + "where s.id = ?", Study::read, id);
+    }
+}

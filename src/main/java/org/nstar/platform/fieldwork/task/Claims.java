@@ -1,0 +1,180 @@
+package org.nstar.platform.fieldwork.task;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.time.Times;
+
+/** People taking and giving up places. Everything is looked up by round and person, so nobody reaches another's. */
+@ApplicationScoped
+@Transactional
+public class Claims {
+    private static final String ELIGIBLE =
+            " and pool_id in (select pool_id from eligible_forecaster where account_id = ?)";
+
+    private final Sql sql;
+    private final ProductClock clock;
+
+    Claims(Sql sql, ProductClock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    /** Accepts an invitation, or takes a free place. Claiming again changes nothing. */
+    public Task claim(long roundId, long accountId) {
+        Task task = placeFor(roundId, accountId);
+        if (task.state() != Task.State.OPEN && task.state() != Task.State.INVITED) {
+            return task;
+        }
+        Instant claimEnds = clock.now().plus(Duration.ofMinutes(task.offer().claimMinutes()));
+        return hold(
+                task,
+                accountId,
+                task.heldUntil().map(invited -> Times.later(invited, claimEnds)).orElse(claimEnds));
+    }
+
+    /** Takes a place of a provider's pool, for someone whom it has vouched for. It says when their time is up. */
+    public Task claimThroughProvider(long roundId, long poolId, long accountId) {
+        requireEligible(roundId, poolId, accountId);
+        Task task = own(roundId, accountId)
+                .or(() -> free("round_id = ? and state = 'OPEN' and by_provider and pool_id = ?", roundId, poolId))
+                .orElseThrow(() -> Refusal.conflict("All the places in this round have been taken."));
+        requireOpen(task);
+        return task.state() == Task.State.OPEN
+                ? hold(task, accountId, task.offer().closesAt())
+                : task;
+    }
+
+    /** Gives an invitation or a claim back, so that someone else is asked. */
+    public void decline(long roundId, long accountId) {
+        own(roundId, accountId).ifPresent(task -> {
+            if (task.state() == Task.State.ANSWERED) {
+                throw Refusal.conflict("You have answered this round. You can change your answer until it closes.");
+            }
+            vacate(task, "DECLINED");
+        });
+    }
+
+    /** Frees the person's place, unless they have answered. */
+    public void withdraw(long roundId, long accountId) {
+        own(roundId, accountId)
+                .filter(task -> task.state() != Task.State.ANSWERED)
+                .ifPresent(task -> vacate(task, "LAPSED"));
+    }
+
+    /** Locks the person's task in the round, or else a free one that they may take. */
+    Task placeFor(long roundId, long accountId) {
+        Optional<Task> own = own(roundId, accountId);
+        own.ifPresent(task -> requireEligible(roundId, task.poolId(), accountId));
+        Task task = own.or(() -> free("round_id = ? and " + Task.FREE_FOR, roundId, clock.now(), accountId, accountId))
+                .orElseThrow(() -> whyNoPlace(roundId, accountId));
+        requireOpen(task);
+        return task;
+    }
+
+    void vacate(Task task, String cause) {
+        Instant now = clock.now();
+        sql.update(
+                """
+                insert into lost_place values (:roundId, :accountId, :cause, :now)
+                on conflict (round_id, account_id) do update set cause = excluded.cause, at = excluded.at""",
+                Params.of("roundId", task.offer().roundId())
+                        .and("accountId", task.accountId())
+                        .and("cause", cause)
+                        .and("now", now));
+        // A place that was already open to all needs no new invitation or announcement.
+        boolean needsFilling = task.state() == Task.State.INVITED || now.isBefore(task.openToAllAt());
+        sql.update(
+                "update task set state = 'OPEN', account_id = null, held_until = null, due_at = ? where id = ?",
+                needsFilling ? now : null,
+                task.id());
+    }
+
+    private Optional<Task> own(long roundId, long accountId) {
+        // One person's requests to a round take turns. Otherwise a doubled one would find no task twice, and take two.
+        sql.exists(
+                "select pg_advisory_xact_lock(hashtext('nstar.claim.' || ?), hashtext(?::text))", roundId, accountId);
+        return sql.first(
+                Task.SELECT + "where round_id = ? and account_id = ? for no key update of t",
+                Task::read,
+                roundId,
+                accountId);
+    }
+
+    private Optional<Task> free(String condition, Object... args) {
+        String query = Task.SELECT + "where " + condition + " order by place limit 1 for no key update of t";
+        // A locked place may yet turn out free, so wait for those before saying that there is none.
+        return sql.first(query + " skip locked", Task::read, args).or(() -> sql.first(query, Task::read, args));
+    }
+
+    private Task hold(Task task, long accountId, Instant wanted) {
+        Instant until = Times.earlier(wanted, task.offer().closesAt());
+        sql.update(
+                "update task set state = 'CLAIMED', account_id = :accountId, held_until = :until, due_at = :nextLook where id = :taskId",
+                Params.of("accountId", accountId)
+                        .and("until", until)
+                        .and("nextLook", Recruiter.nextLook(clock.now(), until))
+                        .and("taskId", task.id()));
+        return new Task(
+                task.id(),
+                task.offer(),
+                task.poolId(),
+                task.byProvider(),
+                task.pay(),
+                Task.State.CLAIMED,
+                Optional.of(accountId),
+                Optional.of(until),
+                task.openToAllAt(),
+                false);
+    }
+
+    private void requireEligible(long roundId, long poolId, long accountId) {
+        if (!sql.exists("""
+                select from eligible_forecaster e where account_id = ? and pool_id = ?
+                  and not exists (select from insider where account_id = e.account_id and round_id = ?)""", accountId, poolId, roundId)) {
+            throw Refusal.forbidden("Your account cannot take this task.");
+        }
+    }
+
+    private void requireOpen(Task task) {
+        if (!task.takesAnswersAt(clock.now())) {
+            throw closed();
+        }
+    }
+
+    private Refusal whyNoPlace(long roundId, long accountId) {
+        if (sql.exists("select from insider where account_id = ? and round_id = ?", accountId, roundId)) {
+            return Refusal.forbidden("You could see into this round as an operator, so you cannot answer it.");
+        }
+        boolean lapsed = sql.exists(
+                "select from lost_place where round_id = ? and account_id = ? and cause = 'LAPSED'",
+                roundId,
+                accountId);
+        Optional<Task> any = sql.first(
+                Task.SELECT + "where round_id = ? and (? or true" + ELIGIBLE + ") limit 1",
+                Task::read,
+                roundId,
+                lapsed,
+                accountId);
+        if (any.isEmpty()) {
+            return Refusal.notFound("task");
+        }
+        if (!any.get().takesAnswersAt(clock.now())) {
+            return closed();
+        }
+        return Refusal.conflict(
+                lapsed
+                        ? "Your time for this task ran out, and the place went to someone else. No answer was recorded."
+                        : "All the places in this round have been taken.");
+    }
+
+    private static Refusal closed() {
+        return Refusal.conflict("This round has closed, so it takes no more answers or changes.");
+    }
+}

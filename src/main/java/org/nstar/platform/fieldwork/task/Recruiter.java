@@ -1,0 +1,148 @@
+package org.nstar.platform.fieldwork.task;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.nstar.platform.account.Accounts;
+import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.Notices;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.time.Times;
+
+/** Keeps places filled: invites people drawn at random, reminds them, replaces the silent, and at last tells the pool. */
+@ApplicationScoped
+public class Recruiter {
+    private static final Duration SHORTEST_INVITATION = Duration.ofMinutes(30);
+    private static final Duration SHORTEST_TO_REMIND = Duration.ofHours(4);
+    private static final int TOLD_PER_PLACE = 10;
+
+    private final Sql sql;
+    private final Claims claims;
+    private final Accounts accounts;
+    private final Notices notices;
+    private final ProductClock clock;
+
+    Recruiter(Sql sql, Claims claims, Accounts accounts, Notices notices, ProductClock clock) {
+        this.sql = sql;
+        this.claims = claims;
+        this.accounts = accounts;
+        this.notices = notices;
+        this.clock = clock;
+    }
+
+    /** A long hold gets a reminder when a quarter of it is left. */
+    static Instant nextLook(Instant now, Instant heldUntil) {
+        Duration hold = Duration.between(now, heldUntil);
+        return hold.compareTo(SHORTEST_TO_REMIND) < 0 ? heldUntil : heldUntil.minus(hold.dividedBy(4));
+    }
+
+    @Transactional
+    public void attend(long roundId) {
+        // Two nodes drawing for one round could draw the same person.
+        if (sql.queryLong(
+                        "select pg_try_advisory_xact_lock(hashtext('nstar.recruit'), hashtext(?::text))::int", roundId)
+                == 0) {
+            return;
+        }
+        Instant now = clock.now();
+        for (Task task : due(roundId, now)) {
+            if (task.heldUntil().filter(now::isBefore).isPresent()) {
+                remind(task, task.heldUntil().get());
+            } else if (task.accountId().isPresent()) {
+                claims.vacate(task, "LAPSED");
+            }
+        }
+        List<Task> uninvited = new ArrayList<>();
+        for (Task task : due(roundId, now)) {
+            if (task.state() == Task.State.OPEN && !invite(task, now)) {
+                sql.update(
+                        "update task set open_to_all_at = least(open_to_all_at, ?), due_at = null where id = ?",
+                        now,
+                        task.id());
+                uninvited.add(task);
+            }
+        }
+        uninvited.stream()
+                .filter(task -> task.takesAnswersAt(now))
+                .collect(Collectors.groupingBy(Task::poolId))
+                .values()
+                .forEach(this::announce);
+    }
+
+    private List<Task> due(long roundId, Instant now) {
+        return sql.list(
+                Task.SELECT + "where round_id = ? and due_at <= ? order by place for no key update of t skip locked",
+                Task::read,
+                roundId,
+                now);
+    }
+
+    private boolean invite(Task task, Instant now) {
+        Instant until = Times.earlier(now.plus(Duration.ofHours(task.offer().invitationHours())), task.openToAllAt());
+        List<Long> drawn = now.plus(SHORTEST_INVITATION).isAfter(until) ? List.of() : draw(task, 1);
+        for (long person : drawn) {
+            sql.update(
+                    "update task set state = 'INVITED', account_id = :person, held_until = :until, due_at = :nextLook where id = :taskId",
+                    Params.of("person", person)
+                            .and("until", until)
+                            .and("nextLook", nextLook(now, until))
+                            .and("taskId", task.id()));
+            tell(person, task, "You are invited to forecast", "A place is kept for you until", until);
+        }
+        return !drawn.isEmpty();
+    }
+
+    private void remind(Task task, Instant until) {
+        sql.update("update task set due_at = held_until where id = ?", task.id());
+        tell(task.accountId().orElseThrow(), task, "Your forecast is still wanted", "Your place is kept until", until);
+    }
+
+    private void announce(List<Task> places) {
+        Task task = places.get(0);
+        for (long person : draw(task, TOLD_PER_PLACE * places.size())) {
+            tell(
+                    person,
+                    task,
+                    "A task is open",
+                    "Places go to those who come first, until",
+                    task.offer().closesAt());
+        }
+    }
+
+    /** People of the task's pool who have had no place in its round. */
+    private List<Long> draw(Task task, int count) {
+        return sql.ids(
+                """
+                select account_id from eligible_forecaster e
+                where pool_id = :poolId
+                  and not exists (select from task where round_id = :roundId and account_id = e.account_id)
+                  and account_id not in (select account_id from lost_place where round_id = :roundId
+                                         union all select account_id from insider where round_id = :roundId)
+                order by random() limit :count""",
+                Params.of("poolId", task.poolId())
+                        .and("roundId", task.offer().roundId())
+                        .and("count", count));
+    }
+
+    private void tell(long person, Task task, String headline, String deadline, Instant until) {
+        String pay = task.pay().fee().isPositive() ? "It pays " + task.pay().fee() + "." : "It has no fee.";
+        if (task.pay().bonus().isPositive()) {
+            pay += " An accurate answer earns a bonus of up to " + task.pay().bonus() + ".";
+        }
+        String text = "We would like your forecast for: " + task.offer().title() + "\n\n" + pay + " " + deadline + " "
+                + Times.inWords(until, accounts.get(person).zone()) + ".";
+        notices.send(
+                person,
+                new Notice(
+                        headline + ": " + task.offer().title(),
+                        text,
+                        "/tasks/" + task.offer().roundId(),
+                        false));
+    }
+}

@@ -1,0 +1,158 @@
+package org.nstar.platform.fieldwork.task;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.series.Target;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.money.ledger.Earnings;
+import org.nstar.platform.time.ProductClock;
+
+/** Stores answers, and what is owed for them. */
+@ApplicationScoped
+public class Responses {
+    private static final int LONGEST_REASON = 2000;
+    private static final int MOST_DIGITS = 20;
+
+    private final Sql sql;
+    private final Claims claims;
+    private final Tasks tasks;
+    private final Earnings earnings;
+    private final ProductClock clock;
+
+    Responses(Sql sql, Claims claims, Tasks tasks, Earnings earnings, ProductClock clock) {
+        this.sql = sql;
+        this.claims = claims;
+        this.tasks = tasks;
+        this.earnings = earnings;
+        this.clock = clock;
+    }
+
+    /** Takes a free place if the person holds none. The first answer earns the fee; a later one replaces it. */
+    @Transactional
+    public Response submit(long roundId, long accountId, Submission submission) {
+        // Read before the deadline is checked, so that an answer in time is never stored as late.
+        Instant now = clock.now();
+        Task task = claims.placeFor(roundId, accountId);
+        Target target = task.offer().target();
+        double value = converted("value", submission.value(), target);
+        Optional<Double> low = submission.low().map(number -> converted("low", number, target));
+        Optional<Double> high = submission.high().map(number -> converted("high", number, target));
+        checkInterval(value, low, high);
+        String reason = Texts.optional("reason", "The reason", submission.reason(), LONGEST_REASON);
+        if (!submission.confirmed()
+                && !task.offer().yardstick().isPlausible(submission.value().doubleValue())) {
+            throw Refusal.invalid(
+                    Submission.CONFIRMED,
+                    submission.value().toPlainString()
+                            + " is far from what this series has done lately. Check the unit and the decimal mark, then confirm it or change it.");
+        }
+        Response response = sql.one(
+                """
+                with answered as (
+                    update task set state = 'ANSWERED', account_id = :accountId, held_until = null, due_at = null where id = :taskId
+                    returning id, round_id, pool_id, account_id)
+                insert into response (task_id, round_id, pool_id, account_id, question_id, typed, value, low, high, reason,
+                                      answered_at, changed_at)
+                select id, round_id, pool_id, account_id, :questionId, :value, :value2, :low, :high, :reason, :now, :now from answered
+                on conflict (task_id) do update set typed = excluded.typed, value = excluded.value, low = excluded.low,
+                    high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at
+                returning *""",
+                Response::read,
+                Params.of("accountId", accountId)
+                        .and("taskId", task.id())
+                        .and("questionId", task.offer().questionId())
+                        .and("value", submission.value())
+                        .and("value2", value)
+                        .and("low", low)
+                        .and("high", high)
+                        .and("reason", reason)
+                        .and("now", now));
+        if (task.state() != Task.State.ANSWERED) {
+            earnings.oweFee(task.payee(accountId));
+        }
+        return response;
+    }
+
+    /** Brings each counted response's bonus up to what this outcome, in the target's unit, earns it. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void awardBonuses(long roundId, int outcomeVersion, double outcome) {
+        Map<Long, Task> byId = tasks.ofRound(roundId).stream().collect(Collectors.toMap(Task::id, Function.identity()));
+        for (Response response : ofRound(roundId)) {
+            Task task = byId.get(response.taskId());
+            if (task != null
+                    && task.pay().bonus().isPositive()
+                    && response.excludedFor().isEmpty()) {
+                Offer offer = task.offer();
+                earnings.oweBonus(
+                        task.payee(response.accountId()),
+                        outcomeVersion,
+                        offer.yardstick()
+                                .bonus(
+                                        task.pay().bonus(),
+                                        response.typed().doubleValue(),
+                                        offer.target().toAsked(outcome)));
+            }
+        }
+    }
+
+    /** An empty reason counts the response again. The caller holds the round's lock. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void setExcluded(long roundId, long responseId, Optional<String> reason) {
+        if (sql.update(
+                        "update response set excluded_for = ? where id = ? and round_id = ?",
+                        reason,
+                        responseId,
+                        roundId)
+                == 0) {
+            throw Refusal.notFound("response");
+        }
+    }
+
+    public Optional<Response> own(long roundId, long accountId) {
+        return sql.first(
+                "select * from response where round_id = ? and account_id = ?", Response::read, roundId, accountId);
+    }
+
+    public List<Response> ofRound(long roundId) {
+        return sql.list("select * from response where round_id = ? order by id", Response::read, roundId);
+    }
+
+    /** Those that are not excluded, as the engine takes them. */
+    public List<PoolResponse> counted(long roundId) {
+        return sql.list(Response.COUNTED, Response::answer, roundId);
+    }
+
+    private static double converted(String field, BigDecimal typed, Target target) {
+        if (typed.scale() > MOST_DIGITS || (long) typed.precision() - typed.scale() > MOST_DIGITS) {
+            throw Refusal.invalid(
+                    field, "A number may have up to " + MOST_DIGITS + " digits on each side of its decimal mark.");
+        }
+        if (target.isRatio() && typed.doubleValue() <= -100) {
+            throw Refusal.invalid(field, "The series cannot fall by 100% or more.");
+        }
+        return target.fromAsked(typed.doubleValue());
+    }
+
+    private static void checkInterval(double value, Optional<Double> low, Optional<Double> high) {
+        if (low.isPresent() != high.isPresent()) {
+            throw Refusal.invalid(low.isPresent() ? "high" : "low", "Give both ends of the interval, or neither.");
+        }
+        if (low.isPresent() && low.get() > value) {
+            throw Refusal.invalid("low", "The interval's lower end is above your answer.");
+        }
+        if (high.isPresent() && high.get() < value) {
+            throw Refusal.invalid("high", "The interval's upper end is below your answer.");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.nstar.platform.forecasting.question;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.UUID;
+import org.nstar.engine.series.Panel;
+import org.nstar.format.panel.PanelFiles;
+import org.nstar.format.table.AmbiguousInputException;
+import org.nstar.format.table.Choices;
+import org.nstar.format.table.Source;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.trail.Actor;
+
+/** Uploaded panels that wait, for up to a day, to be imported. One that cannot be read is refused and never kept. */
+@ApplicationScoped
+public class PanelDrafts {
+    private final Sql sql;
+    private final SeriesCatalog catalog;
+    private final Panels panels;
+
+    PanelDrafts(Sql sql, SeriesCatalog catalog, Panels panels) {
+        this.sql = sql;
+        this.catalog = catalog;
+        this.panels = panels;
+    }
+
+    public record Draft(UUID id, Question question, long poolId, Source file) {}
+
+    public UUID keep(Question question, long poolId, String fileName, byte[] content) {
+        Panels.requireOwnPool(question, poolId);
+        try {
+            read(question, Source.of(fileName, content), Choices.NONE);
+        } catch (AmbiguousInputException askedInThePreview) {
+            // The draft is kept so that the operator can answer.
+        }
+        sql.update("delete from panel_draft where expires_at <= now()");
+        return sql.one(
+                "insert into panel_draft (question_id, pool_id, file_name, file) values (:questionId, :poolId, :fileName, :content) returning id",
+                row -> UUID.fromString(row.getString("id")),
+                Params.of("questionId", question.id())
+                        .and("poolId", poolId)
+                        .and("fileName", fileName)
+                        .and("content", content));
+    }
+
+    /** Refuses one that has been imported or has expired. */
+    public Draft get(Question question, String id) {
+        return sql.first(
+                        "select * from panel_draft where question_id = ? and id::text = ? and expires_at > now()",
+                        row -> new Draft(
+                                UUID.fromString(row.getString("id")),
+                                question,
+                                row.getLong("pool_id"),
+                                Source.of(row.getString("file_name"), row.getBytes("file"))),
+                        question.id(),
+                        id.replace('\0', ' '))
+                .orElseThrow(() -> Refusal.notFound("upload"));
+    }
+
+    /**
+     * Reads the file in the question's unit.
+     *
+     * @throws AmbiguousInputException for the next thing that the choices leave open
+     */
+    public Panel read(Draft draft, Choices choices) {
+        return read(draft.question(), draft.file(), choices);
+    }
+
+    @Transactional
+    public void confirm(Actor actor, Draft draft, Panel panel) {
+        if (sql.update("delete from panel_draft where id = ?", draft.id()) == 0) {
+            throw Refusal.conflict("This panel has already been imported.");
+        }
+        panels.replace(actor, draft.question(), draft.poolId(), panel);
+    }
+
+    private Panel read(Question question, Source file, Choices choices) {
+        Question.Subject subject = question.subject();
+        return PanelFiles.read(
+                file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices);
+    }
+}

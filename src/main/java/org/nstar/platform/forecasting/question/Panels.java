@@ -1,0 +1,104 @@
+package org.nstar.platform.forecasting.question;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.Panel;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** Past responses from files, which spare a question its first years on the prior. */
+@ApplicationScoped
+public class Panels {
+    private final Sql sql;
+    private final SeriesCatalog catalog;
+    private final AuditTrail trail;
+    private final ProductClock clock;
+
+    Panels(Sql sql, SeriesCatalog catalog, AuditTrail trail, ProductClock clock) {
+        this.sql = sql;
+        this.catalog = catalog;
+        this.trail = trail;
+        this.clock = clock;
+    }
+
+    /** Makes this panel the history of one of the question's pools, in place of any earlier one. */
+    @Transactional
+    public void replace(Actor actor, Question question, long poolId, Panel panel) {
+        requireOwnPool(question, poolId);
+        Frequency frequency = catalog.get(question.subject().seriesId()).frequency();
+        for (Panel.Entry entry : panel.entries()) {
+            if (entry.origin().frequency() != frequency) {
+                throw Refusal.invalid(
+                        "file",
+                        "The panel has the origin " + entry.origin() + ", but the series is " + frequency.label()
+                                + ".");
+            }
+        }
+        sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
+        Instant now = clock.now();
+        sql.batch(
+                "insert into panel_response values (:questionId, :originIndex, :poolId, :forecaster, :forecast, :now)",
+                panel.entries(),
+                entry -> Params.of("questionId", question.id())
+                        .and("originIndex", entry.origin().index())
+                        .and("poolId", poolId)
+                        .and("forecaster", entry.forecaster())
+                        .and("forecast", entry.forecast())
+                        .and("now", now));
+        trail.record(
+                actor,
+                "panel.imported",
+                "question:" + question.key(),
+                panel.entries().size() + " responses for pool " + poolId);
+    }
+
+    /** The imported answers at each origin before the given one, times the factor for when they were imported, if there is one. */
+    public NavigableMap<Period, List<PoolResponse>> before(
+            long questionId, Period origin, Function<Instant, OptionalDouble> factors) {
+        record Line(Period origin, PoolResponse answer, Instant imported) {}
+        NavigableMap<Period, List<PoolResponse>> answers = new TreeMap<>();
+        sql.list(
+                        """
+                        select * from panel_response where question_id = ? and origin_index < ?
+                        order by origin_index, pool_id, forecaster collate "C"
+                        """,
+                        row -> new Line(
+                                new Period(origin.frequency(), row.getInt("origin_index")),
+                                new PoolResponse(
+                                        "panel:" + row.getString("forecaster"),
+                                        row.getString("pool_id"),
+                                        row.getDouble("value")),
+                                row.getInstant("imported_at")),
+                        questionId,
+                        origin.index())
+                .forEach(line -> factors.apply(line.imported())
+                        .ifPresent(factor -> answers.computeIfAbsent(line.origin(), period -> new ArrayList<>())
+                                .add(line.answer().times(factor))));
+        return answers;
+    }
+
+    public long size(long questionId) {
+        return sql.queryLong("select count(*) from panel_response where question_id = ?", questionId);
+    }
+
+    static void requireOwnPool(Question question, long poolId) {
+        if (question.terms().hiring().pools().stream().noneMatch(offer -> offer.poolId() == poolId)) {
+            throw Refusal.invalid("pool", "Choose one of the question's own pools.");
+        }
+    }
+}

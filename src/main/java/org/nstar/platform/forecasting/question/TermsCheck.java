@@ -1,0 +1,183 @@
+package org.nstar.platform.forecasting.question;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.combine.Combiners;
+import org.nstar.engine.hiring.Moments;
+import org.nstar.engine.hiring.policies.Policies;
+import org.nstar.engine.machine.Machines;
+import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.Series;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.time.ProductClock;
+
+/**
+ * Refuses terms that could not run, and pins each method to its versioned name. The rules are here and not in the
+ * records, so that stored versions still open when a rule grows stricter.
+ */
+@ApplicationScoped
+class TermsCheck {
+    private static final int MOST_PEOPLE = 500;
+    private static final int MOST_POOLS = 5;
+    private static final int MOST_EXTRA_SOURCES = 10;
+
+    private final SeriesCatalog catalog;
+    private final Observations observations;
+    private final Pools pools;
+    private final ProductClock clock;
+
+    TermsCheck(SeriesCatalog catalog, Observations observations, Pools pools, ProductClock clock) {
+        this.catalog = catalog;
+        this.observations = observations;
+        this.pools = pools;
+        this.clock = clock;
+    }
+
+    Terms checked(Question.Subject subject, Currency currency, Terms terms) {
+        String title = Texts.required("title", "The title", terms.title(), 150).replaceAll("\\s+", " ");
+        Frequency frequency = catalog.get(subject.seriesId()).frequency();
+        within("horizon", "The horizon", subject.horizon(), 1, 10 * frequency.periodsPerYear());
+        within("settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
+        checkTiming(terms.timing(), frequency);
+        checkHistory(subject, terms.modelling());
+        return new Terms(
+                title,
+                Texts.optional("description", "The description", terms.description(), 2000),
+                terms.timing(),
+                checked(terms.modelling(), subject, terms.timing()),
+                checked(terms.hiring(), currency),
+                terms.settleAfter());
+    }
+
+    private static void checkTiming(Timing timing, Frequency frequency) {
+        within("cadence", "The cadence", timing.cadence(), 1, Math.max(5, frequency.periodsPerYear()));
+        timing.scheduledDay().ifPresent(day -> within("scheduledDay", "The opening day", day, 1, 366));
+        within("answerDays", "The days to answer", timing.answerDays(), 1, 90);
+        within("reviewHours", "The hours of review", timing.reviewHours(), 0, 720);
+    }
+
+    private void checkHistory(Question.Subject subject, Modelling modelling) {
+        observations.asOf(subject.seriesId(), clock.now()).ifPresent(known -> {
+            Series used =
+                    field("since", () -> modelling.since().map(known::since).orElse(known));
+            if (subject.target().isRatio()) {
+                used.toMap().forEach((period, value) -> {
+                    if (value <= 0) {
+                        throw Refusal.invalid(
+                                "target",
+                                "A change in percent needs values above zero, but " + period + " is " + value
+                                        + ". Forecast the level or the change instead.");
+                    }
+                });
+            }
+        });
+    }
+
+    private Modelling checked(Modelling modelling, Question.Subject subject, Timing timing) {
+        String machine =
+                field("machine", () -> Machines.named(modelling.machine()).name());
+        List<Long> inputs = modelling.inputs().stream().distinct().sorted().toList();
+        within("inputs", "The number of input series", inputs.size(), 0, MOST_EXTRA_SOURCES);
+        inputs.forEach(catalog::get);
+        if (inputs.contains(subject.seriesId())) {
+            throw Refusal.invalid("inputs", "The question's own series is always read. Choose other series as inputs.");
+        }
+        return new Modelling(
+                machine, modelling.since(), inputs, checked(modelling.outside(), timing), modelling.seed());
+    }
+
+    private static Modelling.Outside checked(Modelling.Outside outside, Timing timing) {
+        if (outside.machines().isEmpty()) {
+            return Modelling.Outside.NONE;
+        }
+        List<String> names = outside.machines().stream().distinct().toList();
+        within("outsideMachines", "The number of outside machines", names.size(), 1, MOST_EXTRA_SOURCES);
+        for (String name : names) {
+            if (!name.matches("[a-z0-9][a-z0-9_-]{0,39}")) {
+                throw Refusal.invalid(
+                        "outsideMachines",
+                        "'" + name
+                                + "' cannot name a machine. Use up to 40 small letters, digits, hyphens and underscores.");
+            }
+        }
+        // Half of the round is kept for people.
+        within("outsideWaitHours", "The hours to wait", outside.waitHours(), 1, timing.answerDays() * 12);
+        return new Modelling.Outside(names, outside.waitHours(), outside.alone());
+    }
+
+    private Hiring checked(Hiring hiring, Currency currency) {
+        within("maxPeople", "N_max", hiring.maxPeople(), 0, MOST_PEOPLE);
+        within("pools", "The number of pools", hiring.pools().size(), hiring.maxPeople() > 0 ? 1 : 0, MOST_POOLS);
+        within("invitationHours", "The hours to accept", hiring.recruiting().invitationHours(), 1, 720);
+        within("claimMinutes", "The minutes of a claim", hiring.recruiting().claimMinutes(), 5, 10_080);
+        Set<Long> seen = new HashSet<>();
+        for (PoolOffer offer : hiring.pools()) {
+            String pool = pools.get(offer.poolId()).name();
+            if (!seen.add(offer.poolId())) {
+                throw Refusal.invalid("pools", "The pool " + pool + " is listed twice.");
+            }
+            checkPay(offer.pay(), currency);
+            offer.prior().ifPresent(TermsCheck::checkPrior);
+        }
+        String policy = field("policy", () -> Policies.named(hiring.policy()).name());
+        Optional<String> combiner = hiring.combiner()
+                .map(name -> field("combiner", () -> Combiners.named(name).name()));
+        Hiring pinned =
+                new Hiring(policy, combiner, hiring.maxPeople(), hiring.pools(), hiring.paced(), hiring.recruiting());
+        field("combiner", pinned::toPolicy);
+        return pinned;
+    }
+
+    private static void checkPay(Pay pay, Currency currency) {
+        if (!pay.fee().currency().equals(currency) || !pay.bonus().currency().equals(currency)) {
+            throw Refusal.invalid("fee", "This question pays in " + currency + ", and nstar converts no currencies.");
+        }
+        if (pay.fee().minor() < 0 || pay.bonus().minor() < 0) {
+            throw Refusal.invalid("fee", "A fee or bonus cannot be negative.");
+        }
+        BigDecimal cut = pay.cutPercent();
+        if (cut.signum() < 0
+                || cut.compareTo(BigDecimal.valueOf(200)) > 0
+                || cut.stripTrailingZeros().scale() > 4) {
+            throw Refusal.invalid("cutPercent", "The provider's cut must be from 0 to 200%, with at most 4 decimals.");
+        }
+    }
+
+    private static void checkPrior(Moments prior) {
+        boolean sound = Double.isFinite(prior.humanVariance())
+                && Double.isFinite(prior.crossCovariance())
+                && prior.humanVariance() > 0
+                && prior.humanCovariance() >= 0
+                && prior.humanCovariance() <= prior.humanVariance();
+        if (!sound) {
+            throw Refusal.invalid(
+                    "prior",
+                    "A person's error variance must be above zero, and two people's covariance between zero and it.");
+        }
+    }
+
+    private static void within(String field, String what, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw Refusal.invalid(field, what + " must be from " + least + " to " + most + ", not " + value + ".");
+        }
+    }
+
+    private static <T> T field(String field, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInputException e) {
+            throw Refusal.invalid(field, String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.nstar.platform.forecasting.round;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.time.ProductClock;
+
+/** The rounds and questions that an operator should look at. Each list has the most urgent first. */
+@ApplicationScoped
+public class Alerts {
+    public static final Duration CLOSING_SOON = Duration.ofDays(1);
+    /** Longer than a publisher is usually late, even through a strike or a shutdown. */
+    private static final Duration LONG_OVERDUE = Duration.ofDays(60);
+
+    private static final String ROUNDS = """
+            select r.id, q.title, r.target_period, r.state, r.closes_at, r.publishes_at, coalesce(r.n, 0) as n,
+                   r.problem, r.ruling_needed,
+                   (select count(*) from task t where t.round_id = r.id and t.state = 'ANSWERED') as answered
+            from round r join question q on q.id = r.question_id
+            """;
+
+    private final Sql sql;
+    private final ProductClock clock;
+
+    Alerts(Sql sql, ProductClock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    /** Rounds that are not yet published. */
+    public List<Brief> underWay(int most) {
+        return rounds("r.state in ('PENDING', 'COLLECTING', 'CLOSED') order by r.closes_at, r.id limit ?", most);
+    }
+
+    /** Rounds that close within a day without all their answers, or have a place that nobody is left to take. */
+    public List<Brief> shortOfPeople(int most) {
+        // Only a pool with fewer people than some round could use up is worth counting round by round.
+        return rounds("""
+                r.id = any (array(
+                    with enough as materialized (
+                        select coalesce(max(n + (select count(*) from lost_place where round_id = c.id)), 0) as people
+                        from round c where state = 'COLLECTING'),
+                    small as materialized (
+                        select id from pool p, enough where kind = 'MEMBERS' and people > (
+                            select count(*) from (select from eligible_forecaster where pool_id = p.id limit people) few))
+                    select id from round c where state = 'COLLECTING' and closes_at <= ?
+                      and exists (select from task where round_id = c.id and state <> 'ANSWERED')
+                    union all
+                    select round_id from small, lateral (
+                        select round_id, count(*) as places from task where state = 'OPEN' and pool_id = small.id
+                        group by round_id) open
+                    where places > (
+                        select count(*) from eligible_forecaster e where pool_id = small.id
+                          and not exists (select from task where round_id = open.round_id and account_id = e.account_id)
+                          and not exists (select from lost_place
+                                          where round_id = open.round_id and account_id = e.account_id and cause = 'DECLINED'))))
+                order by r.closes_at, r.id limit ?""", clock.now().plus(CLOSING_SOON), most);
+    }
+
+    public List<Brief> awaitingRuling(int most) {
+        return rounds("r.ruling_needed is not null order by r.id limit ?", most);
+    }
+
+    /** Published rounds that still wait for their release, as they would for ever if the series were discontinued. */
+    public List<Brief> longOverdue(int most) {
+        return rounds(
+                "r.outcome_due_at <= ? order by r.outcome_due_at limit ?",
+                clock.now().minus(LONG_OVERDUE),
+                most);
+    }
+
+    public List<Brief> failing(int most) {
+        return rounds("r.problem is not null order by r.id limit ?", most);
+    }
+
+    /** Questions that cannot open a round, since the attempt failed or their series is out of date. */
+    public List<Stalled> stalled(int most) {
+        return sql.list(
+                "select key, title, problem from question where problem is not null order by id limit ?",
+                row -> new Stalled(row.getString("key"), row.getString("title"), row.getString("problem")),
+                most);
+    }
+
+    public Optional<String> whyStalled(long questionId) {
+        return sql.one("select problem from question where id = ?", row -> row.findString("problem"), questionId);
+    }
+
+    public boolean anyPublished() {
+        return sql.exists("select from round where published_at is not null limit 1");
+    }
+
+    private List<Brief> rounds(String condition, Object... args) {
+        return sql.list(
+                ROUNDS + "where " + condition,
+                row -> new Brief(
+                        row.getLong("id"),
+                        row.getString("title"),
+                        row.getPeriod("target_period"),
+                        row.getEnum("state", Round.State.class),
+                        row.getInstant("closes_at"),
+                        row.getInstant("publishes_at"),
+                        row.getInt("n"),
+                        row.getInt("answered"),
+                        row.findString("problem").orElse(""),
+                        row.findString("ruling_needed").orElse("")),
+                args);
+    }
+
+    /** A round in one line. The problem and the ruling are empty where there is none. */
+    public record Brief(
+            long id,
+            String title,
+            Period targetPeriod,
+            Round.State state,
+            Instant closesAt,
+            Instant publishesAt,
+            int asked,
+            int answered,
+            String problem,
+            String ruling) {}
+
+    public record Stalled(String key, String title, String problem) {}
+}

@@ -1,0 +1,210 @@
+package org.nstar.platform.forecasting.round;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.hiring.EvidenceWindow;
+import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.Machine;
+import org.nstar.engine.machine.Machines;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.machine.TrainingContext;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Response;
+import org.nstar.platform.forecasting.question.Panels;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.series.Conversion;
+import org.nstar.platform.forecasting.series.Observations;
+
+/** Gathers a question's evidence: its earlier rounds, its imported panel, and hindcasts from before it began. */
+@ApplicationScoped
+public class PastRounds {
+    private final Sql sql;
+    private final Panels panels;
+    private final Observations observations;
+
+    PastRounds(Sql sql, Panels panels, Observations observations) {
+        this.sql = sql;
+        this.panels = panels;
+        this.observations = observations;
+    }
+
+    /**
+     * Oldest first, on the base that the series had when the problem was {@code known}. It may train, so call it outside
+     * transactions. A draft question has hindcasts only.
+     */
+    public List<PastRound> before(Question question, ForecastInput problem, Instant known, TrainingContext workshop) {
+        Period origin = problem.origin();
+        Optional<Conversion> conversion = problem.target().isRatio()
+                ? Optional.empty()
+                : Optional.of(
+                        new Conversion(observations.history(question.subject().seriesId()), known));
+        Function<Instant, OptionalDouble> factors =
+                given -> conversion.map(to -> to.factorFrom(given)).orElse(OptionalDouble.of(1));
+        NavigableMap<Period, Asked> asked = asked(question, origin, factors);
+        NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
+        Period first = asked.isEmpty() ? origin : asked.firstKey();
+        NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
+                problem.history(), first, question.terms().timing().cadence()));
+        origins.addAll(panel.keySet());
+        origins.addAll(asked.keySet());
+
+        String setup = question.terms().modelling().setup()
+                + conversion.map(to -> " base " + to.base()).orElse("");
+        Hindcasts hindcasts = new Hindcasts(question, setup, problem, workshop);
+        List<PastRound> past = new ArrayList<>();
+        for (Period earlier : origins) {
+            Optional<Asked> round = Optional.ofNullable(asked.get(earlier));
+            round.flatMap(Asked::sameMachine)
+                    .or(() -> hindcasts.at(earlier))
+                    .ifPresent(machine -> past.add(round.map(real -> new PastRound(
+                                    earlier,
+                                    machine.mean(),
+                                    machine.variance(),
+                                    real.answers(),
+                                    real.chance(),
+                                    real.outcome(),
+                                    real.published()))
+                            .orElseGet(() -> new PastRound(
+                                    earlier,
+                                    machine.mean(),
+                                    machine.variance(),
+                                    panel.getOrDefault(earlier, List.of()),
+                                    panel.containsKey(earlier) ? 1 : 0,
+                                    problem.target().outcome(problem.history(), earlier, problem.horizon()),
+                                    OptionalDouble.empty()))));
+        }
+        return past;
+    }
+
+    private NavigableMap<Period, Asked> asked(
+            Question question, Period origin, Function<Instant, OptionalDouble> factors) {
+        String setup = question.terms().modelling().setup();
+        Map<Integer, List<PoolResponse>> answers = answers(question, origin);
+        NavigableMap<Period, Asked> asked = new TreeMap<>();
+        sql.list(
+                        """
+                        select origin_index, opened_at, machine_setup, machine_mean, machine_variance, chance, outcome, forecast_mean
+                        from round where question_id = ? and origin_index < ? and decided_at is not null""",
+                        row -> new Asked(
+                                new Period(origin.frequency(), row.getInt("origin_index")),
+                                row.getInstant("opened_at"),
+                                Optional.of(new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")))
+                                        .filter(said ->
+                                                row.getString("machine_setup").equals(setup)),
+                                answers.getOrDefault(row.getInt("origin_index"), List.of()),
+                                row.getDouble("chance"),
+                                row.findDouble("outcome"),
+                                row.findDouble("forecast_mean")),
+                        question.id(),
+                        origin.index())
+                .forEach(round -> factors.apply(round.opened())
+                        .ifPresent(factor -> asked.put(round.origin(), round.times(factor))));
+        return asked;
+    }
+
+    /** Of published rounds only: the others' can still change, and are secret. */
+    private Map<Integer, List<PoolResponse>> answers(Question question, Period origin) {
+        return sql
+                .list(
+                        """
+                        select r.origin_index, s.account_id, s.pool_id, s.value from round r join response s on s.round_id = r.id
+                        where r.question_id = ? and r.origin_index < ? and r.published_at is not null and s.excluded_for is null
+                        order by s.id""",
+                        row -> Map.entry(row.getInt("origin_index"), Response.answer(row)),
+                        question.id(),
+                        origin.index())
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    private record Said(double mean, double variance) {}
+
+    private record Asked(
+            Period origin,
+            Instant opened,
+            Optional<Said> sameMachine,
+            List<PoolResponse> answers,
+            double chance,
+            OptionalDouble outcome,
+            OptionalDouble published) {
+        Asked times(double factor) {
+            return new Asked(
+                    origin,
+                    opened,
+                    sameMachine.map(said -> new Said(said.mean() * factor, said.variance() * factor * factor)),
+                    answers.stream().map(answer -> answer.times(factor)).toList(),
+                    chance,
+                    outcome.stream().map(value -> value * factor).findAny(),
+                    published.stream().map(value -> value * factor).findAny());
+        }
+    }
+
+    /** Each is made once for a question, its machine and the base, and then kept. */
+    private final class Hindcasts {
+        private final Question question;
+        private final String setup;
+        private final ForecastInput problem;
+        private final TrainingContext workshop;
+        private final Machine machine;
+        private final Map<Integer, Said> stored = new HashMap<>();
+
+        Hindcasts(Question question, String setup, ForecastInput problem, TrainingContext workshop) {
+            this.question = question;
+            this.setup = setup;
+            this.problem = problem;
+            this.workshop = workshop;
+            this.machine = Machines.named(question.terms().modelling().machine());
+            sql.list(
+                            "select * from hindcast where question_id = ? and machine_setup = ?",
+                            row -> Map.entry(
+                                    row.getInt("origin_index"),
+                                    new Said(row.getDouble("mean"), row.getDouble("variance"))),
+                            question.id(),
+                            setup)
+                    .forEach(hindcast -> stored.put(hindcast.getKey(), hindcast.getValue()));
+        }
+
+        Optional<Said> at(Period origin) {
+            return Optional.ofNullable(stored.get(origin.index())).or(() -> make(origin));
+        }
+
+        private Optional<Said> make(Period origin) {
+            if (problem.history().value(origin).isEmpty()) {
+                return Optional.empty();
+            }
+            Prediction prediction;
+            try {
+                prediction = machine.predict(problem.at(origin), workshop);
+            } catch (InvalidInputException tooEarly) {
+                // A panel may reach back to where the series is too short to forecast from.
+                return Optional.empty();
+            }
+            sql.update(
+                    "insert into hindcast select id, :setup, :originIndex, :mean, :variance from question where id = :questionId on conflict do nothing",
+                    Params.of("setup", setup)
+                            .and("originIndex", origin.index())
+                            .and("mean", prediction.mean())
+                            .and("variance", prediction.variance())
+                            .and("questionId", question.id()));
+            return Optional.of(new Said(prediction.mean(), prediction.variance()));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.nstar.platform.forecasting.round;
+
+import java.time.Instant;
+import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Target;
+import org.nstar.platform.db.Row;
+
+/**
+ * A published round in brief, in the unit that people are asked in.
+ *
+ * @param low with {@code high}, the 80% interval
+ * @param outcome NaN unless it is resolved
+ */
+public record PublishedRound(
+        Period origin,
+        Period targetPeriod,
+        Round.State state,
+        Instant publishedAt,
+        double mean,
+        double low,
+        double high,
+        double machine,
+        double naive,
+        int responses,
+        double outcome) {
+
+    static final String COLUMNS = """
+            origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
+            naive_mean, responses, outcome""";
+
+    static PublishedRound read(Row row, Target target) {
+        return new PublishedRound(
+                row.getPeriod("origin"),
+                row.getPeriod("target_period"),
+                row.getEnum("state", Round.State.class),
+                row.getInstant("published_at"),
+                target.toAsked(row.getDouble("forecast_mean")),
+                target.toAsked(row.getDouble("forecast_low")),
+                target.toAsked(row.getDouble("forecast_high")),
+                target.toAsked(row.getDouble("machine_mean")),
+                target.toAsked(row.getDouble("naive_mean")),
+                row.getInt("responses"),
+                target.toAsked(row.findDouble("outcome").orElse(Double.NaN)));
+    }
+
+    public boolean isResolved() {
+        return state == Round.State.RESOLVED;
+    }
+
+    public boolean isVoided() {
+        return state == Round.State.VOIDED;
+    }
+
+    public boolean isCovered() {
+        return outcome >= low && outcome <= high;
+    }
+
+    public double miss() {
+        return Math.abs(mean - outcome);
+    }
+}

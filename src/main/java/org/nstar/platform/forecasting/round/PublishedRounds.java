@@ -1,0 +1,66 @@
+package org.nstar.platform.forecasting.round;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Question;
+
+/** Rounds as forecasters and visitors may know them. Of an unpublished round, only its calendar is read. */
+@ApplicationScoped
+public class PublishedRounds {
+    // Skipped rounds are never published; saying so lets the index of origins serve.
+    private static final String PUBLISHED = "select " + PublishedRound.COLUMNS
+            + " from round where question_id = ? and state <> 'SKIPPED' and published_at is not null ";
+
+    private final Sql sql;
+
+    PublishedRounds(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Newest first. */
+    public List<PublishedRound> latest(Question question, int most) {
+        return sql.list(
+                PUBLISHED + "order by origin_index desc limit ?",
+                row -> PublishedRound.read(row, question.subject().target()),
+                question.id(),
+                most);
+    }
+
+    /** Newest first. */
+    public List<PublishedRound> all(Question question) {
+        return latest(question, Integer.MAX_VALUE);
+    }
+
+    public Optional<PublishedRound> at(Question question, Period origin) {
+        return sql.first(
+                PUBLISHED + "and origin = ?",
+                row -> PublishedRound.read(row, question.subject().target()),
+                question.id(),
+                origin);
+    }
+
+    /** When the next round that is under way is to be published. */
+    public Optional<Instant> nextPublication(long questionId) {
+        return sql.one(
+                "select min(publishes_at) as at from round where question_id = ? and state in ('PENDING', 'COLLECTING', 'CLOSED')",
+                row -> row.findInstant("at"),
+                questionId);
+    }
+
+    /** By round id. */
+    public Map<Long, Period> targetPeriods(long[] roundIds) {
+        return sql
+                .list(
+                        "select id, target_period from round where id = any (?)",
+                        row -> Map.entry(row.getLong("id"), row.getPeriod("target_period")),
+                        (Object) roundIds)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}

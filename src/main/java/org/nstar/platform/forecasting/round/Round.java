@@ -1,0 +1,140 @@
+package org.nstar.platform.forecasting.round;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.nstar.engine.Words;
+import org.nstar.engine.hiring.Decision;
+import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.series.Period;
+import org.nstar.format.Json;
+import org.nstar.platform.db.Row;
+
+/**
+ * One asking of a question. Numbers are in the target's unit, and pools are labelled by their ids. Forecasters and
+ * visitors may only be given {@link #forPublic()}.
+ *
+ * @param version of the question's terms
+ * @param remark why it was skipped or voided
+ */
+public record Round(
+        long id,
+        long questionId,
+        int version,
+        Period origin,
+        Period targetPeriod,
+        State state,
+        Instant openedAt,
+        Instant closesAt,
+        Instant publishesAt,
+        Optional<Decided> decided,
+        Optional<Published> published,
+        OptionalDouble outcome,
+        int outcomeVersion,
+        Optional<String> remark,
+        Status status) {
+
+    /** From a row of the table {@code round}. */
+    public static Round read(Row row) {
+        return new Round(
+                row.getLong("id"),
+                row.getLong("question_id"),
+                row.getInt("version"),
+                row.getPeriod("origin"),
+                row.getPeriod("target_period"),
+                row.getEnum("state", State.class),
+                row.getInstant("opened_at"),
+                row.getInstant("closes_at"),
+                row.getInstant("publishes_at"),
+                row.findInstant("decided_at")
+                        .map(at -> new Decided(
+                                at,
+                                Json.read(row.getString("prediction"), Prediction.class),
+                                Json.read(row.getString("decision"), Decision.class),
+                                row.getDouble("origin_value"),
+                                row.getDouble("naive_mean"))),
+                row.findInstant("published_at")
+                        .map(at -> new Published(
+                                at, Json.read(row.getString("forecast"), Forecast.class), row.getInt("responses"))),
+                row.findDouble("outcome"),
+                row.getInt("outcome_version"),
+                row.findString("remark"),
+                new Status(
+                        row.findString("progress_step")
+                                .map(step -> new Training(step, row.getDouble("progress_fraction"))),
+                        row.findString("problem"),
+                        row.findString("ruling_needed"),
+                        row.findDouble("suggested_outcome")));
+    }
+
+    /** Without what only operators see and, until it is published, without its machine forecast and decision. */
+    public Round forPublic() {
+        return new Round(
+                id,
+                questionId,
+                version,
+                origin,
+                targetPeriod,
+                state,
+                openedAt,
+                closesAt,
+                publishesAt,
+                decided.filter(secret -> published.isPresent()),
+                published,
+                outcome,
+                outcomeVersion,
+                remark,
+                Status.NONE);
+    }
+
+    public enum State {
+        PENDING,
+        COLLECTING,
+        CLOSED,
+        PUBLISHED,
+        RESOLVED,
+        SKIPPED,
+        VOIDED;
+
+        public String label() {
+            return Words.label(this);
+        }
+
+        /** An outcome can be corrected, voided and given again. */
+        Set<State> next() {
+            return switch (this) {
+                case PENDING -> Set.of(COLLECTING, CLOSED, SKIPPED, VOIDED);
+                case COLLECTING -> Set.of(CLOSED, VOIDED);
+                case CLOSED -> Set.of(PUBLISHED, VOIDED);
+                case PUBLISHED, RESOLVED -> Set.of(RESOLVED, VOIDED);
+                case VOIDED -> Set.of(RESOLVED);
+                case SKIPPED -> Set.of();
+            };
+        }
+    }
+
+    /** The origin's value is as known then, and the naive forecast is kept to compare with. */
+    public record Decided(Instant at, Prediction machine, Decision decision, double originValue, double naiveMean) {}
+
+    /** {@code responses} counts those that went into the forecast. */
+    public record Published(Instant at, Forecast forecast, int responses) {}
+
+    /**
+     * What an operator may need to know.
+     *
+     * @param problem why the last step failed; it is tried again
+     * @param rulingNeeded why no release can settle the round
+     */
+    public record Status(
+            Optional<Training> training,
+            Optional<String> problem,
+            Optional<String> rulingNeeded,
+            OptionalDouble suggestedOutcome) {
+        static final Status NONE =
+                new Status(Optional.empty(), Optional.empty(), Optional.empty(), OptionalDouble.empty());
+    }
+
+    public record Training(String step, double fraction) {}
+}

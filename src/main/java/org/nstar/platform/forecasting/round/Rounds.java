@@ -1,0 +1,82 @@
+package org.nstar.platform.forecasting.round;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+
+/** Reads rounds whole, secrets included. */
+@ApplicationScoped
+public class Rounds {
+    private final Sql sql;
+
+    Rounds(Sql sql) {
+        this.sql = sql;
+    }
+
+    public Round get(long id) {
+        return sql.first("select * from round where id = ?", Round::read, id).orElseThrow(Rounds::absent);
+    }
+
+    /** Waits for any other step on this round, and reads it afresh. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Round lock(long id) {
+        return sql.first("select * from round where id = ? for no key update", Round::read, id)
+                .orElseThrow(Rounds::absent);
+    }
+
+    /** A scheduled round that found no new data shares its origin with the one before, and is passed over here. */
+    public Round at(long questionId, Period origin) {
+        return sql.first(
+                        "select * from round where question_id = ? and origin = ? order by state = 'SKIPPED', id limit 1",
+                        Round::read,
+                        questionId,
+                        origin)
+                .orElseThrow(Rounds::absent);
+    }
+
+    /** Newest first. */
+    public Page<Round> of(long questionId, Page.Request page) {
+        return Page.of(
+                sql.list(
+                        "select * from round where question_id = ? and id < ? order by id desc limit ?",
+                        Round::read,
+                        questionId,
+                        page.below(),
+                        page.fetch()),
+                page,
+                Round::id);
+    }
+
+    /** Oldest first. */
+    public List<Round> all(long questionId) {
+        return sql.list("select * from round where question_id = ? order by id", Round::read, questionId);
+    }
+
+    /** Oldest first. */
+    public List<OutcomeVersion> outcomes(long roundId) {
+        return sql.list(
+                "select * from outcome where round_id = ? order by version",
+                row -> new OutcomeVersion(
+                        row.getInt("version"),
+                        row.findDouble("value"),
+                        row.findLong("account_id"),
+                        row.getString("reason"),
+                        row.getInstant("recorded_at")),
+                roundId);
+    }
+
+    private static Refusal absent() {
+        return Refusal.notFound("round");
+    }
+
+    /** Without a value it voided the outcome; without an account, a release gave it. */
+    public record OutcomeVersion(
+            int version, OptionalDouble value, Optional<Long> accountId, String reason, Instant at) {}
+}

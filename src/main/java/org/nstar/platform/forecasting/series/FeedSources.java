@@ -1,0 +1,68 @@
+package org.nstar.platform.forecasting.series;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
+import java.util.Comparator;
+import java.util.List;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.format.Json;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.outbound.OutboundException;
+
+/** Hands a feed's settings to the provider that they name. */
+@ApplicationScoped
+public class FeedSources {
+    private final Instance<FeedProvider> providers;
+    private final Installation installation;
+    private final Keys keys;
+
+    FeedSources(@Any Instance<FeedProvider> providers, Installation installation, Keys keys) {
+        this.providers = providers;
+        this.installation = installation;
+        this.keys = keys;
+    }
+
+    /** By label. */
+    public List<FeedProvider> providers() {
+        return providers.stream()
+                .sorted(Comparator.comparing(FeedProvider::label))
+                .toList();
+    }
+
+    String describe(FeedSettings feed) {
+        try {
+            return provider(feed).describe(feed.source());
+        } catch (InvalidInputException e) {
+            throw Refusal.invalid("source", String.valueOf(e.getMessage()));
+        }
+    }
+
+    Delivery fetch(FeedSettings feed) {
+        if (installation.isDemo()) {
+            throw Refusal.conflict("A demo fetches nothing from other services. Upload a file instead.");
+        }
+        try {
+            return provider(feed).fetch(feed.source(), feed.choices());
+        } catch (OutboundException e) {
+            throw new FeedException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    String seal(FeedSettings feed) {
+        return keys.seal(Json.write(feed));
+    }
+
+    FeedSettings unseal(String sealed) {
+        return Json.read(keys.unseal(sealed), FeedSettings.class);
+    }
+
+    private FeedProvider provider(FeedSettings feed) {
+        return providers.stream()
+                .filter(provider -> provider.name().equals(feed.provider()))
+                .findFirst()
+                .orElseThrow(() -> Refusal.invalid("provider", "Choose where the values come from."));
+    }
+}

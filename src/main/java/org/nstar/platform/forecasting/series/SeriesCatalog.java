@@ -1,0 +1,104 @@
+package org.nstar.platform.forecasting.series;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import org.nstar.engine.series.Frequency;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** The installation's series. Their values are in {@link Observations}. */
+@ApplicationScoped
+@Transactional
+public class SeriesCatalog {
+    private final SeriesRepository repository;
+    private final Sql sql;
+    private final ProductClock clock;
+    private final AuditTrail trail;
+
+    SeriesCatalog(SeriesRepository repository, Sql sql, ProductClock clock, AuditTrail trail) {
+        this.repository = repository;
+        this.sql = sql;
+        this.clock = clock;
+        this.trail = trail;
+    }
+
+    public SeriesInfo create(Actor actor, String name, String unit, Frequency frequency, int releaseLagDays) {
+        SeriesEntity series = new SeriesEntity();
+        describe(series, name, unit, releaseLagDays);
+        lockKeys();
+        series.key = Texts.freeKey(series.name, "series", key -> repository.count("key", key) > 0);
+        series.frequency = frequency;
+        series.createdAt = clock.now();
+        repository.persist(series);
+        trail.record(actor, "series.created", "series:" + series.key, series.name);
+        return series.info();
+    }
+
+    /** A new lag dates only history that is imported afterwards. */
+    public SeriesInfo edit(Actor actor, long id, String name, String unit, int releaseLagDays) {
+        SeriesEntity series = entity(id);
+        describe(series, name, unit, releaseLagDays);
+        trail.record(
+                actor,
+                "series.edited",
+                "series:" + series.key,
+                series.name + ", in " + series.unit + ", released after " + releaseLagDays + " days");
+        return series.info();
+    }
+
+    public SeriesInfo get(long id) {
+        return entity(id).info();
+    }
+
+    public SeriesInfo byKey(String key) {
+        return repository
+                .find("key", key.replace("\0", ""))
+                .firstResultOptional()
+                .orElseThrow(() -> Refusal.notFound("series"))
+                .info();
+    }
+
+    /** By name. */
+    public List<SeriesInfo> all() {
+        return repository.list("order by lower(name), id").stream()
+                .map(SeriesEntity::info)
+                .toList();
+    }
+
+    /** Newest first; an empty search finds all. */
+    public Page<SeriesInfo> search(String text, Page.Request page) {
+        List<SeriesEntity> found = repository
+                .find("id < ?1 and name ilike ?2 escape '\\' order by id desc", page.below(), Sql.containing(text))
+                .range(0, page.fetch() - 1)
+                .list();
+        return Page.of(found.stream().map(SeriesEntity::info).toList(), page, SeriesInfo::id);
+    }
+
+    boolean hasName(String name) {
+        return repository.count("lower(name) = lower(?1)", name.strip().replace("\0", "")) > 0;
+    }
+
+    /** Until the transaction ends nobody else can make a series, so two made at once cannot choose one key. */
+    void lockKeys() {
+        sql.exists("select pg_advisory_xact_lock(hashtext('series.key'))");
+    }
+
+    private SeriesEntity entity(long id) {
+        return repository.findByIdOptional(id).orElseThrow(() -> Refusal.notFound("series"));
+    }
+
+    private static void describe(SeriesEntity series, String name, String unit, int releaseLagDays) {
+        series.name = Texts.required("name", "The name", name, 120);
+        series.unit = Texts.required("unit", "The unit", unit, 60);
+        if (releaseLagDays < 0 || releaseLagDays > SeriesInfo.LONGEST_LAG_DAYS) {
+            throw Refusal.invalid("releaseLagDays", "The release lag must be from 0 to 1,000 days.");
+        }
+        series.releaseLagDays = releaseLagDays;
+    }
+}

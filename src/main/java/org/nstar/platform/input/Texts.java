@@ -1,0 +1,51 @@
+package org.nstar.platform.input;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Checks on text that people type. */
+public final class Texts {
+    private static final int LONGEST_KEY = 48;
+
+    private Texts() {}
+
+    /** Stripped, and refused if empty or too long. {@code what} starts a sentence, as in "The title". */
+    public static String required(String field, String what, @Nullable String text, int longest) {
+        String checked = optional(field, what, text, longest);
+        if (checked.isEmpty()) {
+            throw Refusal.invalid(field, what + " is missing.");
+        }
+        return checked;
+    }
+
+    /** As {@link #required}, but absent text comes back empty. */
+    public static String optional(String field, String what, @Nullable String text, int longest) {
+        String stripped = text == null ? "" : text.replace("\r\n", "\n").strip();
+        if (stripped.length() > longest) {
+            throw Refusal.invalid(
+                    field, what + " has " + stripped.length() + " characters; the limit is " + longest + ".");
+        }
+        if (stripped.chars().anyMatch(c -> Character.isISOControl(c) && c != '\n' && c != '\t')) {
+            throw Refusal.invalid(field, what + " holds a control character. Type it again as plain text.");
+        }
+        return stripped;
+    }
+
+    /** A key for addresses, made of a name's letters and digits, and numbered on until it is not taken. */
+    public static String freeKey(String name, String fallback, Predicate<String> taken) {
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-");
+        String stem = plain.substring(0, Math.min(plain.length(), LONGEST_KEY)).replaceAll("^-|-$", "");
+        String first = stem.isEmpty() ? fallback : stem;
+        String key = first;
+        // "new" is the address of the form that makes one.
+        for (int number = 2; key.equals("new") || taken.test(key); number++) {
+            key = first + "-" + number;
+        }
+        return key;
+    }
+}

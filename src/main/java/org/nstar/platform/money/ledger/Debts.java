@@ -1,0 +1,56 @@
+package org.nstar.platform.money.ledger;
+
+import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.Money;
+
+/** What the operator has yet to pay out, from running totals. What a recruiting service pays is not counted. */
+@ApplicationScoped
+public class Debts {
+    /** Counting people reads their earnings, so it stops one past this. */
+    private static final int PEOPLE_COUNTED = 100;
+
+    private final Sql sql;
+
+    Debts(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** One for each currency in which anything was ever earned. */
+    public List<Total> totals() {
+        return sql.list(
+                """
+                select currency, coalesce(sum(amount) filter (where state = 'OWED'), 0) as owed,
+                       coalesce(sum(amount) filter (where state = 'SENDING'), 0) as sending,
+                       (select count(*) from (
+                            select distinct account_id from earning
+                            where currency = d.currency and state = 'OWED' and payer = 'OPERATOR'
+                            order by account_id limit ?) few) as people
+                from debt d group by currency order by currency""",
+                row -> new Total(row.getMoney("owed"), row.getInt("people"), row.getMoney("sending")),
+                PEOPLE_COUNTED + 1);
+    }
+
+    /** Keeps the parts few. It changes no total. */
+    @Scheduled(identity = "debts", every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void fold() {
+        sql.update("""
+                with parts as (
+                    delete from debt
+                    where (currency, state) in (select currency, state from debt group by 1, 2 having count(*) > 1)
+                    returning *)
+                insert into debt select currency, state, sum(amount) from parts group by 1, 2""");
+    }
+
+    public record Total(Money owed, int peopleCounted, Money sending) {
+        /** To whom it is owed, as in {@code 3 people}. */
+        public String people() {
+            if (peopleCounted > PEOPLE_COUNTED) {
+                return "more than " + PEOPLE_COUNTED + " people";
+            }
+            return peopleCounted + (peopleCounted == 1 ? " person" : " people");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.nstar.platform.money.ledger;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.time.ProductClock;
+
+/** Reports on budgets for operators. */
+@ApplicationScoped
+public class Spending {
+    private final Sql sql;
+    private final ProductClock clock;
+
+    Spending(Sql sql, ProductClock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    /** Each period from the question's first budget until now. A budget for another length of time is scaled. */
+    public List<Spent> byPeriod(Question question, Frequency per) {
+        NavigableMap<Period, Money> budgets = new TreeMap<>();
+        sql.list(
+                        "select * from budget where question_id = ? order by id",
+                        row -> Map.entry(
+                                containing(per, row.getInstant("set_at")),
+                                scaled(row.getMoney("amount"), row.getEnum("per", Frequency.class), per)),
+                        question.id())
+                .forEach(budget -> budgets.put(budget.getKey(), budget.getValue()));
+        Map<Period, Money> costs = new HashMap<>();
+        sql.list(
+                        "select month, currency, drawn + overrun as cost from commitment where question_id = ?",
+                        row -> Map.entry(
+                                Period.containing(per, LocalDate.parse(row.getString("month"))), row.getMoney("cost")),
+                        question.id())
+                .forEach(month -> costs.merge(month.getKey(), month.getValue(), Money::plus));
+
+        Money nothing = Money.zero(question.currency());
+        Money inForce = nothing;
+        Period last = containing(per, clock.now());
+        List<Spent> periods = new ArrayList<>();
+        for (Period period = budgets.firstKey(); !period.isAfter(last); period = period.plus(1)) {
+            inForce = budgets.getOrDefault(period, inForce);
+            periods.add(new Spent(period, inForce, costs.getOrDefault(period, nothing)));
+        }
+        return periods;
+    }
+
+    /** The ids of active questions whose budget ran low in its current period. It may have been raised since. */
+    public List<Long> warned() {
+        String[] current = Stream.of(Frequency.values())
+                .map(per -> containing(per, clock.now()).toString())
+                .toArray(String[]::new);
+        return sql.ids("""
+                select distinct q.id from budget_warning w join question q on q.id = w.question_id
+                where w.period = any (?) and q.state = 'ACTIVE' order by 1""", (Object) current);
+    }
+
+    private static Money scaled(Money amount, Frequency from, Frequency to) {
+        return new Money(amount.minor() * from.periodsPerYear() / to.periodsPerYear(), amount.currency());
+    }
+
+    private static Period containing(Frequency per, Instant instant) {
+        return Period.containing(per, LocalDate.ofInstant(instant, ZoneOffset.UTC));
+    }
+
+    /** The cost is all that is reserved, owed or paid for the rounds that opened in the period. */
+    public record Spent(Period period, Money budget, Money cost) {}
+}

@@ -1,0 +1,85 @@
+package org.nstar.platform.money.payout;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import org.nstar.format.Json;
+import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.Notices;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** People's payout details. Whoever changes them must have checked that the person signed in just now. */
+@ApplicationScoped
+public class Destinations {
+    private final Sql sql;
+    private final Keys keys;
+    private final Notices notices;
+    private final AuditTrail trail;
+    private final ProductClock clock;
+
+    Destinations(Sql sql, Keys keys, Notices notices, AuditTrail trail, ProductClock clock) {
+        this.sql = sql;
+        this.keys = keys;
+        this.notices = notices;
+        this.trail = trail;
+        this.clock = clock;
+    }
+
+    public Optional<Destination> of(long accountId) {
+        return sql.first(
+                        "select destination from payout_details where account_id = ?",
+                        row -> row.getString("destination"),
+                        accountId)
+                .map(this::unseal);
+    }
+
+    /** Payments that are already approved keep the details that they were approved with. */
+    @Transactional
+    public void set(long accountId, Destination destination) {
+        // The lock makes an erasure come wholly before or wholly after.
+        if (!sql.exists("select from account where id = ? and erased_at is null for share", accountId)) {
+            throw Refusal.notFound("account");
+        }
+        if (of(accountId).equals(Optional.of(destination))) {
+            return;
+        }
+        sql.update(
+                """
+                insert into payout_details values (:accountId, :method, :destination, :now) on conflict (account_id) do update
+                set method = excluded.method, destination = excluded.destination, changed_at = excluded.changed_at""",
+                Params.of("accountId", accountId)
+                        .and("method", destination.method())
+                        .and("destination", keys.seal(Json.write(destination)))
+                        .and("now", clock.now()));
+        announce(accountId, "payout-details.changed", "Your earnings now go to the " + destination.hint() + ".");
+    }
+
+    @Transactional
+    public void remove(long accountId) {
+        if (sql.update("delete from payout_details where account_id = ?", accountId) > 0) {
+            announce(
+                    accountId, "payout-details.removed", "Your payout details were removed. What you earn stays owed.");
+        }
+    }
+
+    Destination unseal(String sealed) {
+        return Json.read(keys.unseal(sealed), Destination.class);
+    }
+
+    private void announce(long accountId, String action, String news) {
+        trail.record(Actor.account(accountId), action, "account:" + accountId, "");
+        notices.send(
+                accountId,
+                new Notice(
+                        "Your payout details were changed",
+                        news + " If you did not do this, change your password and tell us at once.",
+                        Payment.PAGE,
+                        true));
+    }
+}

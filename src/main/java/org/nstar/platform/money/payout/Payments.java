@@ -1,0 +1,141 @@
+package org.nstar.platform.money.payout;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Locale;
+import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.Notices;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.ledger.Earning;
+import org.nstar.platform.money.ledger.Earnings;
+import org.nstar.platform.money.payout.Payment.State;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** The only place where a payment changes state, so that its earnings and the ledger always follow. */
+@ApplicationScoped
+@Transactional(Transactional.TxType.MANDATORY)
+class Payments {
+    private final Sql sql;
+    private final Budgets budgets;
+    private final Earnings earnings;
+    private final Notices notices;
+    private final AuditTrail trail;
+    private final ProductClock clock;
+
+    Payments(Sql sql, Budgets budgets, Earnings earnings, Notices notices, AuditTrail trail, ProductClock clock) {
+        this.sql = sql;
+        this.budgets = budgets;
+        this.earnings = earnings;
+        this.notices = notices;
+        this.trail = trail;
+        this.clock = clock;
+    }
+
+    /** Comes before any reading that a change rests on. It is the budgets' lock, since a fee may need that anyway. */
+    void lock() {
+        budgets.lock();
+    }
+
+    /** Takes the lock, and reads the run under it. */
+    PayoutRun lockRun(long runId) {
+        lock();
+        if (!sql.exists("select from payout_run where id = ? for no key update", runId)) {
+            throw Refusal.notFound("payout run");
+        }
+        return sql.one(PayoutRun.SELECT + "where r.id = ?", PayoutRun::read, runId);
+    }
+
+    List<Payment> ofRun(long runId) {
+        return sql.list(Payment.SELECT + "where run_id = ? order by p.id", Payment::read, runId);
+    }
+
+    void moveAll(Actor actor, long runId, State from, State to, String reason) {
+        ofRun(runId).stream()
+                .filter(payment -> payment.state() == from)
+                .forEach(payment -> move(actor, payment, to, reason));
+    }
+
+    void move(Actor actor, Payment payment, State to, String reason) {
+        State from = payment.state();
+        if (!from.next().contains(to)
+                || sql.update(
+                                "update payment set state = :to, reason = :reason, changed_at = :now where id = :paymentId and state = :from",
+                                Params.of("to", to)
+                                        .and("reason", reason)
+                                        .and("now", clock.now())
+                                        .and("paymentId", payment.id())
+                                        .and("from", from))
+                        != 1) {
+            throw new IllegalStateException("Payment " + payment.id() + " cannot go from " + from + " to " + to);
+        }
+        if (from.earnings() == to.earnings()) {
+            return;
+        }
+        String word = to.name().toLowerCase(Locale.ROOT);
+        earnings.move(earningsOf(payment), from.earnings(), to.earnings(), payment.reference() + " " + word);
+        sql.update(
+                "update payment_earning set live = ? where payment_id = ?",
+                to.earnings() != Earning.State.OWED,
+                payment.id());
+        if (!to.isOnItsWay()) {
+            trail.record(
+                    actor,
+                    "payment." + word,
+                    PayoutRun.subject(payment.runId()),
+                    payment.reference() + ": " + payment.amount() + " to account:" + payment.accountId());
+        }
+        tell(payment, to);
+    }
+
+    /** Does nothing if the payment's fee is booked already. A fee of zero frees what was set aside for one. */
+    void chargeFee(Payment payment, Money fee) {
+        if (sql.update("update payment set fee = ? where id = ? and fee is null", fee, payment.id()) == 1) {
+            earnings.chargeProviderFee(earningsOf(payment), fee, payment.reference() + " fee");
+        }
+    }
+
+    boolean isAllOwed(Payment payment) {
+        return !sql.exists("""
+                select from payment_earning l join earning e on e.id = l.earning_id
+                where l.payment_id = ? and e.state <> 'OWED'""", payment.id());
+    }
+
+    void alert(long runId, String text) {
+        notices.toOperators(
+                new Notice("Payout run " + runId + " needs a look", text, "/operator/payouts/" + runId, true));
+    }
+
+    private List<Long> earningsOf(Payment payment) {
+        return sql.ids("select earning_id from payment_earning where payment_id = ?", payment.id());
+    }
+
+    private void tell(Payment payment, State to) {
+        String page = Payment.PAGE + "/" + payment.id();
+        if (to == State.PAID) {
+            notices.send(
+                    payment.accountId(),
+                    new Notice(
+                            "You were paid " + payment.amount(),
+                            "Your statement lists the fees and bonuses that this covers.",
+                            page,
+                            true));
+        } else if (to == State.RETURNED || (to == State.FAILED && payment.state() != State.QUEUED)) {
+            // A run that never left is no news to the people in it.
+            notices.send(
+                    payment.accountId(),
+                    new Notice(
+                            "A payment did not reach you",
+                            "The payment of " + payment.amount() + " failed or came back, so it is owed to you again."
+                                    + " Please check your payout details.",
+                            page,
+                            true));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.nstar.platform.money.payout;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.money.Money;
+
+/**
+ * Payments in one currency and by one method, approved together.
+ *
+ * @param reference what the provider knows it by
+ * @param batchId the provider's own id, once it has accepted the run
+ * @param problem what went wrong in the last exchange with the provider
+ */
+public record PayoutRun(
+        long id,
+        String reference,
+        Method method,
+        State state,
+        int payments,
+        Money total,
+        Money paid,
+        Money fees,
+        String note,
+        Instant preparedAt,
+        Optional<Instant> approvedAt,
+        Optional<String> batchId,
+        Optional<String> problem) {
+
+    static final String SELECT = """
+            select r.*, p.* from payout_run r, lateral (
+                select count(*) as payments, sum(amount) as total, coalesce(sum(fee), 0) as fees,
+                       coalesce(sum(amount) filter (where state = 'PAID'), 0) as paid,
+                       case when bool_or(state = 'PROPOSED') then 'PROPOSED'
+                            when bool_or(state = 'UNKNOWN') then 'UNKNOWN'
+                            when bool_or(state = 'QUEUED') then 'QUEUED'
+                            when bool_or(state in ('SENT', 'UNCLAIMED')) then 'SENT'
+                            else 'FINISHED' end as state
+                from payment where run_id = r.id) p
+            """;
+
+    /** It follows from the states of the payments. */
+    public enum State {
+        PROPOSED,
+        QUEUED,
+        UNKNOWN,
+        SENT,
+        FINISHED
+    }
+
+    static PayoutRun read(Row row) {
+        return new PayoutRun(
+                row.getLong("id"),
+                row.getString("reference"),
+                row.getEnum("method", Method.class),
+                row.getEnum("state", State.class),
+                row.getInt("payments"),
+                row.getMoney("total"),
+                row.getMoney("paid"),
+                row.getMoney("fees"),
+                row.getString("note"),
+                row.getInstant("prepared_at"),
+                row.findInstant("approved_at"),
+                row.findString("batch_id"),
+                row.findString("problem"));
+    }
+
+    static String subject(long id) {
+        return "payout-run:" + id;
+    }
+}

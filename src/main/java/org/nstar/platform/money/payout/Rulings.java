@@ -1,0 +1,117 @@
+package org.nstar.platform.money.payout;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.payout.Payment.State;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** An operator's word on what became of payments. None of it calls a provider, so it all works while paused. */
+@ApplicationScoped
+@Transactional
+public class Rulings {
+    private static final String BY_OPERATOR = "On an operator's word";
+
+    private final Sql sql;
+    private final Payments payments;
+    private final AuditTrail trail;
+
+    Rulings(Sql sql, Payments payments, AuditTrail trail) {
+        this.sql = sql;
+        this.payments = payments;
+        this.trail = trail;
+    }
+
+    /** The bank has made every payment of its run that is not marked as failed. */
+    public void confirm(Actor actor, long runId, Money feeForEach) {
+        PayoutRun run = payments.lockRun(runId);
+        if (run.method() != Method.BANK || run.state() != PayoutRun.State.SENT) {
+            throw Refusal.conflict("This run has no bank transfers that await confirmation.");
+        }
+        for (Payment payment : payments.ofRun(runId)) {
+            if (payment.state() == State.SENT) {
+                payments.move(actor, payment, State.PAID, "");
+                payments.chargeFee(payment, feeForEach);
+            }
+        }
+        trail.record(actor, "payout-run.confirmed", PayoutRun.subject(runId), "Fee for each payment " + feeForEach);
+    }
+
+    /** A payment whose fate was unknown has arrived. */
+    public void paid(Actor actor, long runId, long paymentId) {
+        Payment payment = lockPayment(runId, paymentId);
+        require(payment.canBeRuledPaid());
+        payments.move(actor, payment, State.PAID, BY_OPERATOR);
+    }
+
+    /** A payment never arrived, or has come back. Its earnings are owed again. */
+    public void unpaid(Actor actor, long runId, long paymentId) {
+        Payment payment = lockPayment(runId, paymentId);
+        require(payment.canBeRuledUnpaid());
+        payments.move(actor, payment, payment.state() == State.PAID ? State.RETURNED : State.FAILED, BY_OPERATOR);
+    }
+
+    /** None of the run's queued or unknown payments, or of its unconfirmed bank transfers, was made or will be. */
+    public void cancel(Actor actor, long runId) {
+        PayoutRun run = takeOver(runId);
+        List<Payment> open = payments.ofRun(runId).stream()
+                .filter(payment ->
+                        payment.state() == State.QUEUED || (payment.state().isOnItsWay() && payment.canBeRuledUnpaid()))
+                .toList();
+        require(!open.isEmpty());
+        open.forEach(payment -> payments.move(actor, payment, State.FAILED, "Cancelled by an operator"));
+        trail.record(actor, "payout-run.cancelled", PayoutRun.subject(run.id()), "");
+    }
+
+    /** Gives the id under which the provider's own site lists a run. It counts once the provider bears it out. */
+    public void identify(Actor actor, long runId, String typedBatchId) {
+        String batchId = typedBatchId.strip();
+        if (!batchId.matches("[\\w-]{1,64}")) {
+            throw Refusal.invalid("batchId", "A batch id has only letters and digits, as in 5UXD2E8A7EBQJ.");
+        }
+        PayoutRun run = takeOver(runId);
+        require(run.state() == PayoutRun.State.UNKNOWN);
+        if (sql.exists(
+                "select from payout_run where method = ? and batch_id = ? and id <> ?", run.method(), batchId, runId)) {
+            throw Refusal.invalid("batchId", "That batch belongs to another run.");
+        }
+        sql.update(
+                "update payout_run set batch_id = ?, due_at = now(), attempts = 0, problem = null where id = ?",
+                batchId,
+                runId);
+        trail.record(actor, "payout-run.identified", PayoutRun.subject(runId), batchId);
+    }
+
+    /** Brings the next exchange with the provider forward to now. */
+    public void askProvider(long runId) {
+        PayoutRun run = payments.lockRun(runId);
+        require(run.method().hasProvider() && run.approvedAt().isPresent());
+        sql.update("update payout_run set due_at = now() where id = ?", runId);
+    }
+
+    private Payment lockPayment(long runId, long paymentId) {
+        takeOver(runId);
+        return sql.first(Payment.SELECT + "where p.id = ? and run_id = ?", Payment::read, paymentId, runId)
+                .orElseThrow(() -> Refusal.notFound("payment"));
+    }
+
+    /** A request that is under way could pay what the operator is about to call unpaid. */
+    private PayoutRun takeOver(long runId) {
+        PayoutRun run = payments.lockRun(runId);
+        if (sql.exists("select from payout_run where id = ? and leased_until > now()", runId)) {
+            throw Refusal.conflict(
+                    "nstar is asking the provider about this run right now. Try again in a few minutes.");
+        }
+        return run;
+    }
+
+    private static void require(boolean allowed) {
+        if (!allowed) {
+            throw Refusal.conflict("That no longer fits how this run stands. Reload the page.");
+        }
+    }
+}

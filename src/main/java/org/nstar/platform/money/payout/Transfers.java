@@ -1,0 +1,75 @@
+package org.nstar.platform.money.payout;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.payout.PayoutAttempts.Turn;
+import org.nstar.platform.money.payout.PayoutProvider.Batch;
+import org.nstar.platform.money.payout.PayoutProvider.Report;
+import org.nstar.platform.money.payout.PayoutProvider.Unavailable;
+
+/** Sends approved runs to their provider and follows them. Safe on several nodes, and across a crash at any point. */
+@ApplicationScoped
+public class Transfers {
+    private static final Logger LOG = Logger.getLogger(Transfers.class);
+
+    private final PayoutAttempts exchanges;
+    private final PayoutReconciler reports;
+    private final Providers providers;
+    private final Installation installation;
+
+    Transfers(PayoutAttempts exchanges, PayoutReconciler reports, Providers providers, Installation installation) {
+        this.exchanges = exchanges;
+        this.reports = reports;
+        this.providers = providers;
+        this.installation = installation;
+    }
+
+    /** Has one exchange with the provider for each run that is due. */
+    @Transactional(Transactional.TxType.NEVER)
+    public void doDue() {
+        for (long runId : exchanges.due()) {
+            if (installation.isPaused() || installation.isDemo()) {
+                return;
+            }
+            try {
+                exchanges.begin(runId).ifPresent(this::take);
+            } catch (RuntimeException e) {
+                LOG.warnf("Payout run %d failed, and is taken up again when its lease ends: %s", runId, e.toString());
+            }
+        }
+    }
+
+    private void take(Turn turn) {
+        PayoutProvider provider = providers.find(turn.run().method()).orElseThrow();
+        Optional<String> batchId = turn.run().batchId();
+        if (batchId.isEmpty()) {
+            exchanges.sent(turn, provider.send(turn.run().reference(), turn.orders()));
+            return;
+        }
+        try {
+            follow(provider, turn.run(), provider.lookUp(batchId.get()));
+            exchanges.lookedUp(turn);
+        } catch (Unavailable e) {
+            exchanges.failed(turn, e.why(), e.delay());
+        }
+    }
+
+    private void follow(PayoutProvider provider, PayoutRun run, Batch batch) {
+        if (!batch.reference().equals(run.reference())) {
+            throw new Unavailable("That batch id belongs to another payout. Enter this run's.", Duration.ZERO);
+        }
+        reports.apply(run.id(), batch);
+        for (Report report : batch.reports()) {
+            if (report.state() == Payment.State.UNCLAIMED) {
+                // If the person claims it first, this fails, and the next look-up finds it paid.
+                reports.apply(
+                        run.id(), new Batch(run.reference(), false, false, List.of(provider.cancel(report.itemId()))));
+            }
+        }
+    }
+}

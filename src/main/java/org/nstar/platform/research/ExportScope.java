@@ -1,0 +1,75 @@
+package org.nstar.platform.research;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+
+/**
+ * A filter as SQL. Every query of an export starts from it, so this is the one place that keeps unpublished rounds
+ * out. {@code COPY} takes no parameters, so only numbers are written into it.
+ *
+ * @param with defines {@code chosen} (questions with their series) and {@code published} (their rounds)
+ * @param description what the export holds, in whole sentences
+ */
+record ExportScope(String with, String description) {
+    static ExportScope of(Sql sql, ExportFilter filter) {
+        String ids = filter.questions().stream()
+                .map(key -> Long.toString(idOf(sql, key)))
+                .collect(joining(", "));
+        String with = """
+                with chosen as (
+                    select q.id, q.key as question, q.title, q.target, q.horizon, q.currency, q.series_id,
+                           s.key as series, s.name as series_name, s.unit as series_unit, s.frequency,
+                           %s as first_origin, %s as last_origin
+                    from question q join series s on s.id = q.series_id where %s),
+                published as (
+                    select c.question, r.* from chosen c join round r on r.question_id = c.id
+                    where r.published_at is not null and r.origin_index between c.first_origin and c.last_origin)
+                """.formatted(
+                        index(filter.from(), 0),
+                        index(filter.to(), Integer.MAX_VALUE),
+                        ids.isEmpty() ? "true" : "q.id in (" + ids + ")");
+        return new ExportScope(with, describe(sql, filter));
+    }
+
+    private static long idOf(Sql sql, String key) {
+        return sql.ids("select id from question where key = ?", key.replace('\0', ' ')).stream()
+                .findFirst()
+                .orElseThrow(() -> {
+                    List<String> keys =
+                            sql.list("select key from question order by key limit 20", row -> row.getString("key"));
+                    return Refusal.invalid(
+                            "question",
+                            "No question has the key '" + key + "'. "
+                                    + (keys.isEmpty()
+                                            ? "There are none yet."
+                                            : "Choose among " + String.join(", ", keys) + "."));
+                });
+    }
+
+    private static String index(Optional<LocalDate> bound, int otherwise) {
+        return bound.map(day -> Arrays.stream(Frequency.values())
+                        .map(frequency -> "when '" + frequency.name() + "' then "
+                                + Period.containing(frequency, day).index())
+                        .collect(joining(" ", "case s.frequency ", " end")))
+                .orElse(Integer.toString(otherwise));
+    }
+
+    private static String describe(Sql sql, ExportFilter filter) {
+        String span = filter.from().map(day -> " from " + day).orElse("")
+                + filter.to().map(day -> " up to " + day).orElse("");
+        return "The published rounds of "
+                + (filter.questions().isEmpty() ? "every question" : String.join(", ", filter.questions()))
+                + (span.isEmpty() ? "" : ", with origins" + span) + "."
+                + sql.one("select demo_label from installation", row -> row.findString("demo_label"))
+                        .map(label -> " This is from a demo. " + label)
+                        .orElse("");
+    }
+}

@@ -1,9 +1,0 @@
-package org.nstar.platform.series;
-
-/** Whether imported values are on the series' present base. */
-public enum BaseChoice {
-    /** Judged from how the values compare with the stored ones. */
-    DETECT,
-    SAME,
-    NEW
-}

@@ -1,4 +1,0 @@
-package org.nstar.platform.series;
-
-/** What a person says about a series that an import is to make. Its frequency comes from the values. */
-public record NewSeries(String name, String unit, int releaseLagDays) {}

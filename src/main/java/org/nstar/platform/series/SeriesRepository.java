@@ -1,7 +1,0 @@
-package org.nstar.platform.series;
-
-import io.quarkus.hibernate.orm.panache.PanacheRepository;
-import jakarta.enterprise.context.ApplicationScoped;
-
-@ApplicationScoped
-class SeriesRepository implements PanacheRepository<SeriesEntity> {}

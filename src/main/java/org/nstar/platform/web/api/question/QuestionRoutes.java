@@ -1,0 +1,188 @@
+package org.nstar.platform.web.api.question;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.engine.Words;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.QuestionWatch;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.web.api.Fields;
+import org.nstar.platform.web.api.Idempotent;
+import org.nstar.platform.web.api.Listing;
+import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.Previews;
+import org.nstar.platform.workflow.QuestionSetup;
+
+/** Questions as operators set them up, internal ones included. */
+@Path("/api/v1/operator/questions")
+@RolesAllowed("operator")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Operator: questions")
+public class QuestionRoutes {
+    private final Caller caller;
+    private final Questions questions;
+    private final QuestionSetup setup;
+    private final Previews previews;
+    private final QuestionTerms terms;
+    private final QuestionWatch watch;
+    private final Budgets budgets;
+    private final ProductClock clock;
+
+    QuestionRoutes(
+            Caller caller,
+            Questions questions,
+            QuestionSetup setup,
+            Previews previews,
+            QuestionTerms terms,
+            QuestionWatch watch,
+            Budgets budgets,
+            ProductClock clock) {
+        this.caller = caller;
+        this.questions = questions;
+        this.setup = setup;
+        this.previews = previews;
+        this.terms = terms;
+        this.watch = watch;
+        this.budgets = budgets;
+        this.clock = clock;
+    }
+
+    public record OperatorQuestionJson(
+            String key,
+            String state,
+            int version,
+
+            @Schema(description = "Why it cannot open rounds.")
+            Optional<String> problem,
+
+            QuestionSettings settings) {}
+
+    public record QuestionStateInput(
+            @Schema(description = "active, paused or archived.")
+            String state) {}
+
+    @GET
+    @Operation(summary = "List all questions, oldest first")
+    public Listing<OperatorQuestionJson> listQuestions(
+            @RestQuery @DefaultValue("") String q, @BeanParam Paging paging) {
+        return Listing.of(questions.search(q, false, paging.request()), this::json);
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @ResponseStatus(201)
+    @APIResponseSchema(value = OperatorQuestionJson.class, responseCode = "201", responseDescription = "Created")
+    @Idempotent
+    @Operation(summary = "Create a question", description = "Its first round opens within moments.")
+    public OperatorQuestionJson createQuestion(QuestionSettings given) {
+        return json(setup.create(caller.actor(), draft(given), QuestionTerms.budget(given, Optional.empty())));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Show what a new question's budget would have bought, without creating it")
+    public BudgetPreviewJson previewQuestion(QuestionSettings given) {
+        return preview(draft(given), QuestionTerms.budget(given, Optional.empty()));
+    }
+
+    @POST
+    @Path("{key}/preview")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Show what a question's budget would have bought after an edit, without making it")
+    public BudgetPreviewJson previewQuestionEdit(@RestPath String key, QuestionSettings given) {
+        Question before = questions.byKey(key);
+        terms.requireSameSubject(given, before.subject());
+        Question draft = questions.draft(
+                before.subject(), before.currency(), before.isPublic(), terms.terms(given, before.terms()));
+        return preview(draft.inPlaceOf(before.id()), QuestionTerms.budget(given, Optional.of(budget(before))));
+    }
+
+    @GET
+    @Path("{key}")
+    @Operation(summary = "Read a question with all its settings")
+    public OperatorQuestionJson getQuestion(@RestPath String key) {
+        return json(questions.byKey(key));
+    }
+
+    @PATCH
+    @Path("{key}")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Transactional
+    @Operation(
+            summary = "Change some of a question's settings, or its budget",
+            description = "Rounds that have opened keep their version.")
+    public OperatorQuestionJson editQuestion(@RestPath String key, QuestionSettings given) {
+        // Every edit takes this lock, so that two at once keep each other's changes.
+        budgets.lock();
+        Question before = questions.byKey(key);
+        terms.requireSameSubject(given, before.subject());
+        return json(setup.edit(
+                caller.actor(),
+                before.id(),
+                given.isPublic().orElse(before.isPublic()),
+                terms.terms(given, before.terms()),
+                QuestionTerms.budget(given, Optional.of(budget(before)))));
+    }
+
+    @PUT
+    @Path("{key}/state")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Operation(summary = "Pause, resume or archive a question", description = "Rounds that are under way go on.")
+    public OperatorQuestionJson setQuestionState(@RestPath String key, QuestionStateInput input) {
+        questions.setState(
+                caller.actor(), questions.byKey(key).id(), Fields.choice("state", input.state(), Question.State.class));
+        return getQuestion(key);
+    }
+
+    private Question draft(QuestionSettings given) {
+        return questions.draft(
+                terms.subject(given),
+                QuestionTerms.budget(given, Optional.empty()).amount().currency(),
+                given.isPublic().orElse(false),
+                terms.terms(given, QuestionTerms.usual(caller.zone())));
+    }
+
+    private BudgetPreviewJson preview(Question question, Budget budget) {
+        Budgets.check(question, budget);
+        String asker = "api:" + caller.person().id() + ":" + question.id();
+        return BudgetPreviewJson.of(previews.once(asker, question, budget), question.currency());
+    }
+
+    private OperatorQuestionJson json(Question question) {
+        return new OperatorQuestionJson(
+                question.key(),
+                Words.label(question.state()),
+                question.version(),
+                watch.problem(question.id()),
+                terms.settings(question, budget(question)));
+    }
+
+    private Budget budget(Question question) {
+        return budgets.room(question.id(), clock.now()).budget();
+    }
+}

@@ -1,0 +1,87 @@
+package org.nstar.platform.web.api.round;
+
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.web.api.Downloads;
+import org.nstar.platform.web.api.Fields;
+import org.nstar.platform.web.api.Listing;
+import org.nstar.platform.web.api.Paging;
+
+/** Public questions and their rounds. Everyone gets the same answer here, whatever their role. */
+@Path("/api/v1/questions")
+@PermitAll
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Public")
+public class PublicRoutes {
+    private final Questions questions;
+    private final SeriesCatalog catalog;
+    private final Rounds rounds;
+    private final RoundJsonMapper views;
+
+    PublicRoutes(Questions questions, SeriesCatalog catalog, Rounds rounds, RoundJsonMapper views) {
+        this.questions = questions;
+        this.catalog = catalog;
+        this.rounds = rounds;
+        this.views = views;
+    }
+
+    @GET
+    @Operation(summary = "List the public questions, oldest first")
+    public Listing<QuestionJson> listPublicQuestions(@RestQuery @DefaultValue("") String q, @BeanParam Paging paging) {
+        return Listing.of(questions.search(q, true, paging.request()), this::json);
+    }
+
+    @GET
+    @Path("{key}")
+    @Operation(summary = "Read a public question")
+    public QuestionJson getPublicQuestion(@RestPath String key) {
+        return json(questions.publicByKey(key));
+    }
+
+    @GET
+    @Path("{key}/rounds")
+    @Operation(
+            summary = "List a public question's rounds, newest first",
+            description = "A round has `machine`, `decision` and `forecast` only once it is published.")
+    public Listing<RoundJson> listPublicRounds(@RestPath String key, @BeanParam Paging paging) {
+        return Listing.of(rounds.of(questions.publicByKey(key).id(), paging.request()), views::forPublic);
+    }
+
+    @GET
+    @Path("{key}/rounds/{origin}")
+    @Operation(summary = "Read the round of one origin")
+    public RoundJson getPublicRound(@RestPath String key, @RestPath String origin) {
+        return views.forPublic(rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin)));
+    }
+
+    @GET
+    @Path("{key}/forecasts.csv")
+    @Produces(Downloads.CSV)
+    @Operation(summary = "Download every published forecast, oldest first")
+    public RestResponse<byte[]> downloadForecasts(@RestPath String key) {
+        Question question = questions.publicByKey(key);
+        List<Round> all =
+                rounds.all(question.id()).stream().map(Round::forPublic).toList();
+        return Downloads.attachment(question.key() + "-forecasts.csv", ForecastCsv.of(question, all));
+    }
+
+    private QuestionJson json(Question question) {
+        return QuestionJson.of(question, catalog.get(question.subject().seriesId()));
+    }
+}

@@ -1,0 +1,210 @@
+package org.nstar.platform.web.api.task;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.engine.Words;
+import org.nstar.platform.fieldwork.task.Claims;
+import org.nstar.platform.fieldwork.task.Offer;
+import org.nstar.platform.fieldwork.task.Response;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.web.api.Amount;
+import org.nstar.platform.web.api.Idempotent;
+import org.nstar.platform.web.api.Listing;
+import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.api.ValueJson;
+import org.nstar.platform.web.security.Caller;
+
+/** A forecaster's tasks. An address names the round; whose place it is follows from the token. */
+@Path("/api/v1/tasks")
+@RolesAllowed("forecaster")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Forecaster")
+public class TaskRoutes {
+    private final Caller caller;
+    private final Tasks tasks;
+    private final Claims claims;
+    private final Responses responses;
+    private final Rounds rounds;
+    private final Questions questions;
+    private final SeriesCatalog catalog;
+    private final Observations observations;
+
+    TaskRoutes(
+            Caller caller,
+            Tasks tasks,
+            Claims claims,
+            Responses responses,
+            Rounds rounds,
+            Questions questions,
+            SeriesCatalog catalog,
+            Observations observations) {
+        this.caller = caller;
+        this.tasks = tasks;
+        this.claims = claims;
+        this.responses = responses;
+        this.rounds = rounds;
+        this.questions = questions;
+        this.catalog = catalog;
+        this.observations = observations;
+    }
+
+    @Schema(description = "A paid place in a round. Numbers are in the unit that people are asked in.")
+    public record TaskJson(
+            long round,
+            String title,
+
+            @Schema(description = "open, invited, claimed or answered.")
+            String state,
+
+            Instant closesAt,
+            Optional<Instant> heldUntil,
+            Amount fee,
+
+            @Schema(description = "The most: it pays bonus × (1 − (miss / bonusScale)²), and never under zero.")
+            Amount bonus,
+
+            double bonusScale,
+
+            @Schema(description = "A value outside `plausibleLow` to `plausibleHigh` must be confirmed.")
+            double plausibleLow,
+
+            double plausibleHigh) {
+
+        static TaskJson of(Task task) {
+            Offer offer = task.offer();
+            return new TaskJson(
+                    offer.roundId(),
+                    offer.title(),
+                    Words.label(task.state()),
+                    offer.closesAt(),
+                    task.heldUntil(),
+                    Amount.of(task.pay().fee()),
+                    Amount.of(task.pay().bonus()),
+                    offer.yardstick().bonusScale(),
+                    offer.yardstick().plausibleLow(),
+                    offer.yardstick().plausibleHigh());
+        }
+    }
+
+    public record TaskDetailJson(
+            TaskJson task,
+            @Schema(description = "The question in words.") String ask,
+            @Schema(description = "The unit of an answer.") String unit,
+            String description,
+            String origin,
+            String targetPeriod,
+            String settledBy,
+
+            @Schema(description = "The series as known when the round opened.")
+            List<ValueJson> history) {}
+
+    public record ResponseInput(
+            @Schema(description = "In the unit that people are asked in: percent, not log change.")
+            BigDecimal value,
+
+            @Schema(description = "With `high`, an 80% interval.")
+            Optional<BigDecimal> low,
+
+            Optional<BigDecimal> high,
+            Optional<String> reason,
+
+            @Schema(description = "Says that an implausible value is meant.")
+            Optional<Boolean> confirmed) {}
+
+    public record ReceiptJson(long round, BigDecimal value, Instant answeredAt, Instant changedAt) {}
+
+    @GET
+    @Operation(summary = "List the tasks that you hold or could take")
+    public Listing<TaskJson> listTasks(@RestQuery @DefaultValue("") String q, @BeanParam Paging paging) {
+        return Listing.of(tasks.availableTo(me(), q, paging.request()), TaskJson::of);
+    }
+
+    @GET
+    @Path("{round}")
+    @Operation(summary = "Read a task, with what it asks and the series' history")
+    public TaskDetailJson getTask(@RestPath long round) {
+        Task task = tasks.availableIn(round, me()).orElseThrow(() -> Refusal.notFound("task"));
+        Round asked = rounds.get(round).forPublic();
+        Question question = questions.get(asked.questionId(), asked.version());
+        long seriesId = question.subject().seriesId();
+        Wording wording = Wording.of(question.subject(), catalog.get(seriesId));
+        return new TaskDetailJson(
+                TaskJson.of(task),
+                wording.ask(asked.origin()),
+                wording.unit(),
+                question.terms().description(),
+                asked.origin().toString(),
+                asked.targetPeriod().toString(),
+                wording.settledBy(asked.targetPeriod(), question.terms().settleAfter()),
+                ValueJson.of(observations
+                        .asOf(seriesId, asked.openedAt())
+                        .orElseThrow()
+                        .upTo(asked.origin())));
+    }
+
+    @POST
+    @Path("{round}/claim")
+    @Idempotent
+    @Operation(summary = "Accept an invitation, or take a free place")
+    public TaskJson claimTask(@RestPath long round) {
+        return TaskJson.of(claims.claim(round, me()));
+    }
+
+    @POST
+    @Path("{round}/decline")
+    @Idempotent
+    @Operation(summary = "Give an invitation or a claim back")
+    public void declineTask(@RestPath long round) {
+        claims.decline(round, me());
+    }
+
+    @PUT
+    @Path("{round}/response")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Operation(summary = "Answer, or change your answer", description = "It takes a free place if you hold none.")
+    public ReceiptJson answerTask(@RestPath long round, ResponseInput input) {
+        Response stored = responses.submit(
+                round,
+                me(),
+                new Submission(
+                        input.value(),
+                        input.low(),
+                        input.high(),
+                        input.reason().orElse(""),
+                        input.confirmed().orElse(false)));
+        return new ReceiptJson(round, stored.typed(), stored.answeredAt(), stored.changedAt());
+    }
+
+    private long me() {
+        return caller.person().id();
+    }
+}

@@ -1,0 +1,38 @@
+package org.nstar.platform.web.forecaster;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import java.util.List;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.forecasting.round.Leaderboard;
+import org.nstar.platform.forecasting.round.OwnEarnings;
+import org.nstar.platform.forecasting.round.OwnResult;
+import org.nstar.platform.web.page.Form;
+
+@CheckedTemplate(basePath = "forecaster", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+final class ForecasterTemplates {
+    private ForecasterTemplates() {}
+
+    static native TemplateInstance tasks(Page<TaskPages.Listed> tasks, String search, boolean inAPool);
+
+    static native TemplateInstance task(Task task, TaskPrompt asking, Form form);
+
+    static native TemplateInstance taskGone(Form form);
+
+    static native TemplateInstance results(Progress progress, Page<OwnResult> results, String search);
+
+    static native TemplateInstance result(OwnResult result, Comparison comparison);
+
+    static native TemplateInstance earnings(
+            List<OwnEarnings.Totals> totals, Page<OwnEarnings.Line> lines, String search, boolean needsDetails);
+
+    static native TemplateInstance leaderboard(
+            List<Leaderboard.Standing> standings, boolean listed, int fewest, int latest);
+
+    static native TemplateInstance practice(TaskPrompt asking, Form form);
+
+    static native TemplateInstance practiceResult(TaskPrompt asking, Comparison comparison);
+
+    static native TemplateInstance noPractice();
+}

@@ -1,0 +1,40 @@
+package org.nstar.platform.web.operator.question;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.money.fund.BudgetBalance;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.time.ProductClock;
+
+/** How questions stand with their budgets. */
+@ApplicationScoped
+public class BudgetStandings {
+    private final Questions questions;
+    private final Budgets budgets;
+    private final Balances balances;
+    private final ProductClock clock;
+
+    BudgetStandings(Questions questions, Budgets budgets, Balances balances, ProductClock clock) {
+        this.questions = questions;
+        this.budgets = budgets;
+        this.balances = balances;
+        this.clock = clock;
+    }
+
+    public record Standing(Question question, BudgetBalance room, Balances.Balance balance) {
+        public String path() {
+            return QuestionPages.path(question);
+        }
+    }
+
+    public Page<Standing> search(String text, Page.Request page) {
+        return questions.search(text, false, page).map(this::of);
+    }
+
+    public Standing of(Question question) {
+        return new Standing(question, budgets.room(question.id(), clock.now()), balances.of(question));
+    }
+}

@@ -1,0 +1,101 @@
+package org.nstar.platform.web.visitor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.nstar.engine.hiring.Decision;
+import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.series.Target;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Explanation;
+import org.nstar.platform.forecasting.round.PoolNames;
+import org.nstar.platform.forecasting.round.PublishedRound;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.web.chart.Chart;
+import org.nstar.platform.web.chart.Point;
+import org.nstar.platform.web.chart.Tone;
+
+/**
+ * How a published number was made. It names pools and never people, and leaves out what anyone was paid.
+ *
+ * @param question under the terms of this round
+ */
+public record ForecastBreakdown(
+        Question question,
+        Wording wording,
+        PublishedRound brief,
+        Round round,
+        List<Rounds.OutcomeVersion> outcomes,
+        PoolNames pools) {
+
+    public record Weight(String name, double share) {}
+
+    public Round.Decided decided() {
+        return round.decided().orElseThrow();
+    }
+
+    public Forecast forecast() {
+        return round.published().orElseThrow().forecast();
+    }
+
+    public String explanation() {
+        return Explanation.of(decided(), Optional.empty());
+    }
+
+    public List<String> decisionNotes() {
+        return pools.in(decided().decision().notes());
+    }
+
+    public List<String> forecastNotes() {
+        return pools.in(forecast().notes());
+    }
+
+    public double machineError() {
+        return Math.sqrt(decided().machine().variance());
+    }
+
+    public double impliedLevel() {
+        return wording.impliedLevel(decided().originValue(), brief.mean());
+    }
+
+    public boolean isLogChange() {
+        return wording.target() == Target.LOG_CHANGE;
+    }
+
+    public String settledBy() {
+        return wording.settledBy(round.targetPeriod(), question.terms().settleAfter());
+    }
+
+    /** NaN for a version that voided the outcome. */
+    public double valueOf(Rounds.OutcomeVersion version) {
+        return wording.target().toAsked(version.value().orElse(Double.NaN));
+    }
+
+    /** The machine, then the pools from the heaviest down. */
+    public List<Weight> weights() {
+        List<Weight> weights = new ArrayList<>();
+        forecast().poolWeights().forEach((pool, share) -> weights.add(new Weight(pools.of(pool), share)));
+        weights.sort(Comparator.comparing(Weight::share).reversed().thenComparing(Weight::name));
+        weights.add(0, new Weight("The machine", forecast().machineWeight()));
+        return weights;
+    }
+
+    public Chart curve() {
+        Decision decision = decided().decision();
+        Chart chart = Chart.overNumbers("Expected error", wording.errorUnit(), "People asked");
+        if (decision.curve().size() < 2) {
+            return chart;
+        }
+        List<Point> errors = decision.curve().stream()
+                .map(option -> Point.at(option.n(), Math.sqrt(option.expectedMse())))
+                .toList();
+        chart.line("Expected error", Tone.REFERENCE, errors);
+        errors.stream()
+                .filter(point -> point.x() == decision.n())
+                .forEach(chosen -> chart.mark("Chosen", Tone.FORECAST, chosen));
+        return chart;
+    }
+}

@@ -1,0 +1,93 @@
+package org.nstar.platform.web.visitor;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Target;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.PublishedRound;
+import org.nstar.platform.web.chart.Chart;
+import org.nstar.platform.web.chart.Point;
+import org.nstar.platform.web.chart.Tone;
+import org.nstar.platform.web.page.NumberFormats;
+
+/**
+ * Where a public question's forecast stands.
+ *
+ * @param past what has come true, by target period
+ * @param standing the published rounds that were not voided, newest first
+ */
+public record LatestForecast(
+        Question question,
+        Wording wording,
+        NavigableMap<Period, Double> past,
+        List<PublishedRound> standing,
+        Optional<Instant> nextPublication) {
+
+    // The widths of a normal distribution's 50% and 95% intervals, over that of its 80% interval.
+    private static final double WIDTH_OF_50 = 0.6745 / 1.2816;
+    private static final double WIDTH_OF_95 = 1.9600 / 1.2816;
+
+    public LatestForecast {
+        standing = standing.stream().filter(round -> !round.isVoided()).toList();
+    }
+
+    public boolean hasForecast() {
+        return !standing.isEmpty();
+    }
+
+    public PublishedRound latest() {
+        return standing.get(0);
+    }
+
+    public String sentence() {
+        PublishedRound round = latest();
+        String unit = wording.unit();
+        String period = round.targetPeriod().inWords();
+        String claim = wording.isLevel()
+                ? NumberFormats.withUnit(round.mean(), unit) + " in " + period
+                : (round.mean() < 0 ? "a fall of " : "a rise of ")
+                        + NumberFormats.withUnit(Math.abs(round.mean()), unit) + " from "
+                        + round.origin().inWords() + " to " + period;
+        return "The forecast for " + wording.seriesName() + " is " + claim + ", with an 80% chance of "
+                + (wording.isLevel() ? "a value" : "a change") + " between " + NumberFormats.withUnit(round.low(), unit)
+                + " and " + NumberFormats.withUnit(round.high(), unit) + ".";
+    }
+
+    public Chart fan() {
+        Chart chart = Chart.overPeriods(wording.measure(), wording.unit(), wording.frequency())
+                .line(
+                        "Observed",
+                        Tone.OUTCOME,
+                        Point.latest(past, Math.max(4 * wording.horizon(), wording.periodsToShow() / 2)));
+        if (!hasForecast()) {
+            return chart;
+        }
+        return chart.dashed("Forecast", Tone.FORECAST, fromOrigin(0))
+                .band("50%", Tone.FORECAST, fromOrigin(WIDTH_OF_50))
+                .band("80%", Tone.FORECAST, fromOrigin(1))
+                .band("95% interval", Tone.FORECAST, fromOrigin(WIDTH_OF_95));
+    }
+
+    /** From what was observed at the origin to the latest forecast's interval, at a multiple of its width. */
+    private List<Point> fromOrigin(double width) {
+        PublishedRound round = latest();
+        List<Point> points = new ArrayList<>();
+        Double observed = past.get(round.origin());
+        if (observed != null) {
+            points.add(Point.at(round.origin(), observed));
+        }
+        points.add(Point.range(round.targetPeriod(), scaled(round.low(), width), scaled(round.high(), width)));
+        return points;
+    }
+
+    private double scaled(double end, double width) {
+        Target target = wording.target();
+        double mean = target.fromAsked(latest().mean());
+        return target.toAsked(mean + width * (target.fromAsked(end) - mean));
+    }
+}

@@ -1,0 +1,18 @@
+package org.nstar.platform.web.visitor;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import org.nstar.platform.db.Page;
+import org.nstar.platform.forecasting.round.PublishedRound;
+
+@CheckedTemplate(basePath = "visitor")
+final class VisitorTemplates {
+    private VisitorTemplates() {}
+
+    static native TemplateInstance home(Page<LatestForecast> outlooks, String search);
+
+    static native TemplateInstance question(
+            LatestForecast outlook, Performance performance, Page<PublishedRound> rounds);
+
+    static native TemplateInstance round(ForecastBreakdown making);
+}

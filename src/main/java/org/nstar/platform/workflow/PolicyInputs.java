@@ -1,0 +1,145 @@
+package org.nstar.platform.workflow;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.hiring.Allowance;
+import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.PolicyInput;
+import org.nstar.engine.hiring.PoolTerms;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Series;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Budget;
+
+/** Puts what is stored into the engine's terms. */
+@ApplicationScoped
+class PolicyInputs {
+    private final Sql sql;
+    private final SeriesCatalog catalog;
+    private final Observations observations;
+    private final Pools pools;
+
+    PolicyInputs(Sql sql, SeriesCatalog catalog, Observations observations, Pools pools) {
+        this.sql = sql;
+        this.catalog = catalog;
+        this.observations = observations;
+        this.pools = pools;
+    }
+
+    /** From the data as known when the round opened, up to its origin. */
+    ForecastInput problem(Question question, Round round) {
+        ForecastInput known = problem(question, round.openedAt());
+        return known.origin().equals(round.origin()) ? known : known.at(round.origin());
+    }
+
+    /** From the data as known at that instant. */
+    ForecastInput problem(Question question, Instant asOf) {
+        Modelling modelling = question.terms().modelling();
+        Series known = observations
+                .asOf(question.subject().seriesId(), asOf)
+                .orElseThrow(
+                        () -> new InvalidInputException("The series has no values yet. Upload some, or add a feed."));
+        SortedMap<String, Series> inputs = new TreeMap<>();
+        for (long id : modelling.inputs()) {
+            observations
+                    .asOf(id, asOf)
+                    .ifPresent(input -> inputs.put(catalog.get(id).key(), input));
+        }
+        return new ForecastInput(
+                modelling.since().map(known::since).orElse(known),
+                question.subject().target(),
+                question.subject().horizon(),
+                inputs,
+                modelling.seed());
+    }
+
+    PolicyInput situation(
+            Question question, ForecastInput problem, Prediction machine, List<PastRound> past, Allowance allowance) {
+        Hiring hiring = question.terms().hiring();
+        return new PolicyInput(
+                problem.origin(),
+                problem.horizon(),
+                machine,
+                poolTerms(hiring),
+                hiring.maxPeople(),
+                allowance,
+                past,
+                problem.seed());
+    }
+
+    Pace pace(Question question, Budget budget, Instant opened) {
+        double roundsPerYear =
+                (double) catalog.get(question.subject().seriesId()).frequency().periodsPerYear()
+                        / question.terms().timing().cadence();
+        double rounds = roundsPerYear / budget.per().periodsPerYear();
+        Period period = budget.periodAt(opened);
+        Instant end = start(period.plus(1));
+        double shareLeft = (double) Duration.between(opened, end).toSeconds()
+                / Duration.between(start(period), end).toSeconds();
+        // Where rounds are rarer than budget periods, only carrying lets one spend what the periods between were given.
+        double perRound = budget.amount().minor() / (budget.carried() ? rounds : Math.max(1, rounds));
+        return new Pace(
+                perRound,
+                Math.max(0, (int) Math.ceil(shareLeft * rounds) - 1),
+                question.terms().hiring().paced());
+    }
+
+    /**
+     * A pool's size limits it only where another could take its places. Otherwise nothing is lost by opening a task
+     * that people who join in time can take.
+     */
+    private List<PoolTerms> poolTerms(Hiring hiring) {
+        List<PoolTerms> counted = hiring.pools().stream()
+                .filter(offer -> hiring.pools().size() > 1)
+                .map(offer -> terms(offer, size(offer, hiring.maxPeople())))
+                .toList();
+        return counted.stream().anyMatch(pool -> pool.capacity() > 0)
+                ? counted
+                : hiring.pools().stream()
+                        .map(offer -> terms(offer, hiring.maxPeople()))
+                        .toList();
+    }
+
+    private int size(PoolOffer offer, int most) {
+        return pools.get(offer.poolId()).kind() == Pool.Kind.MEMBERS
+                ? (int) sql.queryLong(
+                        "select count(*) from (select from eligible_forecaster where pool_id = ? limit ?) few",
+                        offer.poolId(),
+                        most)
+                : most;
+    }
+
+    private static PoolTerms terms(PoolOffer offer, int capacity) {
+        return new PoolTerms(offer.label(), offer.pay().reserve().minor(), capacity, offer.prior());
+    }
+
+    private static Instant start(Period period) {
+        return period.firstDay().atStartOfDay(ZoneOffset.UTC).toInstant();
+    }
+
+    /** A budget's even share for each round, and how many more rounds its current period will see. */
+    record Pace(double perRound, int roundsToCome, boolean kept) {
+        Allowance allowance(Money own, Money available) {
+            long spare = kept ? (long) Math.floor(own.minor() - perRound * roundsToCome + 1e-6) : own.minor();
+            return new Allowance(Math.max(0, Math.min(spare, available.minor())), perRound);
+        }
+    }
+}

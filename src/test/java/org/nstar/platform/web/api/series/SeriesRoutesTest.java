@@ -1,0 +1,126 @@
+package org.nstar.platform.web.api.series;
+
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.hasSize;
+import static org.nstar.platform.web.api.Client.refused;
+
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.web.api.Client;
+import org.nstar.testing.LoopbackServer;
+import org.nstar.testing.People;
+import org.nstar.testing.PlatformTest;
+
+@PlatformTest
+class SeriesRoutesTest {
+    private static final String PRICES = "/operator/series/prices";
+    private static final String FILE = "period,value\n2020-01,100\n2020-02,101\n2020-03,102\n";
+
+    @Inject
+    People people;
+
+    @Inject
+    ProductClock clock;
+
+    private Client operator;
+
+    @BeforeEach
+    void createSeries() {
+        operator = Client.of(people, people.operator());
+        operator.send("POST", "/operator/series", "{'name': 'Prices', 'unit': 'index', 'frequency': 'monthly'}")
+                .statusCode(201);
+    }
+
+    @Test
+    void aPreviewStoresNothingAndImportingTwiceChangesNothing() {
+        operator.sendCsv("POST", PRICES + "/upload/preview", FILE).body("added.value", contains(100f, 101f, 102f));
+        operator.get(PRICES + "/observations").body("items", empty());
+
+        operator.sendCsv("POST", PRICES + "/upload", FILE).body("observations", equalTo(3));
+        operator.sendCsv("POST", PRICES + "/upload", FILE)
+                .body("observations", equalTo(0))
+                .body("unchanged", equalTo(3));
+
+        String next = operator.get(PRICES + "/observations?limit=2")
+                .body("items.period", contains("2020-01", "2020-02"))
+                .extract()
+                .path("next");
+        operator.get(PRICES + "/observations?cursor=" + next).body("items.period", contains("2020-03"));
+    }
+
+    @Test
+    void aRevisionLeavesTheEarlierVintageReadable() {
+        clock.set(Instant.parse("2020-04-15T00:00:00Z"));
+        operator.sendCsv("POST", PRICES + "/upload", FILE);
+        clock.set(Instant.parse("2020-05-15T00:00:00Z"));
+
+        operator.send(
+                        "POST",
+                        PRICES + "/observations",
+                        "{'values': [{'period': '2020-03', 'value': 102.5}, {'period': '2020-04', 'value': 103}]}")
+                .body("revised.to", contains(102.5f))
+                .body("added.period", contains("2020-04"));
+
+        operator.get(PRICES + "/observations?asOf=2020-05-01T00:00:00Z")
+                .body("items.value", contains(100f, 101f, 102f));
+        operator.get(PRICES + "/observations/2020-03").body("items.value", contains(102f, 102.5f));
+    }
+
+    @Test
+    void anAmbiguousFileIsAnsweredWithItsOptions() {
+        String two = "period,Food,Rent\n2020-01,100,50\n2020-02,101,51\n";
+
+        refused(operator.sendCsv("POST", PRICES + "/upload", two), "column")
+                .body("options.value", contains("Food", "Rent"));
+
+        operator.sendCsv("POST", PRICES + "/upload?column=Rent", two).body("added.value", contains(50f, 51f));
+    }
+
+    @Test
+    void badValuesAreRefusedWhole() {
+        String good = "{'period': '2020-01', 'value': 1}";
+        for (String period : List.of("2020-01", "2020Q1", "2020-13", "January")) {
+            refused(
+                    operator.send(
+                            "POST",
+                            PRICES + "/observations",
+                            "{'values': [" + good + ", {'period': '" + period + "', 'value': 2}]}"),
+                    "values[1].period");
+        }
+        refused(operator.sendCsv("POST", PRICES + "/upload", ""), "file");
+        operator.sendCsv("POST", PRICES + "/upload", "no periods here").statusCode(400);
+
+        operator.get(PRICES + "/observations").body("items", empty());
+    }
+
+    @Test
+    void aChangeKeepsWhatItLeavesOut() {
+        operator.send("PATCH", PRICES, "{'releaseLagDays': 3}").body("name", equalTo("Prices"));
+
+        operator.get(PRICES).body("releaseLagDays", equalTo(3));
+    }
+
+    @Test
+    void aFeedIsPreviewedConnectedPolledAndDisconnected() {
+        try (LoopbackServer publisher = new LoopbackServer()) {
+            publisher.answer(LoopbackServer.Response.of(200, FILE));
+            String feed = "{'provider': 'csv', 'source': '" + publisher.address("/prices.csv") + "'}";
+
+            operator.send("POST", PRICES + "/feed/preview", feed).body("added", hasSize(3));
+            operator.get(PRICES + "/feed").statusCode(404);
+            operator.withKey("feed").send("PUT", PRICES + "/feed", feed).body("added", hasSize(3));
+            publisher.answer(LoopbackServer.Response.of(200, FILE + "2020-04,103\n"));
+            operator.send("POST", PRICES + "/feed/poll").body("everyMinutes", equalTo(60));
+            operator.send("DELETE", PRICES + "/feed").statusCode(204);
+
+            operator.get(PRICES + "/feed").statusCode(404);
+            operator.get(PRICES + "/observations").body("items", hasSize(4));
+        }
+    }
+}
