@@ -2,14 +2,19 @@ package org.nstar.cli.offline;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
+import org.nstar.format.series.SeriesSet;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
+import org.nstar.format.table.Text;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,6 +22,8 @@ import picocli.CommandLine.Spec;
 
 /** The options of every command that reads a series. */
 final class SeriesOptions {
+    private static final int MOST_NOTES_SHOWN = 10;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
@@ -52,16 +59,54 @@ final class SeriesOptions {
 
     /** As {@link #read}, with the label and the vintages. */
     SeriesFile readFile(Path path) {
-        Choices choices = file.choices()
+        SeriesFile read = shortened(SeriesFiles.read(Source.of(path), choices()));
+        remark(path, read.notes());
+        return read;
+    }
+
+    /** Every series. The file's notes, a few of the series' own and each series that failed go to standard error. */
+    SeriesSet readAll(Path path) {
+        return readAll(path, UnaryOperator.identity());
+    }
+
+    /** As {@link #readAll(Path)}, after a change to each series that may refuse it. */
+    SeriesSet readAll(Path path, UnaryOperator<SeriesFile> change) {
+        if (column != null) {
+            throw new InvalidInputException("--all reads every series and --column one. Give only one of them.");
+        }
+        SeriesSet whole = SeriesFiles.readAll(Source.of(path), choices());
+        SeriesSet read = whole.map(this::shortened).map(change);
+        List<String> own = read.series().stream()
+                .flatMap(one -> one.notes().stream().map(note -> one.label() + ": " + note))
+                .toList();
+        remark(path, read.notes());
+        remark(path, own.subList(0, Math.min(own.size(), MOST_NOTES_SHOWN)));
+        if (own.size() > MOST_NOTES_SHOWN) {
+            remark(path, List.of("`nstar read --all --json` lists all " + own.size() + " notes on single series."));
+        }
+        remark(
+                path,
+                read.failures().stream()
+                        .map(failure -> Text.quote(failure.series()) + " was left out. " + failure.problem())
+                        .toList());
+        return read;
+    }
+
+    private SeriesFile shortened(SeriesFile whole) {
+        return since == null ? whole : whole.since(since.firstDay());
+    }
+
+    private Choices choices() {
+        return file.choices()
                 .with(Choice.COLUMN, column)
                 .with(Choice.FREQUENCY, frequency)
                 .with(Choice.REDUCE, reduce);
-        SeriesFile whole = SeriesFiles.read(Source.of(path), choices);
-        SeriesFile read = since == null ? whole : whole.since(since.firstDay());
+    }
+
+    private void remark(Path path, List<String> sentences) {
         PrintWriter err = command.commandLine().getErr();
-        read.notes().forEach(note -> err.println(path.getFileName() + ": " + note));
+        sentences.forEach(sentence -> err.println(path.getFileName() + ": " + sentence));
         err.flush();
-        return read;
     }
 
     /** For the other files of the same command, such as a panel. */

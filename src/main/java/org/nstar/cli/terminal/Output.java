@@ -1,6 +1,7 @@
 package org.nstar.cli.terminal;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
@@ -21,8 +22,12 @@ public final class Output {
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             try {
-                out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(result));
-            } catch (JsonProcessingException e) {
+                Json.MAPPER
+                        .writerWithDefaultPrettyPrinter()
+                        .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                        .writeValue(out, result);
+                out.println();
+            } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         } else {

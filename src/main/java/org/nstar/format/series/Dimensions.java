@@ -23,7 +23,7 @@ final class Dimensions {
                     + "|decimals|terminated|realtime.*|valueq|qualitat|basis|(known|recorded)at");
     /** These name a series, even where the series follow one another and share no period. */
     private static final Pattern IDENTITY = Pattern.compile(
-            "series.*|key|geo.*|country.*|refarea|location|entity|region|indicator.*|variable|measure|item|subject|vector"
+            "series.*|uniqueid|(item|product|store)id|sku|key|geo.*|country.*|refarea|location|entity|region|indicator.*|variable|measure|item|subject|vector"
                     + "|unit|units|unitmeasure|unitmult|uom|base|baseper|baseperiod|baseyear|land|pays|.*code");
 
     private final Grid grid;

@@ -34,6 +34,8 @@ final class Layout {
     private final Notes notes;
     private final Header header;
     private final Map<Integer, Stamp> stamps;
+    private final List<Stamp> days;
+    private final StrayRows strays;
     private final Map<Integer, YearPart> partsAcross;
     private final Map<Integer, LocalDate> vintages = new HashMap<>();
     private final List<Integer> others = new ArrayList<>();
@@ -44,6 +46,11 @@ final class Layout {
         this.notes = notes;
         this.header = new Header(axis);
         this.stamps = axis.stamps(choices, notes);
+        this.days = stamps.values().stream()
+                .filter(stamp -> stamp.frequency() == null)
+                .distinct()
+                .toList();
+        this.strays = new StrayRows(axis);
         this.partsAcross = axis.dates().years() && axis.parts() == null ? header.parts() : Map.of();
         for (int column = 0; column < grid.width(); column++) {
             String name = header.name(column);
@@ -54,10 +61,10 @@ final class Layout {
                 continue;
             }
             if (TimeNames.isVintage(name) && vintages.isEmpty() && holdsDays(column)) {
-                List<Stamp> days = DateColumn.read(grid, column, axis.rows(), choices, notes);
-                IntStream.range(0, days.size())
+                List<Stamp> known = DateColumn.read(grid, column, axis.rows(), choices, notes);
+                IntStream.range(0, known.size())
                         .forEach(i ->
-                                vintages.put(axis.rows().get(i), days.get(i).day()));
+                                vintages.put(axis.rows().get(i), known.get(i).day()));
             } else if (!TimeNames.isTime(name)) {
                 others.add(column);
             }
@@ -70,8 +77,23 @@ final class Layout {
                 .isPresent();
     }
 
+    Grid grid() {
+        return grid;
+    }
+
+    /** One or two dates show no frequency, so the file's other dates do. */
+    List<Stamp> showingFrequency(List<Stamp> known) {
+        boolean few = known.stream().distinct().limit(3).count() < 3;
+        return few && known.stream().allMatch(stamp -> stamp.frequency() == null) && days.size() > 1 ? days : known;
+    }
+
     /** Never empty, and each has a number. */
     List<Candidate> candidates() {
+        return allCandidates().stream().filter(this::hasNumber).toList();
+    }
+
+    /** Also those without a number, as long as one has. */
+    List<Candidate> allCandidates() {
         checkWidths();
         List<Integer> numeric = others.stream().filter(this::holdsValues).toList();
         List<Integer> values = partsAcross.isEmpty() ? withoutCodes(numeric) : numeric;
@@ -84,9 +106,8 @@ final class Layout {
         List<Slice> columnSlices = columnSlices(values, rowSlices.size() > 1);
         List<Candidate> candidates = rowSlices.stream()
                 .flatMap(rows -> columnSlices.stream().map(columns -> new Candidate(rows, columns)))
-                .filter(this::hasNumber)
                 .toList();
-        if (candidates.isEmpty()) {
+        if (candidates.stream().noneMatch(this::hasNumber)) {
             throw noNumbers(described);
         }
         return candidates;
@@ -172,12 +193,13 @@ final class Layout {
                         + grid.columnName(axis.column()) + " but no values beside them. Add the numbers."));
     }
 
-    List<DatedCell> points(Selection selection) {
-        new StrayRows(axis, notes)
-                .check(selection.candidates().stream()
+    List<DatedCell> points(Selection selection, Notes ofSeries) {
+        strays.check(
+                selection.candidates().stream()
                         .flatMap(candidate -> candidate.columns().indexes().stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                ofSeries);
         List<DatedCell> points = new ArrayList<>();
         for (Candidate candidate : selection.candidates()) {
 

@@ -66,7 +66,7 @@ record Selection(String label, List<Candidate> candidates, Map<String, LocalDate
     }
 
     /** Labels that differ only in a final date, like {@code PAYEMS_20210205}, are vintages. */
-    private static List<Selection> grouped(List<Candidate> candidates) {
+    static List<Selection> grouped(List<Candidate> candidates) {
         Map<String, LocalDate> dates = new HashMap<>();
         Map<String, List<Candidate>> byStem = new LinkedHashMap<>();
         for (Candidate candidate : candidates) {

@@ -2,6 +2,7 @@ package org.nstar.format.series;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -33,6 +34,19 @@ public record SeriesFile(String label, Series series, List<Vintage> vintages, Li
                 .map(vintage -> new Vintage(vintage.date(), vintage.series().since(start)))
                 .toList();
         return new SeriesFile(label, series.since(start), kept, notes);
+    }
+
+    /** With another vintage as the series. */
+    public SeriesFile with(Series vintage) {
+        return new SeriesFile(label, vintage, vintages, notes);
+    }
+
+    SeriesFile withoutNotes(Set<String> said) {
+        return new SeriesFile(
+                label,
+                series,
+                vintages,
+                notes.stream().filter(note -> !said.contains(note)).toList());
     }
 
     /** The last vintage published on or before {@code day}. */

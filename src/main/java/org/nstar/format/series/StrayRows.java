@@ -1,10 +1,10 @@
 package org.nstar.format.series;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.nstar.format.table.Cell;
 import org.nstar.format.table.DateColumn;
 import org.nstar.format.table.Grid;
@@ -14,23 +14,30 @@ import org.nstar.format.table.Text;
 import org.nstar.format.table.TimeNames;
 
 /** The rows without a period. A number in one must not vanish, unless it is plainly a total, a code or a footnote. */
-record StrayRows(TimeAxis axis, Notes notes) {
+final class StrayRows {
     private static final Pattern ABOUT_THE_SERIES =
             Pattern.compile(".*(weight|gewicht|poids|ponderation|code|base|unit|decimal).*");
     private static final Pattern LIKE_A_DATE = Pattern.compile("\\d[\\w./-]*");
 
-    void check(List<Integer> valueColumns) {
-        Grid grid = axis.grid();
-        Set<Integer> dated = new HashSet<>(axis.rows());
+    private final TimeAxis axis;
+    private final int[] rows;
+
+    StrayRows(TimeAxis axis) {
+        this.axis = axis;
+        BitSet dated = new BitSet();
+        axis.rows().forEach(dated::set);
         int start = axis.dates().isNamed() ? axis.dates().header() + 1 : Math.max(0, first() - 1);
+        this.rows = IntStream.range(start, axis.grid().height())
+                .filter(row -> !dated.get(row))
+                .toArray();
+    }
+
+    void check(List<Integer> valueColumns, Notes notes) {
+        Grid grid = axis.grid();
         List<String> skipped = new ArrayList<>();
-        for (int row = start; row < grid.height(); row++) {
-            int at = row;
-            if (dated.contains(row)) {
-                continue;
-            }
+        for (int row : rows) {
             boolean valued = valueColumns.stream()
-                    .anyMatch(column -> grid.cell(at, column).isNumber());
+                    .anyMatch(column -> grid.cell(row, column).isNumber());
             if (valued && !isHarmless(row)) {
                 throw DateColumn.notADate(grid, row, axis.column());
             }

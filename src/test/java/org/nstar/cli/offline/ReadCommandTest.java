@@ -45,4 +45,36 @@ class ReadCommandTest {
         assertThat(run.json().get("observations")).hasToString("[{\"period\":\"2024-01\",\"value\":4.1}]");
         assertThat(run.json().get("vintages")).hasSize(2);
     }
+
+    @Test
+    void printsEverySeriesOfAWideFile() throws IOException {
+        CommandRun run = CommandRun.of("read", file("month,\"a, b\",=c\n2024-01,1,2\n2024-02,3,4"), "--all");
+
+        assertThat(run.out())
+                .isEqualTo(
+                        "series,period,value\n\"a, b\",2024-01,1\n\"a, b\",2024-02,3\n'=c,2024-01,2\n'=c,2024-02,4\n");
+    }
+
+    @Test
+    void namesABadSeriesAndPrintsTheOthers() throws IOException {
+        Path file = file("""
+                unique_id,ds,y
+                11,2024-01-01,1
+                11,2024-02-01,2
+                12,2024-01-01,oops
+                12,2024-02-01,4
+                13,2024-03-01,5
+                14,2024-03-01,
+                """);
+
+        CommandRun run = CommandRun.of("read", file, "--all");
+        CommandRun json = CommandRun.of("read", file, "--all", "--json");
+
+        assertThat(run.exit()).isZero();
+        assertThat(run.out()).isEqualTo("series,period,value\n11,2024-01,1\n11,2024-02,2\n13,2024-03,5\n");
+        assertThat(run.err())
+                .contains("'12' was left out.", "row 4, column C: 'oops' is not a number", "'14' was left out.");
+        assertThat(json.json().get("series").findValuesAsText("label")).containsExactly("11", "13");
+        assertThat(json.json().get("failures").findValuesAsText("series")).containsExactly("12", "14");
+    }
 }
