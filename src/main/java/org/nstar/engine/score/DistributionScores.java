@@ -1,12 +1,37 @@
 package org.nstar.engine.score;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.nstar.engine.distribution.Distribution;
 
 /** Scores of forecasts that state their own uncertainty. */
 public final class DistributionScores {
     private static final NormalDistribution STANDARD = new NormalDistribution(null, 0, 1);
+    private static final int SLICES = 500;
+    private static final List<Double> EVEN_LEVELS =
+            IntStream.range(0, SLICES).mapToObj(i -> (i + 0.5) / SLICES).toList();
 
     private DistributionScores() {}
+
+    /**
+     * Twice the pinball loss, averaged over the levels, in the outcome's unit. At the median it is the absolute error,
+     * and over a hub's levels its weighted interval score.
+     */
+    public static double quantileLoss(Distribution forecast, Collection<Double> levels, double outcome) {
+        double sum = 0;
+        for (double level : levels) {
+            double excess = outcome - forecast.quantile(level);
+            sum += 2 * Math.max(level * excess, (level - 1) * excess);
+        }
+        return sum / levels.size();
+    }
+
+    /** The continuous ranked probability score, which is the quantile loss over all levels; to about four digits. */
+    public static double crps(Distribution forecast, double outcome) {
+        return quantileLoss(forecast, EVEN_LEVELS, outcome);
+    }
 
     /**
      * The continuous ranked probability score of a normal distribution, in the outcome's unit; lower is better. With
