@@ -45,8 +45,9 @@ final class GoldenCases {
     /** Takes a kind and versioned names, as in {@code machine arma@1 naive@1}, and prints their golden lines. */
     public static void main(String[] args) {
         for (String name : Arrays.asList(args).subList(1, args.length)) {
-            of(args[0], name).forEach((label, numbers) -> System.out.println(
-                    args[0] + " " + name + " " + label + " " + Arrays.toString(numbers).replaceAll("[\\[\\],]", "")));
+            of(args[0], name)
+                    .forEach((label, numbers) -> System.out.println(args[0] + " " + name + " " + label + " "
+                            + Arrays.toString(numbers).replaceAll("[\\[\\],]", "")));
         }
     }
 
@@ -145,7 +146,8 @@ final class GoldenCases {
                 for (int i = 0; i < decision.hires().get(p).people(); i++) {
                     double slip = t % 11 == 10 && responses.isEmpty() ? 20 : 0;
                     double value = 2.1 + 0.7 * surprise + 0.6 / (p + 1) * random.nextGaussian() + slip;
-                    responses.add(new PoolResponse(p + "-" + (t + i) % 7, pools.get(p).pool(), value));
+                    responses.add(
+                            new PoolResponse(p + "-" + (t + i) % 7, pools.get(p).pool(), value));
                     spent += pools.get(p).cost();
                 }
             }
@@ -202,7 +204,8 @@ final class GoldenCases {
     private static Map<String, double[]> of(Combiner combiner) {
         Map<String, double[]> results = new LinkedHashMap<>();
         results.put("full", combined(combiner, 30, 0, new double[] {1.2, 0.4, 2.9, 1.5, -0.3}));
-        results.put("gaps-and-newcomer", combined(combiner, 30, 0.3, new double[] {1.2, Double.NaN, 2.9, 1.5, -0.3, 2}));
+        results.put(
+                "gaps-and-newcomer", combined(combiner, 30, 0.3, new double[] {1.2, Double.NaN, 2.9, 1.5, -0.3, 2}));
         results.put("few-rounds", combined(combiner, 3, 0, new double[] {1.2, 0.4, 2.9, 1.5, -0.3}));
         return results;
     }

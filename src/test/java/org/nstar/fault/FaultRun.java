@@ -24,7 +24,7 @@ import org.nstar.testing.PayPalDouble.Fault;
 
 /**
  * Plays rounds and pays for them on two nodes while killing the nodes and restarting their database, and then has
- * {@link Verdict} check the promises. It throws if one was broken, or if too little happened to tell.
+ * {@link FaultChecks} check the promises. It throws if one was broken, or if too little happened to tell.
  */
 public final class FaultRun {
     static final Period START = Period.month(1956, 1);
@@ -96,7 +96,7 @@ public final class FaultRun {
         } finally {
             routines.forEach(Routine::close);
         }
-        Verdict verdict = new Verdict(site, forecasters, operator, payPal, subscriber);
+        FaultChecks verdict = new FaultChecks(site, forecasters, operator, payPal, subscriber);
         verdict.check(kills);
         return nodes.kills() + " kills, which cut off " + nodes.broken() + " requests, and " + restarts
                 + " restarts of the database. " + verdict.summary();

@@ -13,6 +13,7 @@ import java.io.IOException;
 import org.nstar.format.Json;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Privacy;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.BrowserSession;
@@ -44,7 +45,7 @@ public class PrivacyPages {
         byte[] data = Json.MAPPER
                 .writerWithDefaultPrettyPrinter()
                 .writeValueAsBytes(privacy.download(caller.person().id()));
-        return Pages.attachment("my-nstar-data.json", data).build();
+        return Downloads.file("my-nstar-data.json", MediaType.APPLICATION_JSON, data);
     }
 
     @GET

@@ -2,12 +2,12 @@ package org.nstar.platform.web.forecaster;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.OwnResult;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** One answer beside other forecasts of the same thing. The reader's own is first; the outcome is NaN until known. */
 public record Comparison(Wording wording, List<Entry> entries, double low, double high, double outcome) {

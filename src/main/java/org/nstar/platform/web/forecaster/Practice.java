@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.task.Submission;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.round.PracticeQuestions;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
-import org.nstar.platform.web.chart.Tone;
 
 /** Sets exercises from a question's past. It needs only the series, so it works before any round has resolved. */
 @ApplicationScoped

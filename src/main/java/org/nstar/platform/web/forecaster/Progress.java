@@ -8,12 +8,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.OwnRecord;
 import org.nstar.platform.forecasting.round.OwnResult;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /** A forecaster's accuracy and calibration as they have developed. */
 public final class Progress {

@@ -17,6 +17,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.task.Claims;
@@ -26,7 +27,6 @@ import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.web.page.Form;
-import org.nstar.platform.web.page.NumberFormats;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.series.SeriesInfo;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** What is put before someone who is to answer. It is made from the series alone, so it can hint at nothing. */
 public final class TaskPrompt {

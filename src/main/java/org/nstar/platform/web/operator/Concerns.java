@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.fieldwork.marketplace.Studies;
 import org.nstar.platform.forecasting.question.Question;
@@ -19,7 +20,6 @@ import org.nstar.platform.money.ledger.Spending;
 import org.nstar.platform.money.payout.WaitingRuns;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.LocalTimes;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** Finds what needs an operator's attention, faults first. */
 @ApplicationScoped

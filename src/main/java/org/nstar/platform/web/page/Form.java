@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.format.NumberFormats;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.TypedNumbers;
 import org.nstar.platform.input.Refusal;

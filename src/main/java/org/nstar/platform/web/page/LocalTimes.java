@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.time.Times;
 
 /** Times as pages write them, in the reader's zone. A period is no instant, and never passes through here. */

@@ -52,12 +52,6 @@ public final class Pages {
                 .build();
     }
 
-    /** A file to save. Its name must be nstar's own, and never a person's text. */
-    public static Response.ResponseBuilder attachment(String fileName, Object content) {
-        return Response.ok(content)
-                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + fileName + "\"");
-    }
-
     /** For a list whose pages are shorter than usual. */
     public static Page.Request request(@Nullable String cursor, int limit) {
         return new Page.Request(Page.Request.after(cursor).cursor(), limit);

@@ -20,6 +20,7 @@ import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.money.payout.PayoutFiles;
 import org.nstar.platform.money.payout.Providers;
 import org.nstar.platform.money.payout.Statements;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -68,7 +69,7 @@ public class PayeePages {
     @GET
     @Path("statement.csv")
     public Response statementFile() {
-        return Downloads.csv("nstar-statement", files.statement(payee()));
+        return Downloads.file("nstar-statement.csv", Downloads.CSV, files.statement(payee()));
     }
 
     @GET

@@ -30,6 +30,7 @@ import org.nstar.platform.money.payout.PayoutBooks;
 import org.nstar.platform.money.payout.PayoutFiles;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Providers;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -133,7 +134,8 @@ public class PayoutPages {
             form.reject("to", "The last day comes before the first.");
         }
         StreamingOutput file = out -> files.ledger(start(from), start(to.plusDays(1)), out);
-        return form.submit(() -> Downloads.csv("nstar-ledger", file), () -> PayoutTemplates.ledger(form));
+        return form.submit(
+                () -> Downloads.file("nstar-ledger.csv", Downloads.CSV, file), () -> PayoutTemplates.ledger(form));
     }
 
     private TemplateInstance overview(@Nullable String cursor, Form form) {

@@ -15,6 +15,7 @@ import org.nstar.platform.money.payout.PayoutBooks;
 import org.nstar.platform.money.payout.PayoutFiles;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Rulings;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -55,7 +56,7 @@ public class RunPages {
     @GET
     @Path("{id}/transfers.csv")
     public Response bankFile(long id) {
-        return Downloads.csv("nstar-payout-" + id, files.forBank(caller.actor(), id));
+        return Downloads.file("nstar-payout-" + id + ".csv", Downloads.CSV, files.forBank(caller.actor(), id));
     }
 
     @POST

@@ -32,6 +32,7 @@ import org.nstar.platform.research.BacktestJob;
 import org.nstar.platform.research.BacktestPlan;
 import org.nstar.platform.research.Backtests;
 import org.nstar.platform.research.Findings;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -129,8 +130,7 @@ public class BacktestPages {
     @GET
     @Path("{id}/report")
     public Response report(@RestPath long id) {
-        return Pages.attachment("backtest-" + id + ".html", backtests.report(id))
-                .build();
+        return Downloads.file("backtest-" + id + ".html", "text/html; charset=utf-8", backtests.report(id));
     }
 
     private TemplateInstance page(long id, Form form) {

@@ -17,8 +17,8 @@ import org.nstar.platform.research.ExportFilter;
 import org.nstar.platform.research.ExportFormat;
 import org.nstar.platform.research.Exports;
 import org.nstar.platform.research.Findings;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
-import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
 /** Offers the research data as downloads. */
@@ -63,8 +63,6 @@ public class ExportPages {
 
     private static Response send(Exports.Download download) {
         StreamingOutput body = download.content()::writeTo;
-        return Pages.attachment(download.fileName(), body)
-                .type(download.mediaType())
-                .build();
+        return Downloads.file(download.fileName(), download.mediaType(), body);
     }
 }

@@ -6,13 +6,13 @@ import java.util.stream.Stream;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.machine.Prediction;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Explanation;
 import org.nstar.platform.forecasting.round.PoolNames;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.research.Findings.PseudonymousResponse;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** A published round. Its forecasts are written in the unit that people are asked in. */
 public record PublishedRoundView(Question question, Wording wording, Round round, PoolNames pools) {

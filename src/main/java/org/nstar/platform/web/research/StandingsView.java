@@ -3,15 +3,15 @@ package org.nstar.platform.web.research;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.research.Standings;
 import org.nstar.platform.research.Standings.Contender;
 import org.nstar.platform.research.Standings.Kind;
 import org.nstar.platform.research.Standings.Match;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 import org.nstar.platform.web.page.Form;
 
 /** A question's standings, with everyone compared with one reference. */

@@ -6,12 +6,12 @@ import java.util.stream.Stream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.series.BaseChoice;
 import org.nstar.platform.forecasting.series.Delivery;
 import org.nstar.platform.forecasting.series.ImportPreview;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /**
  * What was understood of a file or feed, and what importing it would change.

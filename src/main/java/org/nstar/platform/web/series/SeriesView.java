@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.forecasting.series.FeedStatus;
 import org.nstar.platform.forecasting.series.History;
 import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.SeriesInfo;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** A series as it stands now, for the operator's pages. */
 public record SeriesView(

@@ -7,6 +7,9 @@ import java.util.Optional;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.series.Target;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Explanation;
@@ -14,9 +17,6 @@ import org.nstar.platform.forecasting.round.PoolNames;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /**
  * How a published number was made. It names pools and never people, and leaves out what anyone was paid.

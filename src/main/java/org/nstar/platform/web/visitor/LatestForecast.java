@@ -7,13 +7,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.PublishedRound;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.NumberFormats;
 
 /**
  * Where a public question's forecast stands.

@@ -2,13 +2,13 @@ package org.nstar.platform.web.visitor;
 
 import java.util.List;
 import java.util.function.Function;
+import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.TrackRecord;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** A question's track record, in a chart and in words. {@code cadence} is the number of periods between its rounds. */
 public record Performance(TrackRecord all, Wording wording, int cadence) {

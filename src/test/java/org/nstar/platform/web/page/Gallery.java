@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /** A page of every shared tag. It exists only in tests. */
 @Path("/gallery")

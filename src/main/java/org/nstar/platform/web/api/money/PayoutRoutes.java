@@ -34,10 +34,10 @@ import org.nstar.platform.money.payout.PayoutBooks;
 import org.nstar.platform.money.payout.PayoutFiles;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.web.api.Amount;
-import org.nstar.platform.web.api.Downloads;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.security.Caller;
 
 /** What is owed, payments that were made by hand, and the ledger. */

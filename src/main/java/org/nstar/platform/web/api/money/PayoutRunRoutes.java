@@ -26,11 +26,11 @@ import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Rulings;
 import org.nstar.platform.web.api.Amount;
 import org.nstar.platform.web.api.CertaintyInput;
-import org.nstar.platform.web.api.Downloads;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.security.Caller;
 
 /** Payout runs. Approval needs a fresh sign-in, so no token can make a run pay. */

@@ -36,12 +36,12 @@ import org.nstar.platform.research.BacktestFile;
 import org.nstar.platform.research.BacktestJob;
 import org.nstar.platform.research.BacktestPlan;
 import org.nstar.platform.research.Backtests;
-import org.nstar.platform.web.api.Downloads;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.JsonInput;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.security.Caller;
 
 /** Backtests, which run in the background. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.platform.research.ExportFilter;
 import org.nstar.platform.research.ExportFormat;
 import org.nstar.platform.research.Exports;
-import org.nstar.platform.web.api.Downloads;
+import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.security.Caller;
 
 /** Research exports, streamed from one snapshot. */

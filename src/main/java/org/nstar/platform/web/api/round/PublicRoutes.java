@@ -18,10 +18,10 @@ import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
-import org.nstar.platform.web.api.Downloads;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.page.Downloads;
 
 /** Public questions and their rounds. Everyone gets the same answer here, whatever their role. */
 @Path("/api/v1/questions")

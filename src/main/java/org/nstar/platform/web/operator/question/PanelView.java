@@ -10,12 +10,12 @@ import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.format.panel.PanelFiles;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.forecasting.question.Wording;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /** What was read from a panel's file, beside what came true, so that a wrong unit or horizon stands out. */
 public record PanelView(Panel panel, Pool pool, Wording wording, Optional<Series> series) {

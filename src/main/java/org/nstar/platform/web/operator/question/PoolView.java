@@ -8,14 +8,14 @@ import java.util.stream.Stream;
 import org.nstar.engine.hiring.Estimate;
 import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.series.Period;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.forecasting.question.PoolOffer;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /**
  * One of a question's pools, and what its rounds believed about it.

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Assumptions;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.question.Wording;
@@ -11,9 +14,6 @@ import org.nstar.platform.forecasting.round.Savings;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Spending;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /**
  * All that a question's page shows.

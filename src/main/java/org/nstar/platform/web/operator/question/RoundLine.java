@@ -2,8 +2,8 @@ package org.nstar.platform.web.operator.question;
 
 import java.util.Optional;
 import org.nstar.engine.series.Target;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.forecasting.round.Round;
-import org.nstar.platform.web.page.NumberFormats;
 
 /** A round in a table, in the unit that people are asked in. A number that is not known yet is NaN. */
 public record RoundLine(Round round, Target target) {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nstar.engine.hiring.Decision;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.forecasting.round.Explanation;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.web.chart.Chart;
-import org.nstar.platform.web.chart.Point;
-import org.nstar.platform.web.chart.Tone;
 
 /**
  * Why a round asked whom it did.

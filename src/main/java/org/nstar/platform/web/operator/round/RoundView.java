@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Forecast;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.fieldwork.task.Response;
@@ -13,7 +14,6 @@ import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
-import org.nstar.platform.web.page.NumberFormats;
 
 /**
  * All that a round's page shows.

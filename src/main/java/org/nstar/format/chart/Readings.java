@@ -1,4 +1,4 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nstar.format.Json;
-import org.nstar.platform.web.page.NumberFormats;
+import org.nstar.format.NumberFormats;
 
 /** A chart's values in words: for its table, for a screen reader, and for the readout under the pointer. */
 public final class Readings {

@@ -1,4 +1,4 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 
@@ -55,6 +57,33 @@ class ChartTest {
         assertThat(drawing.yTicks())
                 .extracting(Drawing.Tick::label)
                 .containsExactly("1.0M", "1.5M", "2.0M", "2.5M", "3.0M");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.51, 1.93, 1.5 1.6 1.7 1.8 1.9 2.0",
+        "-1.4, 8.6, −2 0 2 4 6 8 10",
+        "0, 0, −1.0 −0.5 0.0 0.5 1.0",
+        "1.1e7, 1.16e7, 11.0M 11.1M 11.2M 11.3M 11.4M 11.5M 11.6M"
+    })
+    void anAxisIsLabelledWithRoundNumbers(double low, double high, String labels) {
+        Chart chart =
+                Chart.overNumbers("", "", "n").line("", Tone.OUTCOME, List.of(Point.at(1, low), Point.at(2, high)));
+
+        assertThat(chart.drawing().yTicks()).extracting(Drawing.Tick::label).containsExactly(labels.split(" ", -1));
+    }
+
+    @Test
+    void namesOfNearPointsAreMovedApart() {
+        Chart chart = Chart.overNumbers("", "", "n")
+                .line("", Tone.OUTCOME, List.of(Point.at(0, 0), Point.at(10, 10)))
+                .named("lower", Tone.MACHINE, Point.at(0, 4.9))
+                .named("upper", Tone.MACHINE, Point.at(1, 5))
+                .named("far", Tone.PEOPLE, Point.at(6, 4.8));
+
+        assertThat(chart.drawing().names())
+                .extracting(name -> name.text() + " " + name.y())
+                .containsExactly("upper 50", "lower 57", "far 52");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.web.page.NumberFormats;
+import org.nstar.format.NumberFormats;
 
 /** What the x axis counts. */
 sealed interface Axis {

@@ -16,7 +16,7 @@ import org.nstar.testing.NstarProcess;
 import org.nstar.testing.PayPalDouble;
 
 /** Holds the database against what those outside it saw: the forecasters, the operator, PayPal and a webhook. */
-final class Verdict {
+final class FaultChecks {
     private final Site site;
     private final Sql sql;
     private final List<Forecaster> forecasters;
@@ -24,7 +24,7 @@ final class Verdict {
     private final PayPalDouble payPal;
     private final LoopbackServer subscriber;
 
-    Verdict(
+    FaultChecks(
             Site site,
             List<Forecaster> forecasters,
             Operator operator,
@@ -74,10 +74,10 @@ final class Verdict {
 
     private void everyRoundWasOpenedAndPublishedOnce() {
         String named = "select key || ' ' || origin as name, r.* from round r join question q on q.id = question_id ";
-        List<String> rounds = sql.list(named, Verdict::name);
+        List<String> rounds = sql.list(named, FaultChecks::name);
         List<String> releases = sql.list("""
                 select distinct key || ' ' || period as name from observation join series s on s.id = series_id
-                where period_index >= ?""", Verdict::name, FaultRun.START.index());
+                where period_index >= ?""", FaultChecks::name, FaultRun.START.index());
         Map<String, Double> published = toMap(sql.list(
                 named + "where published_at is not null", row -> Map.entry(name(row), row.getDouble("forecast_mean"))));
 
@@ -87,7 +87,7 @@ final class Verdict {
         // A round that asks nobody waits for its day of publication, or for the next release.
         assertThat(sql.list(named + """
                 where published_at is null and (n is distinct from 0
-                    or exists (select from round where question_id = r.question_id and slot > r.slot))""", Verdict::name))
+                    or exists (select from round where question_id = r.question_id and slot > r.slot))""", FaultChecks::name))
                 .as("unpublished rounds")
                 .isEmpty();
         assertThat(announced("round.opened")).as("openings announced").containsExactlyInAnyOrderElementsOf(rounds);

@@ -1,4 +1,4 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.util.Locale;
 
@@ -10,9 +10,9 @@ public enum Tone {
     FORECAST,
     MACHINE,
     PEOPLE,
-    /** The reader's own answers. */
+    /** The reader's own responses. */
     OWN,
-    /** A yardstick: the naive forecast, a budget, a target. */
+    /** Something to compare with: the naive forecast, a budget, a target. */
     REFERENCE;
 
     String cssClass() {

@@ -1,9 +1,9 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.nstar.engine.series.Frequency;
-import org.nstar.platform.web.chart.Layer.Kind;
+import org.nstar.format.chart.Layer.Kind;
 
 /** What a chart shows. The {@code chart} tag draws it as SVG, with a legend and a table of the same values. */
 public final class Chart {
@@ -11,7 +11,8 @@ public final class Chart {
     private final String unit;
     private final Axis axis;
     private final List<Layer> layers = new ArrayList<>();
-    private final List<Point> room = new ArrayList<>();
+    private final List<Layer> names = new ArrayList<>();
+    private final List<Point> reach = new ArrayList<>();
 
     private Chart(String title, String unit, Axis axis) {
         this.title = title;
@@ -63,9 +64,15 @@ public final class Chart {
         return add(name, Kind.MARK, tone, List.of(point));
     }
 
+    /** Writes a name beside a point. A chart with names has no legend. */
+    public Chart named(String name, Tone tone, Point point) {
+        names.add(new Layer(name, Kind.MARK, tone, List.of(point)));
+        return this;
+    }
+
     /** Stretches the axes to reach a point, without drawing it. */
     public Chart including(Point point) {
-        room.add(point);
+        reach.add(point);
         return this;
     }
 
@@ -82,7 +89,7 @@ public final class Chart {
     }
 
     public Drawing drawing() {
-        return new Drawing(axis, layers, room);
+        return new Drawing(axis, layers, names, reach);
     }
 
     public Readings readings() {

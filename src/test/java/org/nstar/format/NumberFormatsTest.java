@@ -1,4 +1,4 @@
-package org.nstar.platform.web.page;
+package org.nstar.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

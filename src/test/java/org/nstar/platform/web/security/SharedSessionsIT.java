@@ -17,7 +17,7 @@ import org.nstar.testing.NstarProcess;
 import org.nstar.testing.People;
 
 /** Two packaged nodes on one database, as behind a TLS proxy that sends each request to either. */
-class TwoNodesIT {
+class SharedSessionsIT {
     private static final String SITE = "https://forecasts.example.org";
     private static final String SESSION = "__Host-nstar-session";
     private static final int RATE_LIMIT = 20;

@@ -1,9 +1,9 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.nstar.platform.web.page.NumberFormats;
+import org.nstar.format.NumberFormats;
 
 /** The stretch of values that an axis spans. */
 record Scale(double least, double most) {

@@ -1,4 +1,4 @@
-package org.nstar.platform.web.page;
+package org.nstar.format;
 
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;

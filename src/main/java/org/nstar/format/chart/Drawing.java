@@ -1,4 +1,4 @@
-package org.nstar.platform.web.chart;
+package org.nstar.format.chart;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nstar.platform.web.chart.Layer.Kind;
+import org.nstar.format.chart.Layer.Kind;
 
 /** A chart's geometry, in percent of the plot from its top left corner. */
 public final class Drawing {
@@ -19,8 +19,14 @@ public final class Drawing {
     private static final int NARROW_LABEL = 4;
     private static final double BAR_SHARE = 0.72;
 
+    /** The share of a phone's plot that a name may take. */
+    private static final double NAME_WIDTH = 0.25;
+
+    private static final double NAME_HEIGHT = 0.07;
+
     private final Axis axis;
     private final List<Layer> layers;
+    private final List<Layer> names;
     private final List<Layer> bars;
     private final double[] places;
     private final double spacing;
@@ -28,11 +34,12 @@ public final class Drawing {
     private final Scale up;
     private final double step;
 
-    Drawing(Axis axis, List<Layer> layers, List<Point> room) {
+    Drawing(Axis axis, List<Layer> layers, List<Layer> names, List<Point> reach) {
+        this.names = List.copyOf(names);
         this.axis = axis;
         this.layers = List.copyOf(layers);
         this.bars = layers.stream().filter(layer -> layer.kind() == Kind.BARS).toList();
-        List<Point> points = Stream.concat(layers.stream().flatMap(layer -> layer.known().stream()), room.stream())
+        List<Point> points = Stream.concat(layers.stream().flatMap(layer -> layer.known().stream()), reach.stream())
                 .toList();
         double[] xs = points.stream().mapToDouble(Point::x).distinct().sorted().toArray();
         this.places = xs;
@@ -63,6 +70,8 @@ public final class Drawing {
     public record Shape(String cssClasses, String path) {}
 
     public record Key(String name, String cssClasses) {}
+
+    public record Name(String text, String cssClass, String x, String y, boolean toTheLeft) {}
 
     public List<Tick> xTicks() {
         List<Axis.Label> labels = axis.labels(across, DoubleStream.of(places).allMatch(x -> x == Math.rint(x)));
@@ -102,6 +111,28 @@ public final class Drawing {
         return layers.stream()
                 .map(layer -> new Key(layer.name(), layer.cssClasses()))
                 .toList();
+    }
+
+    /** From the top down, each moved below any earlier one that it would overlap. */
+    public List<Name> names() {
+        List<Point> taken = new ArrayList<>();
+        List<Name> placed = new ArrayList<>();
+        for (Layer name : names.stream()
+                .sorted(Comparator.comparingDouble(
+                        layer -> -layer.points().get(0).high()))
+                .toList()) {
+            double x = across.fraction(name.points().get(0).x());
+            boolean toTheLeft = x > 1 - NAME_WIDTH;
+            double y = 1 - up.fraction(name.points().get(0).high()) - (toTheLeft ? NAME_HEIGHT : 0);
+            for (Point other : taken) {
+                if (Math.abs(other.x() - x) < NAME_WIDTH) {
+                    y = Math.max(y, other.high() + NAME_HEIGHT);
+                }
+            }
+            taken.add(Point.at(x, y));
+            placed.add(new Name(name.name(), name.tone().cssClass(), percent(x), percent(y), toTheLeft));
+        }
+        return placed;
     }
 
     /** From back to front. */
