@@ -20,13 +20,33 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
-    <postgres.binaries.version>17.9.0</postgres.binaries.version>
+    <postgres.binaries.version>17.11.0</postgres.binaries.version>
     <surefire.version>3.5.4</surefire.version>
     <test.jvm>-Xmx2g -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
     <dependencies>
+      <!-- These have security fixes that Quarkus's own list lacks. The first import of a library wins. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.139.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.21.8</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
       <dependency>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-bom</artifactId>
@@ -181,7 +201,7 @@
     <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId>
       <artifactId>httpclient5</artifactId>
-      <version>5.5</version>
+      <version>5.6.6</version>
     </dependency>
     <dependency>
       <groupId>org.deeplearning4j</groupId>

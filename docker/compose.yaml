@@ -29,7 +29,7 @@ services:
   node-2: *node
 
   proxy:
-    image: nginx:1.28
+    image: nginx:1.30
     restart: unless-stopped
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["./nginx.conf:/etc/nginx/conf.d/default.conf:ro"]
@@ -55,7 +55,7 @@ services:
       start_period: 60s
 
   keycloak:
-    image: keycloak/keycloak:26.7.3
+    image: keycloak/keycloak:26.7.5
     restart: unless-stopped
     command: [start, --import-realm]
     ports: ["127.0.0.1:8180:8180"]
