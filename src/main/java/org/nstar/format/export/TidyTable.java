@@ -28,4 +28,10 @@ public record TidyTable(String name, String description, List<Column> columns, L
         rows.to(parquet);
         parquet.finish();
     }
+
+    void writeXlsx(OutputStream out) throws IOException {
+        XlsxCells workbook = new XlsxCells(this, out);
+        rows.to(workbook);
+        workbook.finish();
+    }
 }
