@@ -50,9 +50,10 @@ class ArchitectureTest {
                         "webhook",
                         "outbound",
                         "account",
+                        "outbox",
                         "installation",
                         "trail",
-                        "outbox",
+                        "jobs",
                         "db"));
     }
 

@@ -152,8 +152,9 @@ public final class FaultRun {
      * test, since it also ends those that a living node holds.
      */
     private void endLeases() {
-        sql.update("update payout_run set leased_until = now() where leased_until > now()");
-        sql.update("update outbox set due_at = now() where due_at > now()");
+        sql.update(
+                "update job set leased_until = now() where kind in ('payout', 'mail', 'webhook') and leased_until > now()");
+        sql.update("update job set due_at = now() where kind in ('mail', 'webhook') and due_at > now()");
     }
 
     private boolean isAtRest() throws InterruptedException {

@@ -48,7 +48,7 @@ public final class FreshInstallation implements BeforeEachCallback {
     private static List<String> tables(Statement statement) throws SQLException {
         List<String> tables = new ArrayList<>();
         try (ResultSet rows = statement.executeQuery("select quote_ident(tablename) from pg_tables"
-                + " where schemaname = 'public' and tablename !~ '^(flyway|qrtz)_'")) {
+                + " where schemaname = 'public' and tablename !~ '^flyway_'")) {
             while (rows.next()) {
                 tables.add(rows.getString(1));
             }

@@ -67,7 +67,7 @@ public class Payday {
     /** So many times, has the next exchange of every run that awaits one, without the wait. */
     public void exchange(int times) {
         for (int i = 0; i < times; i++) {
-            sql.update("update payout_run set due_at = now() where due_at is not null");
+            sql.update("update job set due_at = now() where kind = 'payout' and due_at is not null");
             transfers.doDue();
         }
     }

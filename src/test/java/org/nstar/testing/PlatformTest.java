@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Tests the running service, on real PostgreSQL and SMTP, with the scheduler off. Each test starts with empty tables,
+ * Tests the running service, on real PostgreSQL and SMTP, with no background threads. Each test starts with empty tables,
  * an empty {@link Mailbox} and the clock at wall time.
  *
  * <p>All such classes share one start of Quarkus. A test profile or a further test resource would force another.

@@ -6,7 +6,7 @@ import org.nstar.platform.db.Sql;
 import org.nstar.platform.outbox.Courier;
 import org.nstar.platform.outbox.Outbox;
 
-/** Does to the service of a {@link PlatformTest} what its scheduler or a restore would. */
+/** Does to the service of a {@link PlatformTest} what its workers or a restore would. */
 public final class Service {
     private Service() {}
 

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 
 /** What a database holds, asked of PostgreSQL itself, so that a new migration needs no change to backups. */
 record Catalog(Connection connection) {
-    /** Flyway writes its history anew in a restore, and Quartz holds only the next ticks. */
+    /** Flyway writes its history anew in a restore, and the Quartz tables of 0.1.0 were never backed up. */
     private static final String OURS =
             "t.relnamespace = current_schema()::regnamespace and t.relkind = 'r' and t.relname !~ '^(flyway|qrtz)_'";
 

@@ -112,7 +112,7 @@ class DemoReplay {
         advance();
     }
 
-    /** The scheduler's ticks run too, and may be in the middle of a step that this must wait for. */
+    /** The node's workers run too, and may be in the middle of a step that this must wait for. */
     private void advance() {
         workflow.advance();
         while (workflow.hasWorkDue() && !Thread.currentThread().isInterrupted()) {

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.nstar.cli.postgres.EmbeddedPostgres;
 
-/** Restarts the embedded PostgreSQL if it dies. Quartz cannot do this job, since its own state is in the database. */
+/** Restarts the embedded PostgreSQL if it dies.  It is no job, since jobs are claimed in the database. */
 @Singleton
 final class DatabaseWatch {
     private static final Logger LOG = Logger.getLogger(DatabaseWatch.class);

@@ -25,11 +25,14 @@ final class Metrics {
                     "nstar.paused",
                     "1 while payouts, recruiting and the outbox are paused",
                     "select count(paused_reason) from installation"),
-            new Count("nstar.outbox.waiting", "Messages still to be delivered", "select count(due_at) from outbox"),
+            new Count(
+                    "nstar.outbox.waiting",
+                    "Messages still to be delivered",
+                    "select count(due_at) from outbox join job using (kind) where subject = id"),
             new Count(
                     "nstar.outbox.abandoned",
                     "Messages that were given up on",
-                    "select count(*) from outbox where due_at is null"));
+                    "select count(*) from outbox join job using (kind) where subject = id and due_at is null"));
 
     private final Optional<String> token;
 

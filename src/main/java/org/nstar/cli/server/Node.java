@@ -9,10 +9,9 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import org.nstar.platform.installation.Installation;
-import org.quartz.Scheduler;
-import org.quartz.SchedulerException;
+import org.nstar.platform.jobs.Workers;
 
-/** Holds back requests and ticks until the command that started this node has prepared it. */
+/** Holds back requests and background work until the command that started this node has prepared it. */
 @Singleton
 @Unremovable
 final class Node {
@@ -20,12 +19,12 @@ final class Node {
     static final int BEFORE_AUTHENTICATION = 500;
 
     private final Installation installation;
-    private final Instance<Scheduler> scheduler;
+    private final Instance<Workers> workers;
     private volatile boolean open = Launch.current().isEmpty();
 
-    Node(Installation installation, Instance<Scheduler> scheduler) {
+    Node(Installation installation, Instance<Workers> workers) {
         this.installation = installation;
-        this.scheduler = scheduler;
+        this.workers = workers;
     }
 
     /** Runs first, so that whatever else happens at start knows a demo for one. */
@@ -44,11 +43,7 @@ final class Node {
     }
 
     void open() {
-        try {
-            scheduler.get().start();
-        } catch (SchedulerException e) {
-            throw new IllegalStateException(e);
-        }
+        workers.get().start();
         open = true;
     }
 

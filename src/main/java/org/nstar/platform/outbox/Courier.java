@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Delivers one kind of outbox message. A bean that implements this is registered by being there. */
+/** Delivers one kind of outbox message. It produces its {@link Outbox#worker}. */
 public interface Courier {
     List<Duration> WAITS = List.of(
             Duration.ofSeconds(5),

@@ -27,7 +27,11 @@ public record BacktestJob(
         double fraction,
         Optional<String> problem) {
 
-    static final String COLUMNS = "id, account_id, title, state, created_at, doubt, step, fraction, problem";
+    static final String SELECT = """
+            select b.id, account_id, title, case when j.lease is null then state else 'RUNNING' end as state, created_at,
+                   doubt, coalesce(j.step, '') as step, coalesce(j.fraction, 0) as fraction, b.problem
+            from backtest b left join job j on j.kind = 'backtest' and j.subject = b.id
+            """;
 
     /** It is {@code ASKING} while a file leaves something open. */
     public enum State {

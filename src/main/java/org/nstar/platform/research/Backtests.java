@@ -6,6 +6,7 @@ import jakarta.transaction.Transactional;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -22,6 +23,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.research.BacktestJob.Doubt;
 import org.nstar.platform.research.BacktestJob.State;
 
@@ -35,10 +37,12 @@ public class Backtests {
 
     private final Sql sql;
     private final DataSource database;
+    private final Jobs jobs;
 
-    Backtests(Sql sql, DataSource database) {
+    Backtests(Sql sql, DataSource database, Jobs jobs) {
         this.sql = sql;
         this.database = database;
+        this.jobs = jobs;
     }
 
     public BacktestJob start(Person person, BacktestFile series, BacktestFile panel, BacktestPlan plan) {
@@ -76,6 +80,7 @@ public class Backtests {
                 doubt.file());
         Optional<Doubt> next = BacktestInput.load(sql, id).orElseThrow().check();
         sql.update("update backtest set state = ?, doubt = ? where id = ?", stateWith(next), next.map(Json::write), id);
+        queueUnless(next, id);
         return get(id);
     }
 
@@ -84,10 +89,11 @@ public class Backtests {
     public void delete(Person person, long id) {
         requireControl(person, id);
         sql.update("delete from backtest where id = ?", id);
+        jobs.cancel(BacktestWorker.JOB, id);
     }
 
     public BacktestJob get(long id) {
-        return sql.first("select " + BacktestJob.COLUMNS + " from backtest where id = ?", BacktestJob::read, id)
+        return sql.first(BacktestJob.SELECT + "where id = ?", BacktestJob::read, id)
                 .orElseThrow(() -> Refusal.notFound("backtest"));
     }
 
@@ -95,8 +101,7 @@ public class Backtests {
     public Page<BacktestJob> search(String text, Page.Request page) {
         return Page.of(
                 sql.list(
-                        "select " + BacktestJob.COLUMNS
-                                + " from backtest where id < ? and title ilike ? order by id desc limit ?",
+                        BacktestJob.SELECT + "where id < ? and title ilike ? order by id desc limit ?",
                         BacktestJob::read,
                         page.below(),
                         Sql.containing(text),
@@ -167,7 +172,14 @@ public class Backtests {
                             .and("content", file.content())
                             .and("choices", Json.write(file.choices())));
         }
+        queueUnless(doubt, id);
         return id;
+    }
+
+    private void queueUnless(Optional<Doubt> doubt, long id) {
+        if (doubt.isEmpty()) {
+            jobs.schedule(BacktestWorker.JOB, id, Duration.ZERO);
+        }
     }
 
     private void requireControl(Person person, long id) {

@@ -1,6 +1,7 @@
 package org.nstar.platform.webhook;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.format.Json;
 import org.nstar.platform.db.Keys;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
 import org.nstar.platform.outbound.Reply;
 import org.nstar.platform.outbox.Courier;
+import org.nstar.platform.outbox.Outbox;
 import org.nstar.platform.trail.Actor;
 
 /** Signs and posts the outbox's webhook messages. */
@@ -40,6 +43,11 @@ class WebhookCourier implements Courier {
     }
 
     record Envelope(long webhookId, String id, String body) {}
+
+    @Produces
+    Worker worker(Outbox outbox) {
+        return outbox.worker(this);
+    }
 
     private record Endpoint(String sealedAddress, List<String> sealedSecrets) {}
 

@@ -1,6 +1,7 @@
 package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.time.ProductClock;
 
 /**
@@ -84,6 +86,16 @@ public class Workflow {
             eachRound(agenda.undecided(clock.now()), deciding::decide);
             recruit();
         }
+    }
+
+    @Produces
+    Worker deadlines() {
+        return Worker.eachSecond("deadlines", this::doQuickSteps);
+    }
+
+    @Produces
+    Worker decisions() {
+        return Worker.eachSecond("decisions", this::decideRounds);
     }
 
     private void recruit() {

@@ -60,9 +60,8 @@ class TwoNodesIT {
     @Test
     @Order(1)
     void bothJoinTheClusterWithoutAnError() {
-        Sql sql = ExternalDatabases.sql(database);
-        await().atMost(PATIENCE).until(() -> sql.queryLong("select count(*) from qrtz_scheduler_state") == 2);
-        awaitTicks();
+
+        awaitBackgroundWork();
 
         assertThat(proxied.err() + direct.err()).doesNotContain("ERROR");
     }
@@ -117,14 +116,14 @@ class TwoNodesIT {
 
         administrator.update("alter database " + name + " allow_connections true");
         awaitReadiness(200);
-        awaitTicks();
+        awaitBackgroundWork();
     }
 
     @Test
     @Order(6)
     void ticksGoOnWhenANodeIsKilled() {
         direct.kill();
-        awaitTicks();
+        awaitBackgroundWork();
     }
 
     @Test
@@ -164,12 +163,11 @@ class TwoNodesIT {
         }
     }
 
-    private static void awaitTicks() {
+    private static void awaitBackgroundWork() {
         Sql sql = ExternalDatabases.sql(database);
-        long now = System.currentTimeMillis();
-        await().atMost(PATIENCE)
-                .until(() -> sql.exists(
-                        "select from qrtz_triggers where trigger_name = 'workflow' and prev_fire_time > ?", now));
+        // The job of a message that is gone ends as soon as any node takes it.
+        sql.update("insert into job (kind, subject) values ('mail', 0)");
+        await().atMost(PATIENCE).until(() -> !sql.exists("select from job where kind = 'mail' and subject = 0"));
     }
 
     private static String firstMatch(String pattern, String text) {

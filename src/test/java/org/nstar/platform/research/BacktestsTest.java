@@ -20,8 +20,9 @@ import org.nstar.format.table.Choices;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.research.BacktestJob.State;
-import org.nstar.platform.research.BacktestQueue.Lease;
 import org.nstar.testing.BacktestSamples;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -48,7 +49,7 @@ class BacktestsTest {
     Backtests backtests;
 
     @Inject
-    BacktestQueue queue;
+    Jobs jobs;
 
     @Inject
     BacktestWorker worker;
@@ -144,8 +145,8 @@ class BacktestsTest {
     void ofManyNodesOnlyOneGetsABacktest() {
         start();
 
-        List<CompletableFuture<Optional<Lease>>> nodes = Stream.generate(
-                        () -> CompletableFuture.supplyAsync(queue::take, job -> new Thread(job).start()))
+        List<CompletableFuture<Optional<Lease>>> nodes = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> jobs.takeNext(BacktestWorker.JOB), job -> new Thread(job).start()))
                 .limit(8)
                 .toList();
 
@@ -155,25 +156,26 @@ class BacktestsTest {
     @Test
     void anotherNodeFinishesWhatASilentOneBeganAndTheFirstCanChangeNothing() {
         long id = start().id();
-        Lease silent = queue.take().orElseThrow();
-        assertThat(queue.renew(silent, "Training", 0.5)).isTrue();
+        Lease silent = jobs.takeNext(BacktestWorker.JOB).orElseThrow();
+        assertThat(jobs.renew(silent, "Training", 0.5)).isTrue();
         assertThat(backtests.get(id).fraction()).isEqualTo(0.5);
         assertThat(worker.runNext()).isFalse();
 
         letLeasesLapse();
         worker.runNext();
-        queue.fail(silent, "Too late");
+        worker.run(new Lease(silent.kind(), id, silent.token(), 1, Lease.MOST_CRASHES));
 
-        assertThat(queue.renew(silent, "Training", 0.9)).isFalse();
+        assertThat(jobs.renew(silent, "Training", 0.9)).isFalse();
         assertThat(backtests.get(id).state()).isEqualTo(State.DONE);
     }
 
     @Test
     void aBacktestThatKeepsCrashingItsNodeIsGivenUpButOrderlyStopsDoNotCount() {
         long id = start().id();
-        for (int attempt = 1; attempt <= BacktestWorker.MOST_ATTEMPTS; attempt++) {
-            queue.giveBack(queue.take().orElseThrow());
-            assertThat(queue.take().orElseThrow().attempt()).isEqualTo(attempt);
+        for (int attempt = 1; attempt <= Lease.MOST_CRASHES; attempt++) {
+            jobs.giveBack(jobs.takeNext(BacktestWorker.JOB).orElseThrow(), "");
+            assertThat(jobs.takeNext(BacktestWorker.JOB).orElseThrow().attempt())
+                    .isEqualTo(attempt);
             letLeasesLapse();
         }
 
@@ -185,12 +187,12 @@ class BacktestsTest {
     @Test
     void onlyItsOwnerOrAnOperatorCanStopABacktest() {
         long id = start().id();
-        Lease running = queue.take().orElseThrow();
+        Lease running = jobs.takeNext(BacktestWorker.JOB).orElseThrow();
 
         assertThatThrownBy(() -> backtests.delete(people.researcher(), id)).hasMessageContaining("Only an operator");
         backtests.delete(people.operator(), id);
 
-        assertThat(queue.renew(running, "Training", 0.5)).isFalse();
+        assertThat(jobs.renew(running, "Training", 0.5)).isFalse();
     }
 
     @Test
@@ -211,7 +213,7 @@ class BacktestsTest {
     }
 
     private void letLeasesLapse() {
-        sql.update("update backtest set leased_until = now() - interval '1 second'");
+        sql.update("update job set leased_until = now() where lease is not null");
     }
 
     private static BacktestFile file(String name, String content) {

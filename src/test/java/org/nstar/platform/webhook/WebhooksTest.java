@@ -80,7 +80,7 @@ class WebhooksTest {
         Service.deliverDue();
 
         assertThat(webhooks.all().get(0).lastError()).contains("The endpoint answered with status 429.");
-        assertThat(sql.update("update outbox set due_at = now() where due_at > now() + interval '1 hour'"))
+        assertThat(sql.update("update job set due_at = now() where due_at > now() + interval '1 hour'"))
                 .isOne();
 
         Service.deliverDue();

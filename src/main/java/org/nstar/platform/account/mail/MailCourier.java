@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.OneTimeLinks;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.outbox.Courier;
+import org.nstar.platform.outbox.Outbox;
 
 /** Hands letters to the mail server. They are plain text only, so what people typed can never become markup. */
 @ApplicationScoped
@@ -57,6 +60,11 @@ class MailCourier implements Courier {
         if (address != null && wanted && person.standing() != Person.Standing.ERASED) {
             send(compose(letter, address));
         }
+    }
+
+    @Produces
+    Worker worker(Outbox outbox) {
+        return outbox.worker(this);
     }
 
     /** On the connection's own event loop: started from another thread, the client can miss a quick server's greeting. */

@@ -3,6 +3,7 @@ package org.nstar.platform.fieldwork.marketplace;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.platform.account.Notice;
@@ -13,6 +14,9 @@ import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.PreparedBonus;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.SubmissionStatus;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.ledger.Earning;
@@ -37,20 +41,31 @@ public class Bonuses {
             where e.payer = 'PROVIDER' and e.state <> 'PAID'
             """;
 
+    private static final JobKind JOB = new JobKind("study-bonus", Duration.ofMinutes(5));
+
     private final Sql sql;
     private final Marketplace marketplace;
     private final Earnings earnings;
     private final Budgets budgets;
     private final Notices notices;
     private final AuditTrail trail;
+    private final Jobs jobs;
 
-    Bonuses(Sql sql, Marketplace marketplace, Earnings earnings, Budgets budgets, Notices notices, AuditTrail trail) {
+    Bonuses(
+            Sql sql,
+            Marketplace marketplace,
+            Earnings earnings,
+            Budgets budgets,
+            Notices notices,
+            AuditTrail trail,
+            Jobs jobs) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.earnings = earnings;
         this.budgets = budgets;
         this.notices = notices;
         this.trail = trail;
+        this.jobs = jobs;
     }
 
     /** All that participants have earned and are not known to have been paid, oldest first. */
@@ -76,19 +91,22 @@ public class Bonuses {
 
     void payOwed() {
         sql.list(UNSETTLED + """
-                        and e.state = 'OWED' and (b.retry_at is null or b.retry_at <= now())
+                        and e.state = 'OWED' and %s
                         and (b.status = 'ABANDONED' or (e.kind = 'BONUS' and b.status = 'APPROVED'))
-                        order by e.id limit 50""", Unsettled::read).forEach(item -> {
-            try {
-                pay(item);
-                sql.update("update study_submission set problem = null where provider_id = ?", item.submissionId());
-            } catch (Failure failure) {
-                sql.update(
-                        "update study_submission set problem = ?, retry_at = now() + interval '10 minutes' where provider_id = ?",
-                        failure.getMessage(),
-                        item.submissionId());
-            }
-        });
+                        order by e.id limit 50""".formatted(JOB.isFree("e.id")), Unsettled::read)
+                .forEach(item -> jobs.begin(JOB, item.earning().id()).ifPresent(lease -> attempt(item, lease)));
+    }
+
+    private void attempt(Unsettled item, Lease lease) {
+        String problem = null;
+        try {
+            pay(item);
+            jobs.finish(lease);
+        } catch (Failure failure) {
+            problem = failure.getMessage();
+            jobs.retry(lease, Optional.of(Duration.ofMinutes(10)), problem);
+        }
+        sql.update("update study_submission set problem = ? where provider_id = ?", problem, item.submissionId());
     }
 
     private void pay(Unsettled item) {

@@ -1,10 +1,13 @@
 package org.nstar.platform.fieldwork.marketplace;
 
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
@@ -13,6 +16,10 @@ import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Lease;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.money.Money;
 
 /**
@@ -21,12 +28,15 @@ import org.nstar.platform.money.Money;
  */
 @ApplicationScoped
 public class Studies {
+    private static final JobKind JOB = new JobKind("study", Duration.ofMinutes(10));
+
     private final Sql sql;
     private final Marketplace marketplace;
     private final Submissions submissions;
     private final Bonuses bonuses;
     private final Tasks tasks;
     private final Installation installation;
+    private final Jobs jobs;
 
     Studies(
             Sql sql,
@@ -34,34 +44,29 @@ public class Studies {
             Submissions submissions,
             Bonuses bonuses,
             Tasks tasks,
-            Installation installation) {
+            Installation installation,
+            Jobs jobs) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.submissions = submissions;
         this.bonuses = bonuses;
         this.tasks = tasks;
         this.installation = installation;
+        this.jobs = jobs;
     }
 
-    @Scheduled(identity = "studies", every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Produces
+    Worker worker() {
+        return new Worker("studies", Duration.ofSeconds(5), this::attend);
+    }
+
     @Transactional(Transactional.TxType.NEVER)
     public void attend() {
         if (installation.isDemo() || installation.isPaused()) {
             return;
         }
-        sql.update("""
-                insert into study (round_id, pool_id)
-                select distinct round_id, pool_id from task t where state = 'OPEN' and by_provider
-                  and not exists (select from study s where s.round_id = t.round_id and s.pool_id = t.pool_id)
-                on conflict do nothing""");
-        for (long id : sql.ids("select id from study where due_at <= now() order by id")) {
-            if (sql.update(
-                            "update study set due_at = now() + interval '10 minutes' where id = ? and due_at <= now()",
-                            id)
-                    > 0) {
-                attend(get(id));
-            }
-        }
+        QuarkusTransaction.requiringNew().run(this::addStudies);
+        jobs.due(JOB).forEach(id -> jobs.take(JOB, id).ifPresent(this::attend));
         bonuses.payOwed();
     }
 
@@ -79,25 +84,32 @@ public class Studies {
 
     /** How many studies, payments and submissions wait for an operator. */
     public long needingAttention() {
-        return sql.queryLong("select count(*) from study where due_at is not null and problem is not null")
+        return sql.queryLong("select count(problem) from job where kind = ?", JOB.name())
                 + bonuses.unsettled().stream()
                         .filter(Bonuses.Unsettled::needsWord)
                         .count()
                 + submissions.unanswered().size();
     }
 
-    private void attend(Study study) {
+    private void addStudies() {
+        sql.ids("""
+                insert into study (round_id, pool_id)
+                select distinct round_id, pool_id from task t where state = 'OPEN' and by_provider
+                  and not exists (select from study s where s.round_id = t.round_id and s.pool_id = t.pool_id)
+                on conflict do nothing returning id""").forEach(id -> jobs.schedule(JOB, id, Duration.ZERO));
+    }
+
+    private void attend(Lease lease) {
+        Study study = get(lease.subject());
         try {
             boolean finished = study.providerId().isPresent() ? follow(study) : !study.wanted() || follow(draft(study));
-            sql.update(
-                    "update study set due_at = case when not ? then now() + interval '30 seconds' end, problem = null where id = ?",
-                    finished,
-                    study.id());
+            if (finished) {
+                jobs.finish(lease);
+            } else {
+                jobs.repeat(lease, Duration.ofSeconds(30));
+            }
         } catch (Failure failure) {
-            sql.update(
-                    "update study set due_at = now() + interval '1 minute', problem = ? where id = ?",
-                    failure.getMessage(),
-                    study.id());
+            jobs.retry(lease, Optional.of(Duration.ofMinutes(1)), failure.getMessage());
         }
     }
 

@@ -23,8 +23,9 @@ public record Study(
         Optional<String> problem) {
 
     static final String SELECT = """
-            select s.*, o.title, r.state = 'COLLECTING' as wanted
+            select s.*, o.title, r.state = 'COLLECTING' as wanted, j.subject is null as finished, j.problem
             from study s join round r on r.id = s.round_id join offer o on o.round_id = s.round_id
+            left join job j on j.kind = 'study' and j.subject = s.id
             """;
 
     static Study read(Row row) {
@@ -38,7 +39,7 @@ public record Study(
                 row.findLong("provider_fee").orElse(0L),
                 row.findString("status"),
                 row.getBoolean("wanted"),
-                row.findInstant("due_at").isEmpty(),
+                row.getBoolean("finished"),
                 row.findString("problem"));
     }
 }

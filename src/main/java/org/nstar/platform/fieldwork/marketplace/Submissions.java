@@ -39,7 +39,7 @@ public class Submissions {
     public List<String> unanswered() {
         return sql.list("""
                 select b.provider_id from study s join study_submission b on b.study_id = s.id
-                where s.due_at is not null and b.status = 'AWAITING_REVIEW'
+                where s.id in (select subject from job where kind = 'study') and b.status = 'AWAITING_REVIEW'
                   and not exists (select from response where round_id = s.round_id and account_id = b.account_id)
                 order by 1""", row -> row.getString("provider_id"));
     }

@@ -1,10 +1,11 @@
 package org.nstar.platform.forecasting.series;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
@@ -14,6 +15,11 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.Backoff;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Lease;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
@@ -22,6 +28,9 @@ import org.nstar.platform.trail.AuditTrail;
 @ApplicationScoped
 public class Feeds {
     private static final Logger LOG = Logger.getLogger(Feeds.class);
+    /** Two replies stored out of order would look like a revision, so the lease outlasts any poll. */
+    private static final JobKind POLL = new JobKind("feed", Duration.ofMinutes(15));
+
     private static final Duration GRACE = Duration.ofDays(14);
     private static final Duration LONGEST_PAUSE = Duration.ofDays(1);
 
@@ -33,6 +42,7 @@ public class Feeds {
     private final Installation installation;
     private final ProductClock clock;
     private final AuditTrail trail;
+    private final Jobs jobs;
 
     Feeds(
             Sql sql,
@@ -42,7 +52,8 @@ public class Feeds {
             SeriesCatalog catalog,
             Installation installation,
             ProductClock clock,
-            AuditTrail trail) {
+            AuditTrail trail,
+            Jobs jobs) {
         this.sql = sql;
         this.sources = sources;
         this.imports = imports;
@@ -51,34 +62,33 @@ public class Feeds {
         this.installation = installation;
         this.clock = clock;
         this.trail = trail;
+        this.jobs = jobs;
     }
 
-    /** One node's turn at a feed. Two replies stored out of order would look like a revision, so polls never overlap. */
-    private record Lease(long seriesId, String settings, String origin, String until) {}
+    private record Feed(String settings, String origin, Duration interval) {}
 
-    @Scheduled(identity = "feeds", every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void tick() {
-        pollDue();
+    @Produces
+    Worker worker() {
+        return new Worker("feeds", Duration.ofSeconds(20), this::pollDue);
     }
 
     /** Polls each feed that is due. Safe on several nodes at a time; a feed that fails holds up no other. */
     @Transactional(Transactional.TxType.NEVER)
     public void pollDue() {
         if (!installation.isDemo()) {
-            for (long id : sql.ids("select series_id from feed where due_at <= now() order by due_at")) {
-                lease(id, false).ifPresent(this::poll);
-            }
+            jobs.due(POLL).forEach(id -> jobs.take(POLL, id).ifPresent(this::poll));
         }
     }
 
     /** Polls a feed whether or not it is due. A failure shows in its {@link #status}. */
     @Transactional(Transactional.TxType.NEVER)
     public FeedStatus pollNow(long seriesId) {
-        lease(seriesId, true).ifPresentOrElse(this::poll, () -> {
-            if (status(seriesId).isPresent()) {
-                throw Refusal.conflict("This feed is being polled already. Look again in a minute.");
-            }
-        });
+        if (status(seriesId).isEmpty()) {
+            throw Refusal.notFound("feed");
+        }
+        jobs.hurry(POLL, seriesId);
+        poll(jobs.take(POLL, seriesId)
+                .orElseThrow(() -> Refusal.conflict("This feed is being polled already. Look again in a minute.")));
         return status(seriesId).orElseThrow(() -> Refusal.notFound("feed"));
     }
 
@@ -87,14 +97,14 @@ public class Feeds {
         return sql.first(
                 """
                 select *, (select max(period_index) from observation where series_id = feed.series_id) as latest
-                from feed where series_id = ?""",
+                from feed join job on kind = 'feed' and subject = series_id where series_id = ?""",
                 row -> new FeedStatus(
                         series,
                         row.getString("origin"),
                         row.getInt("every_minutes"),
                         row.getInstant("last_success_at"),
                         row.getInstant("due_at"),
-                        row.findString("last_error"),
+                        row.findString("problem"),
                         overdue(series, new Period(series.frequency(), row.getInt("latest") + 1)),
                         row.findString("fallback")),
                 seriesId);
@@ -112,6 +122,7 @@ public class Feeds {
     @Transactional
     public void disconnect(Actor actor, long seriesId) {
         if (sql.update("delete from feed where series_id = ?", seriesId) > 0) {
+            jobs.cancel(POLL, seriesId);
             trail.record(actor, "feed.disconnected", subject(seriesId), "");
         }
     }
@@ -139,65 +150,61 @@ public class Feeds {
         sql.update("delete from feed where series_id = ?", seriesId);
         sql.update(
                 """
-                insert into feed (series_id, settings, origin, every_minutes, due_at, last_success_at, fallback)
-                values (:seriesId, :feed, :origin, :everyMinutes, now() + make_interval(mins => :everyMinutes), now(), :fallback)""",
+                insert into feed (series_id, settings, origin, every_minutes, last_success_at, fallback)
+                values (:seriesId, :feed, :origin, :everyMinutes,  now(), :fallback)""",
                 Params.of("seriesId", seriesId)
                         .and("feed", sources.seal(feed))
                         .and("origin", origin)
                         .and("everyMinutes", feed.everyMinutes())
                         .and("fallback", first.fallback()));
+        jobs.schedule(POLL, seriesId, Duration.ofMinutes(feed.everyMinutes()));
         trail.record(actor, "feed.connected", subject(seriesId), origin);
     }
 
-    private Optional<Lease> lease(long seriesId, boolean evenIfNotDue) {
-        return sql.first(
-                """
-                update feed set leased_until = now() + interval '15 minutes'
-                where series_id = ? and leased_until <= now() and (? or due_at <= now())
-                returning settings, origin, leased_until::text as until""",
-                row -> new Lease(seriesId, row.getString("settings"), row.getString("origin"), row.getString("until")),
-                seriesId,
-                evenIfNotDue);
+    private void poll(Lease lease) {
+        sql.first(
+                        "select * from feed where series_id = ?",
+                        row -> new Feed(
+                                row.getString("settings"),
+                                row.getString("origin"),
+                                Duration.ofMinutes(row.getInt("every_minutes"))),
+                        lease.subject())
+                .ifPresentOrElse(feed -> poll(lease, feed), () -> jobs.finish(lease));
     }
 
-    private void poll(Lease lease) {
+    private void poll(Lease lease, Feed feed) {
         try {
-            Delivery delivery = sources.fetch(sources.unseal(lease.settings()));
-            QuarkusTransaction.requiringNew().run(() -> store(lease, delivery));
+            Delivery delivery = sources.fetch(sources.unseal(feed.settings()));
+            QuarkusTransaction.requiringNew().run(() -> store(lease, feed, delivery));
         } catch (FeedException e) {
-            fail(lease, String.valueOf(e.getMessage()), e.retryAfter());
+            fail(lease, feed, String.valueOf(e.getMessage()), e.retryAfter());
         } catch (InvalidInputException | Refusal e) {
-            fail(lease, String.valueOf(e.getMessage()), Duration.ZERO);
+            fail(lease, feed, String.valueOf(e.getMessage()), Duration.ZERO);
         } catch (RuntimeException e) {
-            LOG.errorf(e, "Polling %s failed", lease.origin());
-            fail(lease, "The poll failed inside nstar. The server's log has the cause.", Duration.ZERO);
+            LOG.errorf(e, "Polling %s failed", feed.origin());
+            fail(lease, feed, "The poll failed inside nstar. The server's log has the cause.", Duration.ZERO);
         }
     }
 
-    private void store(Lease lease, Delivery delivery) {
+    private void store(Lease lease, Feed feed, Delivery delivery) {
         // The series is locked before the feed, as it is when a feed is connected.
-        observations.lock(lease.seriesId());
-        int stillHeld = sql.update("""
-                update feed set leased_until = '-infinity', due_at = now() + make_interval(mins => every_minutes),
-                    last_success_at = now(), failures = 0, last_error = null, fallback = ?
-                where series_id = ? and leased_until = ?::timestamptz""", delivery.fallback(), lease.seriesId(), lease.until());
-        if (stillHeld > 0) {
-            imports.store(Actor.SYSTEM, lease.seriesId(), delivery, BaseChoice.DETECT, lease.origin());
+        observations.lock(lease.subject());
+        sql.exists("select from feed where series_id = ? for no key update", lease.subject());
+        if (jobs.repeat(lease, feed.interval())) {
+            sql.update(
+                    "update feed set last_success_at = now(), fallback = ? where series_id = ?",
+                    delivery.fallback(),
+                    lease.subject());
+            imports.store(Actor.SYSTEM, lease.subject(), delivery, BaseChoice.DETECT, feed.origin());
         }
     }
 
     /** The wait doubles from five minutes up to the usual interval, and is never shorter than the service asked. */
-    private void fail(Lease lease, String error, Duration asked) {
-        LOG.warnf("The feed %s failed: %s", lease.origin(), error);
-        sql.update(
-                """
-                update feed set leased_until = '-infinity', failures = failures + 1, last_error = :error,
-                    due_at = now() + interval '1 second' * greatest(:pause, 60 * least(every_minutes, 5 << least(failures, 12)))
-                where series_id = :seriesId and leased_until = :until::timestamptz""",
-                Params.of("error", error)
-                        .and("pause", Math.min(asked.toSeconds(), LONGEST_PAUSE.toSeconds()))
-                        .and("seriesId", lease.seriesId())
-                        .and("until", lease.until()));
+    private void fail(Lease lease, Feed feed, String error, Duration asked) {
+        LOG.warnf("The feed %s failed: %s", feed.origin(), error);
+        Duration usual = new Backoff(Duration.ofMinutes(5), feed.interval()).after(lease);
+        Duration least = Collections.min(List.of(asked, LONGEST_PAUSE));
+        jobs.retry(lease, Optional.of(Collections.max(List.of(usual, least))), error);
     }
 
     private Optional<Period> overdue(SeriesInfo series, Period next) {

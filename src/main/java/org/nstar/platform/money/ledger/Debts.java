@@ -1,9 +1,13 @@
 package org.nstar.platform.money.ledger;
 
-import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
+import java.time.Duration;
 import java.util.List;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.money.Money;
 
 /** What the operator has yet to pay out, from running totals. What a recruiting service pays is not counted. */
@@ -33,8 +37,13 @@ public class Debts {
                 PEOPLE_COUNTED + 1);
     }
 
+    @Produces
+    Worker worker(Jobs jobs) {
+        Duration minute = Duration.ofMinutes(1);
+        return new Worker("debts", minute, () -> jobs.every(minute, JobKind.named("debts"), this::fold));
+    }
+
     /** Keeps the parts few. It changes no total. */
-    @Scheduled(identity = "debts", every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void fold() {
         sql.update("""
                 with parts as (

@@ -3,11 +3,13 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.money.payout.Payment.State;
 import org.nstar.platform.money.payout.PayoutProvider.Accepted;
 import org.nstar.platform.money.payout.PayoutProvider.Answer;
@@ -35,73 +37,69 @@ class PayoutAttempts {
     private static final Duration WATCHED_FOR = Duration.ofDays(45);
 
     private static final int ATTEMPTS_BEFORE_ALERT = 4;
-    private static final String IS_DUE = "due_at <= now() and (leased_until is null or leased_until <= now())";
+    /** The lease outlasts any request, so that once it has ended none can still pay. */
+    static final JobKind JOB = new JobKind("payout", Duration.ofMinutes(5));
 
     private final Sql sql;
     private final Payments payments;
     private final Destinations destinations;
     private final Providers providers;
+    private final Jobs jobs;
 
-    PayoutAttempts(Sql sql, Payments payments, Destinations destinations, Providers providers) {
+    PayoutAttempts(Sql sql, Payments payments, Destinations destinations, Providers providers, Jobs jobs) {
         this.sql = sql;
         this.payments = payments;
         this.destinations = destinations;
         this.providers = providers;
+        this.jobs = jobs;
     }
 
     /** One node's lease on a run, which is as it stood before. There are orders unless the provider has the run. */
-    record Turn(PayoutRun run, Instant lease, int attempt, List<Order> orders) {}
+    record Turn(PayoutRun run, Lease lease, List<Order> orders) {}
 
     List<Long> due() {
-        return sql.ids("select id from payout_run where " + IS_DUE + " order by due_at");
+        return jobs.due(JOB);
     }
 
     /** Payments are stored as unknown before they leave, since a crash may lose the answer. */
     @Transactional
     Optional<Turn> begin(long runId) {
         PayoutRun run = payments.lockRun(runId);
-        if (!sql.exists("select from payout_run where id = ? and " + IS_DUE, runId)) {
-            return Optional.empty();
-        }
+        return jobs.take(JOB, runId).flatMap(lease -> begin(run, lease));
+    }
+
+    private Optional<Turn> begin(PayoutRun run, Lease lease) {
         Optional<PayoutProvider> provider = providers.find(run.method());
         if (provider.isEmpty()) {
-            schedule(
-                    run,
-                    Optional.of(Duration.ofMinutes(1)),
-                    Optional.of(run.method().label() + " is no longer set up."));
+            jobs.retry(lease, Optional.of(Duration.ofMinutes(1)), run.method().label() + " is no longer set up.");
             return Optional.empty();
         }
         boolean sends = run.batchId().isEmpty();
-        if (sends && !mayBeSent(run, provider.get())) {
+        if (sends && !mayBeSent(run, lease, provider.get())) {
             return Optional.empty();
         }
         if (sends) {
-            payments.moveAll(Actor.SYSTEM, runId, State.QUEUED, State.UNKNOWN, "");
+            payments.moveAll(Actor.SYSTEM, run.id(), State.QUEUED, State.UNKNOWN, "");
         }
-        List<Order> orders = sends ? orders(runId) : List.of();
-        return Optional.of(sql.one(
-                "update payout_run set leased_until = now() + interval '5 minutes', attempts = attempts + 1 where id = ? returning *",
-                row -> new Turn(run, row.getInstant("leased_until"), row.getInt("attempts"), orders),
-                runId));
+        return Optional.of(new Turn(run, lease, sends ? orders(run.id()) : List.of()));
     }
 
     @Transactional
     void sent(Turn turn, Answer answer) {
         PayoutRun run = payments.lockRun(turn.run().id());
         // That this request paid nobody settles the matter only if there was no other, before it or since.
-        boolean isOnlyRequest = turn.run().state() == PayoutRun.State.QUEUED && holdsLease(turn);
+        boolean isOnlyRequest = turn.run().state() == PayoutRun.State.QUEUED && jobs.holds(turn.lease());
         if (answer instanceof Accepted accepted) {
             if (run.batchId().isEmpty()) {
-                sql.update(
-                        "update payout_run set batch_id = ?, attempts = 0 where id = ?", accepted.batchId(), run.id());
+                sql.update("update payout_run set batch_id = ? where id = ?", accepted.batchId(), run.id());
                 payments.moveAll(Actor.SYSTEM, run.id(), State.UNKNOWN, State.SENT, "");
-                schedule(run, Optional.of(WAITS.get(0)), Optional.empty());
+                jobs.schedule(JOB, run.id(), WAITS.get(0));
             }
         } else if (answer instanceof Refused refused) {
             if (isOnlyRequest) {
                 payments.moveAll(Actor.SYSTEM, run.id(), State.UNKNOWN, State.QUEUED, "");
                 payments.moveAll(Actor.SYSTEM, run.id(), State.QUEUED, State.FAILED, "The run was refused");
-                stop(run, refused.why() + " Nobody was paid, and everything is owed again.");
+                stop(turn.lease(), refused.why() + " Nobody was paid, and everything is owed again.");
             } else {
                 failed(turn, refused.why() + " An earlier request may have paid.", Duration.ZERO);
             }
@@ -118,35 +116,36 @@ class PayoutAttempts {
     @Transactional
     void lookedUp(Turn turn) {
         PayoutRun run = payments.lockRun(turn.run().id());
-        if (!holdsLease(turn)) {
-            return;
+        Optional<Duration> wait = waitAfter(turn, run);
+        if (wait.isPresent()) {
+            jobs.retry(turn.lease(), wait, null);
+        } else {
+            jobs.finish(turn.lease());
         }
-        schedule(run, waitAfter(turn, run), Optional.empty());
     }
 
     @Transactional
     void failed(Turn turn, String problem, Duration asked) {
         PayoutRun run = payments.lockRun(turn.run().id());
-        if (!holdsLease(turn)) {
+        if (!jobs.holds(turn.lease())) {
             return;
         }
-        schedule(
-                run,
-                waitAfter(turn, run).map(usual -> asked.compareTo(usual) > 0 ? asked : usual),
-                Optional.of(problem));
-        boolean isNews = turn.attempt() == ATTEMPTS_BEFORE_ALERT
-                || (turn.attempt() > ATTEMPTS_BEFORE_ALERT && run.problem().isEmpty());
+        jobs.retry(
+                turn.lease(), waitAfter(turn, run).map(usual -> asked.compareTo(usual) > 0 ? asked : usual), problem);
+        boolean isNews = turn.lease().attempt() == ATTEMPTS_BEFORE_ALERT
+                || (turn.lease().attempt() > ATTEMPTS_BEFORE_ALERT
+                        && run.problem().isEmpty());
         if (isNews && run.state() != PayoutRun.State.FINISHED) {
             payments.alert(run.id(), problem + " nstar keeps trying.");
         }
     }
 
     /** Otherwise it stops the run. Its age counts from when it was prepared, which a restored backup cannot hide. */
-    private boolean mayBeSent(PayoutRun run, PayoutProvider provider) {
+    private boolean mayBeSent(PayoutRun run, Lease lease, PayoutProvider provider) {
         if (!payments.ofRun(run.id()).stream()
                 .allMatch(payment -> payment.state().isOnItsWay())) {
             // An operator has ruled on it.
-            schedule(run, Optional.empty(), Optional.empty());
+            jobs.finish(lease);
             return false;
         }
         if (!isOlderThan(run, provider.remembersFor().minus(MARGIN))) {
@@ -154,10 +153,10 @@ class PayoutAttempts {
         }
         if (run.state() == PayoutRun.State.QUEUED) {
             payments.moveAll(Actor.SYSTEM, run.id(), State.QUEUED, State.FAILED, "The run was never sent");
-            stop(run, "This run could not be sent in time. Nobody was paid, and everything is owed again.");
+            stop(lease, "This run could not be sent in time. Nobody was paid, and everything is owed again.");
         } else {
             stop(
-                    run,
+                    lease,
                     "This run is too old to be sent again safely. Look for it on "
                             + run.method().label() + "'s site.");
         }
@@ -178,13 +177,6 @@ class PayoutAttempts {
                 .toList();
     }
 
-    private boolean holdsLease(Turn turn) {
-        return sql.exists(
-                "select from payout_run where id = ? and leased_until = ?",
-                turn.run().id(),
-                turn.lease());
-    }
-
     private boolean isOlderThan(PayoutRun run, Duration age) {
         return sql.exists(
                 "select from payout_run where id = ? and created_at < now() - make_interval(secs => ?)",
@@ -192,23 +184,15 @@ class PayoutAttempts {
                 age.toSeconds());
     }
 
-    private void stop(PayoutRun run, String problem) {
-        schedule(run, Optional.empty(), Optional.of(problem));
-        payments.alert(run.id(), problem);
-    }
-
-    private void schedule(PayoutRun run, Optional<Duration> wait, Optional<String> problem) {
-        sql.update(
-                "update payout_run set due_at = now() + make_interval(secs => ?::float8), leased_until = null, problem = ? where id = ?",
-                wait.map(Duration::toSeconds),
-                problem,
-                run.id());
+    private void stop(Lease lease, String problem) {
+        jobs.retry(lease, Optional.empty(), problem);
+        payments.alert(lease.subject(), problem);
     }
 
     private Optional<Duration> waitAfter(Turn turn, PayoutRun run) {
         if (run.state() == PayoutRun.State.FINISHED) {
             return isOlderThan(run, WATCHED_FOR) ? Optional.empty() : Optional.of(Duration.ofDays(1));
         }
-        return Optional.of(WAITS.get(Math.min(turn.attempt(), WAITS.size()) - 1));
+        return Optional.of(WAITS.get(Math.min(turn.lease().attempt(), WAITS.size()) - 1));
     }
 }

@@ -28,7 +28,7 @@ public record PayoutRun(
         Optional<String> problem) {
 
     static final String SELECT = """
-            select r.*, p.* from payout_run r, lateral (
+            select r.*, p.*, j.problem from payout_run r left join job j on j.kind = 'payout' and j.subject = r.id, lateral (
                 select count(*) as payments, sum(amount) as total, coalesce(sum(fee), 0) as fees,
                        coalesce(sum(amount) filter (where state = 'PAID'), 0) as paid,
                        case when bool_or(state = 'PROPOSED') then 'PROPOSED'

@@ -2,6 +2,7 @@ package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.Payment.State;
 import org.nstar.platform.time.ProductClock;
@@ -25,7 +27,7 @@ public class Payouts {
     public static final int LARGEST_RUN = 1000;
 
     private static final int DAYS_TO_APPROVE = 7;
-    private static final String OWED = "e.state = 'OWED' and e.payer = 'OPERATOR' and e.currency = ?";
+    private static final String OWED = "e.state = 'OWED' and e.payer = 'OPERATOR' and e.currency = :currency";
 
     private final Sql sql;
     private final Payments payments;
@@ -33,6 +35,7 @@ public class Payouts {
     private final Installation installation;
     private final AuditTrail trail;
     private final ProductClock clock;
+    private final Jobs jobs;
 
     Payouts(
             Sql sql,
@@ -40,13 +43,15 @@ public class Payouts {
             Providers providers,
             Installation installation,
             AuditTrail trail,
-            ProductClock clock) {
+            ProductClock clock,
+            Jobs jobs) {
         this.sql = sql;
         this.payments = payments;
         this.providers = providers;
         this.installation = installation;
         this.trail = trail;
         this.clock = clock;
+        this.jobs = jobs;
     }
 
     /**
@@ -66,12 +71,12 @@ public class Payouts {
         }
         List<Long> people = sql.ids(
                 "select account_id from earning e join payout_details d using (account_id) join account a on a.id = account_id where "
-                        + OWED + " and d.method = ? and a.suspended_at is null"
-                        + " group by account_id having sum(amount) >= ? order by min(e.id) limit ?",
-                minimum.currency(),
-                method,
-                minimum,
-                LARGEST_RUN);
+                        + OWED + " and d.method = :method and a.suspended_at is null"
+                        + " group by account_id having sum(amount) >= :minimum order by min(e.id) limit :limit",
+                Params.of("currency", minimum.currency())
+                        .and("method", method)
+                        .and("minimum", minimum)
+                        .and("limit", LARGEST_RUN));
         long runId = propose(method, minimum.currency(), people, "");
         if (payments.ofRun(runId).isEmpty()) {
             throw Refusal.conflict("Nobody who has chosen this method is owed "
@@ -161,29 +166,33 @@ public class Payouts {
                         .and("now", clock.now()));
         // One statement, so that an earning that arrives meanwhile is in both the sum and the list, or in neither.
         sql.update(
-                "with owed as (select * from earning e where " + OWED + " and account_id = any(?))," + """
+                "with owed as (select * from earning e where " + OWED + " and account_id = any(:people))," + """
                 made as (
                     insert into payment (run_id, account_id, currency, amount, state, destination, changed_at)
-                    select ?, o.account_id, o.currency, sum(o.amount), 'PROPOSED', d.destination, ?
-                    from owed o left join payout_details d on d.account_id = o.account_id and d.method = ?
+                    select :runId, o.account_id, o.currency, sum(o.amount), 'PROPOSED', d.destination, :now
+                    from owed o left join payout_details d on d.account_id = o.account_id and d.method = :method
                     group by o.account_id, o.currency, d.destination order by o.account_id
                     returning id, account_id)
                 insert into payment_earning select made.id, owed.id from made join owed using (account_id)""",
-                currency,
-                people.stream().mapToLong(Long::longValue).toArray(),
-                runId,
-                clock.now(),
-                method);
+                Params.of("currency", currency)
+                        .and(
+                                "people",
+                                people.stream().mapToLong(Long::longValue).toArray())
+                        .and("runId", runId)
+                        .and("now", clock.now())
+                        .and("method", method));
         return runId;
     }
 
     private void markApproved(Actor actor, PayoutRun run, String action) {
         sql.update(
-                "update payout_run set approved_at = :now, approved_by = :accountId, due_at = case when :hasProvider then now() end where id = :runId",
-                Params.of("now", clock.now())
-                        .and("accountId", actor.accountId())
-                        .and("hasProvider", run.method().hasProvider())
-                        .and("runId", run.id()));
+                "update payout_run set approved_at = ?, approved_by = ? where id = ?",
+                clock.now(),
+                actor.accountId(),
+                run.id());
+        if (run.method().hasProvider()) {
+            jobs.schedule(PayoutAttempts.JOB, run.id(), Duration.ZERO);
+        }
         trail.record(actor, action, PayoutRun.subject(run.id()), summary(run));
     }
 

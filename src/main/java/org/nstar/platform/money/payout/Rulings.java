@@ -2,9 +2,11 @@ package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
 import java.util.List;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.Payment.State;
 import org.nstar.platform.trail.Actor;
@@ -19,11 +21,13 @@ public class Rulings {
     private final Sql sql;
     private final Payments payments;
     private final AuditTrail trail;
+    private final Jobs jobs;
 
-    Rulings(Sql sql, Payments payments, AuditTrail trail) {
+    Rulings(Sql sql, Payments payments, AuditTrail trail, Jobs jobs) {
         this.sql = sql;
         this.payments = payments;
         this.trail = trail;
+        this.jobs = jobs;
     }
 
     /** The bank has made every payment of its run that is not marked as failed. */
@@ -79,10 +83,8 @@ public class Rulings {
                 "select from payout_run where method = ? and batch_id = ? and id <> ?", run.method(), batchId, runId)) {
             throw Refusal.invalid("batchId", "That batch belongs to another run.");
         }
-        sql.update(
-                "update payout_run set batch_id = ?, due_at = now(), attempts = 0, problem = null where id = ?",
-                batchId,
-                runId);
+        sql.update("update payout_run set batch_id = ? where id = ?", batchId, runId);
+        jobs.schedule(PayoutAttempts.JOB, runId, Duration.ZERO);
         trail.record(actor, "payout-run.identified", PayoutRun.subject(runId), batchId);
     }
 
@@ -90,7 +92,7 @@ public class Rulings {
     public void askProvider(long runId) {
         PayoutRun run = payments.lockRun(runId);
         require(run.method().hasProvider() && run.approvedAt().isPresent());
-        sql.update("update payout_run set due_at = now() where id = ?", runId);
+        jobs.hurry(PayoutAttempts.JOB, runId);
     }
 
     private Payment lockPayment(long runId, long paymentId) {
@@ -102,7 +104,7 @@ public class Rulings {
     /** A request that is under way could pay what the operator is about to call unpaid. */
     private PayoutRun takeOver(long runId) {
         PayoutRun run = payments.lockRun(runId);
-        if (sql.exists("select from payout_run where id = ? and leased_until > now()", runId)) {
+        if (jobs.isUnderWay(PayoutAttempts.JOB, runId)) {
             throw Refusal.conflict(
                     "nstar is asking the provider about this run right now. Try again in a few minutes.");
         }

@@ -1,12 +1,14 @@
 package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.money.payout.PayoutAttempts.Turn;
 import org.nstar.platform.money.payout.PayoutProvider.Batch;
 import org.nstar.platform.money.payout.PayoutProvider.Report;
@@ -17,14 +19,14 @@ import org.nstar.platform.money.payout.PayoutProvider.Unavailable;
 public class Transfers {
     private static final Logger LOG = Logger.getLogger(Transfers.class);
 
-    private final PayoutAttempts exchanges;
-    private final PayoutReconciler reports;
+    private final PayoutAttempts attempts;
+    private final PayoutReconciler reconciler;
     private final Providers providers;
     private final Installation installation;
 
-    Transfers(PayoutAttempts exchanges, PayoutReconciler reports, Providers providers, Installation installation) {
-        this.exchanges = exchanges;
-        this.reports = reports;
+    Transfers(PayoutAttempts attempts, PayoutReconciler reconciler, Providers providers, Installation installation) {
+        this.attempts = attempts;
+        this.reconciler = reconciler;
         this.providers = providers;
         this.installation = installation;
     }
@@ -32,30 +34,35 @@ public class Transfers {
     /** Has one exchange with the provider for each run that is due. */
     @Transactional(Transactional.TxType.NEVER)
     public void doDue() {
-        for (long runId : exchanges.due()) {
+        for (long runId : attempts.due()) {
             if (installation.isPaused() || installation.isDemo()) {
                 return;
             }
             try {
-                exchanges.begin(runId).ifPresent(this::take);
+                attempts.begin(runId).ifPresent(this::take);
             } catch (RuntimeException e) {
                 LOG.warnf("Payout run %d failed, and is taken up again when its lease ends: %s", runId, e.toString());
             }
         }
     }
 
+    @Produces
+    Worker worker() {
+        return Worker.eachSecond("payouts", this::doDue);
+    }
+
     private void take(Turn turn) {
         PayoutProvider provider = providers.find(turn.run().method()).orElseThrow();
         Optional<String> batchId = turn.run().batchId();
         if (batchId.isEmpty()) {
-            exchanges.sent(turn, provider.send(turn.run().reference(), turn.orders()));
+            attempts.sent(turn, provider.send(turn.run().reference(), turn.orders()));
             return;
         }
         try {
             follow(provider, turn.run(), provider.lookUp(batchId.get()));
-            exchanges.lookedUp(turn);
+            attempts.lookedUp(turn);
         } catch (Unavailable e) {
-            exchanges.failed(turn, e.why(), e.delay());
+            attempts.failed(turn, e.why(), e.delay());
         }
     }
 
@@ -63,11 +70,11 @@ public class Transfers {
         if (!batch.reference().equals(run.reference())) {
             throw new Unavailable("That batch id belongs to another payout. Enter this run's.", Duration.ZERO);
         }
-        reports.apply(run.id(), batch);
+        reconciler.apply(run.id(), batch);
         for (Report report : batch.reports()) {
             if (report.state() == Payment.State.UNCLAIMED) {
                 // If the person claims it first, this fails, and the next look-up finds it paid.
-                reports.apply(
+                reconciler.apply(
                         run.id(), new Batch(run.reference(), false, false, List.of(provider.cancel(report.itemId()))));
             }
         }

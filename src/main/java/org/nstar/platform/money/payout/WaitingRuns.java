@@ -17,6 +17,7 @@ public class WaitingRuns {
         return sql.queryLong("""
                 select count(distinct r.id) from payout_run r join payment p on p.run_id = r.id
                 where p.state in ('PROPOSED', 'UNKNOWN')
-                   or (p.state in ('QUEUED', 'SENT') and (r.method = ? or r.problem is not null))""", Method.BANK);
+                   or (p.state in ('QUEUED', 'SENT') and (r.method = ? or r.id in (
+                       select subject from job where kind = 'payout' and problem is not null)))""", Method.BANK);
     }
 }

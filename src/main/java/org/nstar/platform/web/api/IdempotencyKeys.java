@@ -1,13 +1,15 @@
 package org.nstar.platform.web.api;
 
-import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.nstar.platform.db.Keys;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.Worker;
 
 /** The writes that each person has made under a key, with their replies. A key is kept for at least a day. */
 @ApplicationScoped
@@ -62,7 +64,11 @@ class IdempotencyKeys {
                 key);
     }
 
-    @Scheduled(identity = "idempotency-keys", every = "1h")
+    @Produces
+    Worker worker() {
+        return new Worker("idempotency-keys", Duration.ofHours(1), this::expire);
+    }
+
     void expire() {
         sql.update("delete from idempotency_key where created_at < now() - interval '1 day'");
     }

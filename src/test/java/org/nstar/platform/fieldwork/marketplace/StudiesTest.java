@@ -390,7 +390,6 @@ class StudiesTest {
     }
 
     private void endPauses() {
-        sql.update("update study set due_at = now() where due_at is not null");
-        sql.update("update study_submission set retry_at = null");
+        sql.update("update job set due_at = now() where kind in ('study', 'study-bonus')");
     }
 }

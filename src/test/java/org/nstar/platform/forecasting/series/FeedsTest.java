@@ -188,7 +188,7 @@ class FeedsTest {
     }
 
     private void pollWhenDue() {
-        sql.update("update feed set due_at = now()");
+        sql.update("update job set due_at = now() where kind = 'feed'");
         feeds.pollDue();
     }
 

@@ -115,7 +115,7 @@ class TransfersTest {
         assertThat(payday.states(run)).containsOnly(UNKNOWN);
         assertThatThrownBy(() -> rulings.cancel(SYSTEM, run)).hasMessageContaining("right now");
 
-        sql.update("update payout_run set leased_until = now()");
+        sql.update("update job set leased_until = now() where lease is not null");
         payday.exchange(2);
         assertEachWasPaidOnce();
     }
@@ -123,7 +123,7 @@ class TransfersTest {
     @Test
     void aLateRefusalDoesNotUndoWhatAnotherNodeMayHavePaid() {
         PayoutAttempts.Turn slow = exchanges.begin(run).orElseThrow();
-        sql.update("update payout_run set leased_until = now()");
+        sql.update("update job set leased_until = now() where lease is not null");
         payPal.next(Fault.DROP_AFTER_PAYING);
         payday.exchange(1);
 
@@ -159,7 +159,9 @@ class TransfersTest {
         payPal.rateLimitLookUps(1);
         payday.exchange(1);
         assertThat(payday.states(run)).containsOnly(QUEUED);
-        assertThat(sql.exists("select from payout_run where due_at > created_at + interval '2 seconds'"))
+        assertThat(
+                        sql.exists(
+                                "select from payout_run join job on kind = 'payout' and subject = id where due_at > created_at + interval '2 seconds'"))
                 .isTrue();
 
         payday.exchange(3);
@@ -250,7 +252,7 @@ class TransfersTest {
         payday.exchange(2);
         rulings.unpaid(SYSTEM, run, payment(0));
         payday.approved(Method.PAYPAL);
-        sql.update("update payout_run set due_at = null where id <> ?", run);
+        sql.update("update job set due_at = null where kind = 'payout' and subject <> ?", run);
         rulings.unpaid(SYSTEM, run, payment(1));
 
         payPal.change(address(0), "SUCCESS");

@@ -151,8 +151,9 @@ class IdempotencyTest {
     @Test
     void everyWriteHeedsAKeyExceptThoseThatARepeatCannotHarm() {
         Stream<String> unkeyed = Arc.container().beanManager().getBeans(Object.class, Any.Literal.INSTANCE).stream()
-                .filter(bean ->
-                        bean.getBeanClass().getPackageName().equals(getClass().getPackageName()))
+                .filter(bean -> bean.getBeanClass()
+                        .getPackageName()
+                        .startsWith(getClass().getPackageName()))
                 .flatMap(bean -> Arrays.stream(bean.getBeanClass().getDeclaredMethods()))
                 .filter(method -> Stream.of(POST.class, PUT.class, PATCH.class, DELETE.class)
                         .anyMatch(method::isAnnotationPresent))

@@ -150,13 +150,14 @@ class OperatorPagesTest {
 
     @Test
     void undeliveredMessagesAreTriedAgain() {
-        sql.update(
-                "insert into outbox (kind, payload, due_at, last_error) values ('mail', '{}', null, 'Mailbox full')");
+        sql.update("""
+                with lost as (insert into outbox (kind, payload) values ('mail', '{}') returning *)
+                insert into job (kind, subject, due_at, problem) select kind, id, null, 'Mailbox full' from lost""");
         assertThat(overview()).contains("1 message could not be delivered", "Mailbox full");
 
         people.as(operator).post("/operator/outbox/retry").then().statusCode(303);
 
-        assertThat(sql.queryLong("select count(*) from outbox where due_at is not null"))
+        assertThat(sql.queryLong("select count(*) from job where kind = 'mail' and due_at is not null"))
                 .isOne();
     }
 
