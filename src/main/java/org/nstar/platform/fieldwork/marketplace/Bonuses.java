@@ -145,7 +145,7 @@ public class Bonuses {
         sql.update(
                 "update study_bonus set quiet_from = now() where earning_id = ? and state = 'UNKNOWN'", earning.id());
         notices.toOperators(new Notice(
-                "A Prolific payment needs your word",
+                "A Prolific payment needs review",
                 "Prolific did not say whether it paid a bonus of " + earning.amount()
                         + ". Look it up there, and tell nstar.",
                 "/operator/prolific",

@@ -47,7 +47,7 @@ class PayoutReconciler {
         long troubled = troubled(payments.ofRun(runId));
         if (troubled > troubled(before)) {
             payments.alert(
-                    runId, troubled + " of its " + before.size() + " payments failed, came back or await your word.");
+                    runId, troubled + " of its " + before.size() + " payments failed, came back or need review.");
         }
     }
 

@@ -108,7 +108,7 @@ class Concerns {
 
     private Stream<Concern> rulings() {
         return alerts.awaitingRuling(MOST + 1).stream()
-                .map(round -> about(round, "warn", "Needs a ruling", round.ruling()));
+                .map(round -> about(round, "warn", "Needs review", round.ruling()));
     }
 
     private Stream<Concern> overdueOutcomes() {
@@ -127,7 +127,7 @@ class Concerns {
                         studies.needingAttention(),
                         "matter",
                         "Prolific",
-                        "A study, a bonus or a submission needs your word.",
+                        "A study, a bonus or a submission needs review.",
                         "/operator/prolific"),
                 waiting(
                         runs.count(),

@@ -181,7 +181,7 @@ class OperatorPagesTest {
                 game.question.subject().seriesId(), List.of(new Observation(next, 140, clock.now(), Basis.ASSUMED)));
         workflow.advance();
         double suggested = rounds.get(round.id()).status().suggestedOutcome().orElseThrow();
-        assertThat(overview()).contains("Needs a ruling", "came with no release date");
+        assertThat(overview()).contains("Needs review", "came with no release date");
         Matcher shown =
                 Pattern.compile("(?s)name=\"outcome\".*?value=\"([^\"]+)\"").matcher(get(roundPath(round)));
         assertThat(shown.find()).isTrue();
