@@ -23,6 +23,8 @@
     <postgres.binaries.version>17.11.0</postgres.binaries.version>
     <surefire.version>3.5.4</surefire.version>
     <test.jvm>-Xmx2g -XX:+UseSerialGC</test.jvm>
+    <!-- Names a run's working files under target/. Runs that go side by side would otherwise take each other's tests. -->
+    <test.lane>tests</test.lane>
   </properties>
 
   <dependencyManagement>
@@ -364,11 +366,12 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <tempDir>lane-${test.lane}</tempDir>
           <properties>
             <!-- Quarkus brings the one junit-platform.properties that JUnit reads. -->
             <configurationParameters>
               jqwik.reporting.onlyfailures = true
-              jqwik.database = target/jqwik-database
+              jqwik.database = target/jqwik-${test.lane}
             </configurationParameters>
           </properties>
           <environmentVariables>
@@ -385,6 +388,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <tempDir>lane-${test.lane}</tempDir>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>

@@ -2,28 +2,22 @@ package org.nstar.testing;
 
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
 import org.nstar.cli.postgres.DatabaseAddress;
-import org.nstar.cli.postgres.EmbeddedPostgres;
 
 /** The PostgreSQL and SMTP servers behind every {@link PlatformTest}, and the settings that point Quarkus at them. */
 @QuarkusTestResource(TestServices.class)
 public final class TestServices implements QuarkusTestResourceLifecycleManager {
     private final Publishers publishers = new Publishers();
-    private EmbeddedPostgres postgres;
+    private ScratchDatabase scratch;
 
     @Override
     public Map<String, String> start() {
         Map<String, String> settings = new HashMap<>(publishers.settings());
         settings.putAll(ProlificDouble.INSTANCE.settings());
-        DatabaseAddress database = startEmptyDatabase();
+        scratch = new ScratchDatabase();
+        DatabaseAddress database = scratch.asSuperuser();
         // A lost commit cannot matter here; the tests that crash a server start their own.
         settings.put("quarkus.datasource.jdbc.url", database.jdbcUrl() + "?options=-c%20synchronous_commit=off");
         settings.put("quarkus.datasource.username", database.user());
@@ -43,32 +37,13 @@ public final class TestServices implements QuarkusTestResourceLifecycleManager {
         return settings;
     }
 
-    private DatabaseAddress startEmptyDatabase() {
-        try {
-            postgres = EmbeddedPostgres.open(Path.of("target", "test-home"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        try (Connection connection = postgres.address().dataSource().getConnection();
-                Statement statement = connection.createStatement()) {
-            statement.execute("drop schema public cascade; create schema public");
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
-        return postgres.address();
-    }
-
     @Override
     public void stop() {
         Mailbox.stop();
         publishers.close();
         PayPalDouble.shared().close();
-        try {
-            if (postgres != null) {
-                postgres.close();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (scratch != null) {
+            scratch.close();
         }
     }
 }

@@ -227,7 +227,9 @@ class ExportContentTest {
 
         assertThat(sql.queryLong("select count(*) from audit_entry where action = 'export.taken'"))
                 .isEqualTo(6);
-        assertThat(sql.queryLong("select count(*) from pg_stat_activity where query like 'copy%'"))
+        assertThat(
+                        sql.queryLong(
+                                "select count(*) from pg_stat_activity where datname = current_database() and query like 'copy%'"))
                 .isZero();
     }
 

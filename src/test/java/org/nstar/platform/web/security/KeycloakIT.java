@@ -9,8 +9,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -23,11 +22,13 @@ import org.nstar.testing.Browser;
 import org.nstar.testing.Keycloak;
 import org.nstar.testing.NstarProcess;
 import org.nstar.testing.People;
+import org.nstar.testing.ScratchDatabase;
 
 /** The packaged program, signing people in through a real Keycloak with the shipped realm. */
 @ExtendWith(Browser.class)
 class KeycloakIT {
     private static Keycloak keycloak;
+    private static ScratchDatabase database;
     private static NstarProcess nstar;
     private static String url;
 
@@ -35,14 +36,11 @@ class KeycloakIT {
     static void start() throws IOException {
         int port = NstarProcess.freePort();
         keycloak = new Keycloak("http://127.0.0.1:" + port);
-        Path home = Files.createTempDirectory(Path.of("target"), "keycloak-home");
-        nstar = NstarProcess.start(
-                Map.of("NSTAR_OIDC_URL", keycloak.issuer(), "NSTAR_OIDC_SECRET", Keycloak.CLIENT_SECRET),
-                "serve",
-                "--home",
-                home,
-                "--port",
-                port);
+        database = new ScratchDatabase();
+        Map<String, String> settings = new HashMap<>(database.settings());
+        settings.put("NSTAR_OIDC_URL", keycloak.issuer());
+        settings.put("NSTAR_OIDC_SECRET", Keycloak.CLIENT_SECRET);
+        nstar = NstarProcess.start(settings, "serve", "--port", port);
         url = nstar.awaitUrl();
         keycloak.awaitReady();
     }
@@ -51,6 +49,7 @@ class KeycloakIT {
     static void stop() {
         keycloak.close();
         nstar.close();
+        database.close();
     }
 
     @ParameterizedTest
