@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
@@ -13,19 +14,21 @@ import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
 
-/** Finds and makes accounts. */
+/** Finds, makes and changes accounts. */
 @ApplicationScoped
 public class Accounts {
     private final Sql sql;
     private final ProductClock clock;
     private final AuditTrail trail;
     private final Consents consents;
+    private final AccountRepository repository;
 
-    Accounts(Sql sql, ProductClock clock, AuditTrail trail, Consents consents) {
+    Accounts(Sql sql, ProductClock clock, AuditTrail trail, Consents consents, AccountRepository repository) {
         this.sql = sql;
         this.clock = clock;
         this.trail = trail;
         this.consents = consents;
+        this.repository = repository;
     }
 
     public Person get(long id) {
@@ -109,6 +112,25 @@ public class Accounts {
                         AccountRows::person,
                         id)
                 .orElseThrow(() -> Refusal.notFound("person"));
+    }
+
+    /** As {@link #get}, but a change later in this transaction fails if another has come in between. */
+    @Transactional
+    public Person watch(long id) {
+        repository.findById(id);
+        return get(id);
+    }
+
+    /** Edits the account under its lock, and returns it as it then stands. */
+    @Transactional
+    public Person change(long id, Consumer<AccountEntity> edit) {
+        lock(id);
+        edit.accept(repository.findById(id));
+        return get(id);
+    }
+
+    public boolean hasPassword(long id) {
+        return sql.exists("select from account where id = ? and password_hash is not null", id);
     }
 
     /** As {@link #lock}, for what a guest may not do. */

@@ -26,12 +26,14 @@ public class Consents {
     private final ProductClock clock;
     private final AuditTrail trail;
     private final Notices notices;
+    private final AccountRepository accounts;
 
-    Consents(Sql sql, ProductClock clock, AuditTrail trail, Notices notices) {
+    Consents(Sql sql, ProductClock clock, AuditTrail trail, Notices notices, AccountRepository accounts) {
         this.sql = sql;
         this.clock = clock;
         this.trail = trail;
         this.notices = notices;
+        this.accounts = accounts;
     }
 
     public Terms current() {
@@ -56,12 +58,9 @@ public class Consents {
     /** Whether research exports may hold the reasons that this person writes. It applies to past ones too. */
     @Transactional
     public void shareReasons(long accountId, boolean shares) {
-        if (sql.update(
-                        "update account set shares_reasons = ? where id = ? and shares_reasons <> ?",
-                        shares,
-                        accountId,
-                        shares)
-                > 0) {
+        AccountEntity account = accounts.findById(accountId);
+        if (account.sharesReasons != shares) {
+            account.sharesReasons = shares;
             String action = shares ? "consent.reasons-shared" : "consent.reasons-withheld";
             trail.record(Actor.account(accountId), action, AccountRows.subject(accountId), "");
         }

@@ -16,7 +16,7 @@ public final class Identities {
     private Identities() {}
 
     public static String name(String typed) {
-        return Texts.required("name", "The name", typed, LONGEST_NAME).replaceAll("\\s+", " ");
+        return Texts.line("name", "The name", typed, LONGEST_NAME);
     }
 
     public static String email(String typed) {

@@ -17,6 +17,7 @@ import javax.crypto.spec.SecretKeySpec;
 @Singleton
 public final class Keys {
     private static final SecureRandom RANDOM = new SecureRandom();
+    private static final String SEAL = "seal";
     private static final int NONCE_BYTES = 12;
     private static final int PSEUDONYM_BYTES = 8;
 
@@ -41,10 +42,15 @@ public final class Keys {
      * defence against someone who holds the whole database.
      */
     public String seal(String secret) {
+        return seal(secret, SEAL);
+    }
+
+    /** Only the same purpose unseals it, so a secret purpose does defend it. */
+    String seal(String secret, String purpose) {
         byte[] nonce = new byte[NONCE_BYTES];
         RANDOM.nextBytes(nonce);
         byte[] plain = secret.getBytes(UTF_8);
-        byte[] sealed = crypt(Cipher.ENCRYPT_MODE, nonce, plain, 0);
+        byte[] sealed = crypt(Cipher.ENCRYPT_MODE, purpose, nonce, plain, 0);
         return Base64.getEncoder()
                 .encodeToString(ByteBuffer.allocate(NONCE_BYTES + sealed.length)
                         .put(nonce)
@@ -53,8 +59,12 @@ public final class Keys {
     }
 
     public String unseal(String sealed) {
+        return unseal(sealed, SEAL);
+    }
+
+    String unseal(String sealed, String purpose) {
         byte[] bytes = Base64.getDecoder().decode(sealed);
-        return new String(crypt(Cipher.DECRYPT_MODE, bytes, bytes, NONCE_BYTES), UTF_8);
+        return new String(crypt(Cipher.DECRYPT_MODE, purpose, bytes, bytes, NONCE_BYTES), UTF_8);
     }
 
     public static byte[] hmac(byte[] key, String message) {
@@ -67,11 +77,11 @@ public final class Keys {
         }
     }
 
-    private byte[] crypt(int mode, byte[] nonce, byte[] input, int offset) {
+    private byte[] crypt(int mode, String purpose, byte[] nonce, byte[] input, int offset) {
         try {
             Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
             cipher.init(
-                    mode, new SecretKeySpec(derive("seal"), "AES"), new GCMParameterSpec(128, nonce, 0, NONCE_BYTES));
+                    mode, new SecretKeySpec(derive(purpose), "AES"), new GCMParameterSpec(128, nonce, 0, NONCE_BYTES));
             return cipher.doFinal(input, offset, input.length - offset);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);

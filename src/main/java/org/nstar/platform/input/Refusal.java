@@ -16,6 +16,7 @@ public final class Refusal extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable String field;
+    private transient @Nullable NextStep nextStep;
 
     private Refusal(Kind kind, @Nullable String field, String message) {
         super(message, null, false, false);
@@ -40,6 +41,18 @@ public final class Refusal extends RuntimeException {
     /** The request was sound, but the state of things rules it out. */
     public static Refusal conflict(String message) {
         return new Refusal(Kind.CONFLICT, null, message);
+    }
+
+    /** Where a page leads its reader from here. */
+    public record NextStep(String label, String path) {}
+
+    public Refusal thenGoTo(String label, String path) {
+        nextStep = new NextStep(label, path);
+        return this;
+    }
+
+    public Optional<NextStep> nextStep() {
+        return Optional.ofNullable(nextStep);
     }
 
     public Kind kind() {

@@ -20,6 +20,16 @@ public final class Texts {
         return checked;
     }
 
+    /** As {@link #required}, for a name or a title. */
+    public static String line(String field, String what, @Nullable String text, int longest) {
+        return required(field, what, text == null ? null : oneLine(text), longest);
+    }
+
+    /** Stripped, with one space for each run of spaces, tabs and line breaks. */
+    public static String oneLine(String text) {
+        return text.replaceAll("(?U)\\s+", " ").strip();
+    }
+
     /** As {@link #required}, but absent text comes back empty. */
     public static String optional(String field, String what, @Nullable String text, int longest) {
         String stripped = text == null ? "" : text.replace("\r\n", "\n").strip();

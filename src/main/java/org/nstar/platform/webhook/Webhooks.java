@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.UUID;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.Json;
 import org.nstar.platform.db.Keys;
-import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
@@ -29,6 +29,7 @@ import org.nstar.platform.trail.AuditTrail;
 @Transactional
 public class Webhooks {
     private static final int MOST_ENDPOINTS = 50;
+    private static final Duration OLD_SECRET_LASTS = Duration.ofDays(1);
 
     private final Sql sql;
     private final Keys keys;
@@ -37,6 +38,7 @@ public class Webhooks {
     private final Installation installation;
     private final ProductClock clock;
     private final AuditTrail trail;
+    private final WebhookRepository repository;
 
     Webhooks(
             Sql sql,
@@ -45,7 +47,8 @@ public class Webhooks {
             Outbound outbound,
             Installation installation,
             ProductClock clock,
-            AuditTrail trail) {
+            AuditTrail trail,
+            WebhookRepository repository) {
         this.sql = sql;
         this.keys = keys;
         this.outbox = outbox;
@@ -53,76 +56,66 @@ public class Webhooks {
         this.installation = installation;
         this.clock = clock;
         this.trail = trail;
+        this.repository = repository;
     }
 
     /** A signing secret, which can be had only when it is made. */
     public record Issued(long webhookId, String secret) {}
 
     public Issued add(Actor actor, String name, String address, Set<RoundEvent.Type> events) {
-        String checkedName = Texts.required("name", "The name", name, 80);
+        String checkedName = Texts.line("name", "The name", name, 80);
         URI target = target(address);
         if (events.isEmpty()) {
             throw Refusal.invalid("events", "Choose at least one event.");
         }
-        if (sql.queryLong("select count(*) from webhook") >= MOST_ENDPOINTS) {
+        if (repository.count() >= MOST_ENDPOINTS) {
             throw Refusal.conflict("There are " + MOST_ENDPOINTS + " webhooks, which is the limit. Remove one first.");
         }
         String secret = Signatures.newSecret();
-        long id = sql.queryLong(
-                "insert into webhook (name, address, host, events, secret) values (:checkedName, :address, :host, :events, :secret) returning id",
-                Params.of("checkedName", checkedName)
-                        .and("address", keys.seal(target.toString()))
-                        .and("host", target.getHost())
-                        .and(
-                                "events",
-                                events.stream()
-                                        .sorted()
-                                        .map(RoundEvent.Type::label)
-                                        .toArray(String[]::new))
-                        .and("secret", keys.seal(secret)));
-        trail.record(actor, "webhook.added", subject(id), target.getHost());
-        return new Issued(id, secret);
+        WebhookEntity webhook = new WebhookEntity();
+        webhook.name = checkedName;
+        webhook.address = keys.seal(target.toString());
+        webhook.host = target.getHost();
+        webhook.events = events.stream().sorted().map(RoundEvent.Type::label).toArray(String[]::new);
+        webhook.secret = keys.seal(secret);
+        repository.persist(webhook);
+        trail.record(actor, "webhook.added", subject(webhook.id), webhook.host);
+        return new Issued(webhook.id, secret);
     }
 
     /** Oldest first. */
     public List<Webhook> all() {
-        return sql.list(
-                "select *, array_to_string(events, ' ') as labels from webhook order by id",
-                row -> new Webhook(
-                        row.getLong("id"),
-                        row.getString("name"),
-                        row.getString("host"),
-                        List.of(row.getString("labels").split(" ", -1)),
-                        row.findString("disabled_reason"),
-                        row.findInstant("last_attempt_at"),
-                        row.findString("last_error")));
+        return repository.list("order by id").stream().map(WebhookEntity::info).toList();
     }
 
     /** For a day, messages carry signatures by both the old secret and the new. */
     public Issued rotateSecret(Actor actor, long id) {
         String secret = Signatures.newSecret();
-        requireOne(sql.update("""
-                update webhook set old_secret = secret, old_secret_until = now() + interval '24 hours', secret = ?
-                where id = ?""", keys.seal(secret), id));
+        String sealed = keys.seal(secret);
+        WebhookEntity webhook = entity(id);
+        webhook.oldSecret = webhook.secret;
+        webhook.oldSecretUntil = Instant.now().plus(OLD_SECRET_LASTS);
+        webhook.secret = sealed;
         trail.record(actor, "webhook.rotated", subject(id), "");
         return new Issued(id, secret);
     }
 
     /** Nothing is kept for an endpoint while it is disabled. */
     public void disable(Actor actor, long id, String reason) {
-        requireOne(sql.update("update webhook set disabled_reason = ? where id = ?", reason, id));
+        entity(id).disabledReason = reason;
         trail.record(actor, "webhook.disabled", subject(id), reason);
     }
 
     public void enable(Actor actor, long id) {
-        requireOne(sql.update(
-                "update webhook set disabled_reason = null, last_attempt_at = null, last_error = null where id = ?",
-                id));
+        WebhookEntity webhook = entity(id);
+        webhook.disabledReason = null;
+        webhook.lastAttemptAt = null;
+        webhook.lastError = null;
         trail.record(actor, "webhook.enabled", subject(id), "");
     }
 
     public void remove(Actor actor, long id) {
-        requireOne(sql.update("delete from webhook where id = ?", id));
+        repository.delete(entity(id));
         trail.record(actor, "webhook.removed", subject(id), "");
     }
 
@@ -130,7 +123,7 @@ public class Webhooks {
         if (installation.isDemo()) {
             throw Refusal.conflict("A demo sends nothing to other services.");
         }
-        if (!sql.exists("select from webhook where id = ? and disabled_reason is null", id)) {
+        if (entity(id).disabledReason != null) {
             throw Refusal.notFound("enabled webhook");
         }
         enqueue(id, "webhook.test", clock.now(), Map.of());
@@ -161,10 +154,8 @@ public class Webhooks {
         }
     }
 
-    private static void requireOne(int rows) {
-        if (rows == 0) {
-            throw Refusal.notFound("webhook");
-        }
+    private WebhookEntity entity(long id) {
+        return repository.findByIdOptional(id).orElseThrow(() -> Refusal.notFound("webhook"));
     }
 
     private static String subject(long id) {

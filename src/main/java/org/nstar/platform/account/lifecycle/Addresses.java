@@ -16,7 +16,6 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.SignIns;
 import org.nstar.platform.account.signin.Throttle;
 import org.nstar.platform.account.signin.Throttle.Limit;
-import org.nstar.platform.db.Sql;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
 
@@ -25,7 +24,6 @@ import org.nstar.platform.trail.AuditTrail;
 public class Addresses {
     private static final Set<Purpose> VERIFY = Set.of(Purpose.VERIFY_EMAIL);
 
-    private final Sql sql;
     private final Accounts accounts;
     private final OneTimeLinks links;
     private final SignIns signIns;
@@ -34,14 +32,12 @@ public class Addresses {
     private final AuditTrail trail;
 
     Addresses(
-            Sql sql,
             Accounts accounts,
             OneTimeLinks links,
             SignIns signIns,
             Notices notices,
             Throttle throttle,
             AuditTrail trail) {
-        this.sql = sql;
         this.accounts = accounts;
         this.links = links;
         this.signIns = signIns;
@@ -93,8 +89,7 @@ public class Addresses {
             notices.post(new Letter(accountId, old, new Notice("Your address was changed", text, "", true), null));
             trail.record(Actor.account(accountId), "account.address-changed", AccountRows.subject(accountId), "");
         }
-        sql.update("update account set email = ?, awaiting_verification = false where id = ?", address, accountId);
         links.revokeAll(accountId);
-        return accounts.get(accountId);
+        return accounts.change(accountId, account -> account.useAddress(address));
     }
 }

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Set;
+import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.IdentityProvider;
@@ -59,7 +60,12 @@ public class Administration {
         Person before = accounts.lockRegistered(accountId);
         if (!before.roles().equals(roles)) {
             storeRoles(actor, before, roles);
-            access.endSessionsAndLinks(accountId);
+            if (accounts.hasPassword(accountId)) {
+                access.endSessionsAndLinks(accountId);
+            } else {
+                // Someone who is only invited has no other way in than their link.
+                access.endSessions(accountId);
+            }
         }
         return accounts.get(accountId);
     }
@@ -69,7 +75,7 @@ public class Administration {
     public void suspend(Actor actor, long accountId) {
         requireAnotherOperator(accountId);
         if (accounts.lock(accountId).standing() != Person.Standing.SUSPENDED) {
-            sql.update("update account set suspended_at = ? where id = ?", clock.now(), accountId);
+            accounts.change(accountId, account -> account.suspend(clock.now()));
             access.endAll(accountId);
             trail.record(actor, "account.suspended", AccountRows.subject(accountId), "");
             String text = "An operator has suspended your account. Whatever you have earned is still owed to you.";
@@ -80,7 +86,7 @@ public class Administration {
     @Transactional
     public void reinstate(Actor actor, long accountId) {
         if (accounts.lock(accountId).standing() == Person.Standing.SUSPENDED) {
-            sql.update("update account set suspended_at = null where id = ?", accountId);
+            accounts.change(accountId, AccountEntity::reinstate);
             trail.record(actor, "account.reinstated", AccountRows.subject(accountId), "");
             notices.send(
                     accountId, new Notice("Your account is open again", "You can sign in again.", "/sign-in", true));
@@ -88,22 +94,30 @@ public class Administration {
     }
 
     void storeRoles(Actor actor, Person before, Set<Role> roles) {
-        sql.update("update account set roles = ? where id = ?", AccountRows.names(roles), before.id());
+        Person after = accounts.change(before.id(), account -> account.grant(roles));
         trail.record(
                 actor,
                 "account.roles-changed",
                 AccountRows.subject(before.id()),
-                "from " + before.roleKeys() + " to " + accounts.get(before.id()).roleKeys());
+                "from " + before.roleKeys() + " to " + after.roleKeys());
     }
 
     /** The rows stay locked, so two operators cannot remove each other at once. */
     void requireAnotherOperator(long leavingId) {
-        List<Long> operators = sql.ids("""
-                select id from account
-                where roles && '{OPERATOR}' and suspended_at is null and not awaiting_verification
-                order by id for no key update""");
+        List<Long> operators = sql.ids(
+                "select id from account where roles && '{OPERATOR}' and suspended_at is null order by id for no key update");
         if (operators.equals(List.of(leavingId))) {
             throw Refusal.conflict("This is the only operator. Make someone else an operator first.");
         }
+        if (operators.contains(leavingId)
+                && canSignIn(leavingId)
+                && operators.stream().noneMatch(id -> id != leavingId && canSignIn(id))) {
+            throw Refusal.conflict("No other operator has signed in yet. Wait until one has used their invitation.");
+        }
+    }
+
+    private boolean canSignIn(long accountId) {
+        Person person = accounts.get(accountId);
+        return person.isActive() && (person.provider() != null || accounts.hasPassword(accountId));
     }
 }

@@ -106,6 +106,9 @@ public class Invitations {
         if (email == null) {
             throw Refusal.conflict("This account has no e-mail address to sign in with.");
         }
+        if (person.standing() == Person.Standing.SUSPENDED) {
+            throw Refusal.conflict("This account is suspended, so no password would let them in. Reinstate it first.");
+        }
         trail.record(actor, "account.link-issued", AccountRows.subject(accountId), "");
         return welcome(person, email, "Choose a password for nstar");
     }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.PersonalData;
-import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
@@ -18,7 +17,6 @@ import org.nstar.platform.trail.AuditTrail;
 /** A person's right to see what is held about them, and to have it erased. */
 @ApplicationScoped
 public class Privacy {
-    private final Sql sql;
     private final ProductClock clock;
     private final AuditTrail trail;
     private final Accounts accounts;
@@ -26,13 +24,11 @@ public class Privacy {
     private final Instance<PersonalData> holders;
 
     Privacy(
-            Sql sql,
             ProductClock clock,
             AuditTrail trail,
             Accounts accounts,
             Administration administration,
             @Any Instance<PersonalData> holders) {
-        this.sql = sql;
         this.clock = clock;
         this.trail = trail;
         this.accounts = accounts;
@@ -62,11 +58,7 @@ public class Privacy {
         administration.requireAnotherOperator(accountId);
         accounts.lock(accountId);
         holders.forEach(holder -> holder.erase(accountId));
-        sql.update("""
-                update account
-                set name = '', email = null, password_hash = null, provider = null, external_id = null, roles = '{}',
-                    zone = 'UTC', wants_mail = false, shares_reasons = false, on_leaderboard = false, erased_at = ?
-                where id = ?""", clock.now(), accountId);
+        accounts.change(accountId, account -> account.erase(clock.now()));
         trail.record(actor, "account.erased", AccountRows.subject(accountId), "");
     }
 }

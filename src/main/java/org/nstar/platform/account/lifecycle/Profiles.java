@@ -7,19 +7,15 @@ import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.db.Params;
-import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 
 /** What people set for themselves. */
 @ApplicationScoped
 public class Profiles {
-    private final Sql sql;
     private final Accounts accounts;
     private final Consents consents;
 
-    Profiles(Sql sql, Accounts accounts, Consents consents) {
-        this.sql = sql;
+    Profiles(Accounts accounts, Consents consents) {
         this.accounts = accounts;
         this.consents = consents;
     }
@@ -30,13 +26,11 @@ public class Profiles {
         if (!ZoneId.getAvailableZoneIds().contains(zone)) {
             throw Refusal.invalid("zone", "Choose a time zone by its name, such as Europe/Berlin.");
         }
-        sql.update(
-                "update account set name = :name, zone = :zone, wants_mail = :wantsMail, on_leaderboard = :onLeaderboard where id = :accountId",
-                Params.of("name", Identities.name(name))
-                        .and("zone", zone)
-                        .and("wantsMail", preferences.wantsMail())
-                        .and("onLeaderboard", preferences.onLeaderboard())
-                        .and("accountId", accountId));
+        String checked = Identities.name(name);
+        accounts.change(
+                accountId,
+                account -> account.setProfile(
+                        checked, ZoneId.of(zone), preferences.wantsMail(), preferences.onLeaderboard()));
         consents.shareReasons(accountId, preferences.sharesReasons());
         return accounts.get(accountId);
     }

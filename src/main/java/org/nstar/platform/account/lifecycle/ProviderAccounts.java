@@ -4,7 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
 import java.util.Set;
-import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
@@ -46,27 +45,17 @@ public class ProviderAccounts {
         if (!person.roles().equals(claims.roles())) {
             administration.storeRoles(Actor.SYSTEM, person, claims.roles());
         }
-        email.filter(address -> !address.equals(person.email()))
-                .ifPresent(address -> sql.update(
-                        "update account set email = ? where id = ? and not exists (select from account where email = ?)",
-                        address,
-                        person.id(),
-                        address));
+        email.filter(address -> accounts.withEmail(address).isEmpty())
+                .ifPresent(address -> accounts.change(person.id(), account -> account.useAddress(address)));
         return accounts.get(person.id());
     }
 
     /** An invited or built-in account passes to whoever the provider says owns its address. */
     private Optional<Person> adopt(String email, Claims claims) {
-        Optional<Person> adopted = sql.first(
-                """
-                update account a set provider = :provider, external_id = :subject, password_hash = null, awaiting_verification = false,
-                                     name = coalesce(nullif(name, ''), :name)
-                where email = :email and provider is null returning\s""" + AccountRows.COLUMNS,
-                AccountRows::person,
-                Params.of("provider", IdentityProvider.NAME)
-                        .and("subject", claims.subject())
-                        .and("name", name(claims))
-                        .and("email", email));
+        Optional<Person> adopted = accounts.withEmail(email)
+                .filter(person -> accounts.lock(person.id()).provider() == null)
+                .map(person -> accounts.change(
+                        person.id(), account -> account.passToProvider(claims.subject(), name(claims))));
         adopted.ifPresent(person -> access.endAll(person.id()));
         return adopted;
     }

@@ -9,11 +9,11 @@ import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Notices;
-import org.nstar.platform.account.OneTimeLinks.Purpose;
 import org.nstar.platform.account.Passwords;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.account.signin.PasswordChanges;
 import org.nstar.platform.account.signin.SignIns;
 import org.nstar.platform.account.signin.Throttle;
 import org.nstar.platform.account.signin.Throttle.Limit;
@@ -29,6 +29,7 @@ public class SignUps {
     private final Notices notices;
     private final Throttle throttle;
     private final IdentityProvider provider;
+    private final PasswordChanges passwordChanges;
 
     SignUps(
             Accounts accounts,
@@ -37,7 +38,8 @@ public class SignUps {
             SignIns signIns,
             Notices notices,
             Throttle throttle,
-            IdentityProvider provider) {
+            IdentityProvider provider,
+            PasswordChanges passwordChanges) {
         this.accounts = accounts;
         this.consents = consents;
         this.memberships = memberships;
@@ -45,6 +47,7 @@ public class SignUps {
         this.notices = notices;
         this.throttle = throttle;
         this.provider = provider;
+        this.passwordChanges = passwordChanges;
     }
 
     /**
@@ -100,10 +103,9 @@ public class SignUps {
         if (!draft.awaitingVerification()) {
             throw Accounts.addressTaken();
         }
-        notices.sendLink(
-                accounts.withEmail(draft.email()).orElseThrow().id(),
+        passwordChanges.sendResetLink(
+                accounts.withEmail(draft.email()).orElseThrow(),
                 draft.email(),
-                Purpose.RESET_PASSWORD,
                 "You already have an account at nstar",
                 "Someone tried to sign up with this address, which already has an account. If it was you, sign in, or"
                         + " open this link to choose a new password. If not, ignore this mail.");

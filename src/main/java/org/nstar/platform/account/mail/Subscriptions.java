@@ -3,9 +3,10 @@ package org.nstar.platform.account.mail;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.nstar.platform.account.AccountEntity;
+import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Secrets;
 import org.nstar.platform.db.Keys;
-import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 
 /** Unsubscribe links. They are signed, so they need no sign-in and never expire. */
@@ -14,12 +15,12 @@ public class Subscriptions {
     private static final Pattern CODE = Pattern.compile("\\d{1,18}-\\p{XDigit}+");
     private static final int SIGNATURE_BYTES = 16;
 
-    private final Sql sql;
     private final Keys keys;
+    private final Accounts accounts;
 
-    Subscriptions(Sql sql, Keys keys) {
-        this.sql = sql;
+    Subscriptions(Keys keys, Accounts accounts) {
         this.keys = keys;
+        this.accounts = accounts;
     }
 
     public void unsubscribe(String code) {
@@ -27,7 +28,9 @@ public class Subscriptions {
         if (!Secrets.same(code(accountId), code)) {
             throw Refusal.invalid("code", "This link is incomplete. Copy all of it, or turn mail off in your account.");
         }
-        sql.update("update account set wants_mail = false where id = ?", accountId);
+        if (accounts.get(accountId).preferences().wantsMail()) {
+            accounts.change(accountId, AccountEntity::unsubscribe);
+        }
     }
 
     String unsubscribePath(long accountId) {

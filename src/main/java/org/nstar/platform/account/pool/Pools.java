@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Secrets;
-import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -17,66 +16,63 @@ import org.nstar.platform.trail.AuditTrail;
 
 /** Pools, as operators set them up. {@link Memberships} is how people come and go. */
 @ApplicationScoped
+@Transactional
 public class Pools {
     private static final int LONGEST_NAME = 80;
 
     private final Sql sql;
     private final ProductClock clock;
     private final AuditTrail trail;
+    private final PoolRepository repository;
 
-    Pools(Sql sql, ProductClock clock, AuditTrail trail) {
+    Pools(Sql sql, ProductClock clock, AuditTrail trail, PoolRepository repository) {
         this.sql = sql;
         this.clock = clock;
         this.trail = trail;
+        this.repository = repository;
     }
 
     /** Nobody joins a Prolific pool here, so its way of joining is always by invitation. */
-    @Transactional
     public Pool create(Actor actor, String name, Pool.Kind kind, Pool.Joining joining) {
-        String checked = freeName(name, 0);
-        String key = Texts.freeKey(checked, "pool", taken -> sql.exists("select from pool where key = ?", taken));
-        Pool pool = sql.one(
-                """
-                insert into pool (key, name, kind, joining, invitation_code, created_at)
-                values (:key, :checked, :kind, :joining, :code, :now) returning *""",
-                Pools::pool,
-                Params.of("key", key)
-                        .and("checked", checked)
-                        .and("kind", kind)
-                        .and("joining", allowed(kind, joining))
-                        .and("code", Secrets.next())
-                        .and("now", clock.now()));
+        PoolEntity entity = new PoolEntity();
+        entity.name = freeName(name, 0);
+        entity.key = Texts.freeKey(entity.name, "pool", key -> repository.count("key", key) > 0);
+        entity.kind = kind;
+        entity.joining = allowed(kind, joining);
+        entity.invitationCode = Secrets.next();
+        entity.createdAt = clock.now();
+        repository.persist(entity);
+        Pool pool = entity.info();
         trail.record(actor, "pool.created", subject(pool), describe(pool));
         return pool;
     }
 
-    @Transactional
     public Pool edit(Actor actor, long id, String name, Pool.Joining joining) {
-        Pool pool = sql.one(
-                "update pool set name = ?, joining = ? where id = ? returning *",
-                Pools::pool,
-                freeName(name, id),
-                allowed(get(id).kind(), joining),
-                id);
+        PoolEntity entity = entity(id);
+        entity.name = freeName(name, id);
+        entity.joining = allowed(entity.kind, joining);
+        Pool pool = entity.info();
         trail.record(actor, "pool.changed", subject(pool), describe(pool));
         return pool;
     }
 
     public Pool get(long id) {
-        return sql.first("select * from pool where id = ?", Pools::pool, id)
-                .orElseThrow(() -> Refusal.notFound("pool"));
+        return entity(id).info();
     }
 
     public Pool withKey(String key) {
-        return all().stream()
-                .filter(pool -> pool.key().equals(key))
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("pool"));
+        return repository
+                .find("key", key.replace("\0", ""))
+                .firstResultOptional()
+                .orElseThrow(() -> Refusal.notFound("pool"))
+                .info();
     }
 
     /** By name. */
     public List<Pool> all() {
-        return sql.list("select * from pool order by lower(name)", Pools::pool);
+        return repository.list("order by lower(name)").stream()
+                .map(PoolEntity::info)
+                .toList();
     }
 
     /** The pools that anyone may join, or ask to. */
@@ -87,7 +83,6 @@ public class Pools {
     }
 
     /** Makes the person an approved member, whether they were waiting, removed or new. */
-    @Transactional
     public void add(Actor actor, long poolId, long accountId) {
         Pool pool = get(poolId);
         if (!sql.exists("select from account where id = ? and erased_at is null for share", accountId)) {
@@ -103,28 +98,31 @@ public class Pools {
 
     /** The secret part of the pool's invitation link. */
     public String invitationCode(long id) {
-        return sql.one("select invitation_code from pool where id = ?", row -> row.getString("invitation_code"), id);
+        return entity(id).invitationCode;
     }
 
     public Pool invitedTo(String code) {
-        return sql.first(
-                        "select * from pool where kind = 'MEMBERS' and invitation_code = ?",
-                        Pools::pool,
-                        code.replace("\0", ""))
+        return repository
+                .find("kind = ?1 and invitationCode = ?2", Pool.Kind.MEMBERS, code.replace("\0", ""))
+                .firstResultOptional()
+                .map(PoolEntity::info)
                 .orElseThrow(() -> Refusal.conflict("This invitation link is no longer valid. Ask for a new one."));
     }
 
     /** The old link stops working; those who used it stay. */
-    @Transactional
     public void renewInvitation(Actor actor, long id) {
-        sql.update("update pool set invitation_code = ? where id = ?", Secrets.next(), id);
+        entity(id).invitationCode = Secrets.next();
         trail.record(actor, "pool.invitation-renewed", subject(get(id)), "");
     }
 
+    private PoolEntity entity(long id) {
+        return repository.findByIdOptional(id).orElseThrow(() -> Refusal.notFound("pool"));
+    }
+
     private String freeName(String typed, long ownId) {
-        String name = Texts.required("name", "The name", typed, LONGEST_NAME);
+        String name = Texts.line("name", "The name", typed, LONGEST_NAME);
         sql.update("lock table pool in share row exclusive mode");
-        if (sql.exists("select from pool where lower(name) = lower(?) and id <> ?", name, ownId)) {
+        if (repository.count("lower(name) = lower(?1) and id <> ?2", name, ownId) > 0) {
             throw Refusal.invalid("name", "There is already a pool called '" + name + "'. Choose another name.");
         }
         return name;

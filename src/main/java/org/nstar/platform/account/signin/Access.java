@@ -16,8 +16,12 @@ public final class Access {
         this.tokens = tokens;
     }
 
-    public void endSessionsAndLinks(long accountId) {
+    public void endSessions(long accountId) {
         sessions.endAll(accountId);
+    }
+
+    public void endSessionsAndLinks(long accountId) {
+        endSessions(accountId);
         links.revokeAll(accountId);
     }
 

@@ -42,7 +42,7 @@ public class ApiTokens {
     /** Returns the token. */
     @Transactional
     public String create(long accountId, String name, Set<TokenScope> scopes, int days) {
-        String checkedName = Texts.required("name", "The name", name, LONGEST_NAME);
+        String checkedName = Texts.line("name", "The name", name, LONGEST_NAME);
         if (scopes.isEmpty()
                 || !TokenScope.availableTo(accounts.lockRegistered(accountId)).containsAll(scopes)) {
             throw Refusal.invalid("scopes", "Choose at least one scope, among those of your own roles.");

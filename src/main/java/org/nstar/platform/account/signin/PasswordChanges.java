@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Objects;
 import java.util.Set;
+import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
@@ -15,14 +16,12 @@ import org.nstar.platform.account.OneTimeLinks.Purpose;
 import org.nstar.platform.account.Passwords;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.Throttle.Limit;
-import org.nstar.platform.db.Sql;
 
 /** New passwords. Each one ends every session and link of the account. */
 @ApplicationScoped
 public class PasswordChanges {
     private static final Set<Purpose> CHOOSING = Set.of(Purpose.INVITATION, Purpose.RESET_PASSWORD);
 
-    private final Sql sql;
     private final Accounts accounts;
     private final OneTimeLinks links;
     private final Access access;
@@ -32,7 +31,6 @@ public class PasswordChanges {
     private final IdentityProvider provider;
 
     PasswordChanges(
-            Sql sql,
             Accounts accounts,
             OneTimeLinks links,
             Access access,
@@ -40,7 +38,6 @@ public class PasswordChanges {
             Notices notices,
             Throttle throttle,
             IdentityProvider provider) {
-        this.sql = sql;
         this.accounts = accounts;
         this.links = links;
         this.access = access;
@@ -57,12 +54,22 @@ public class PasswordChanges {
         throttle.count(Limit.FORMS_FROM_CLIENT, client);
         throttle.count(Limit.MAILS_TO_ADDRESS, address);
         accounts.withEmail(address)
-                .ifPresent(person -> notices.sendLink(
-                        person.id(),
+                .ifPresent(person -> sendResetLink(
+                        person,
                         address,
-                        Purpose.RESET_PASSWORD,
                         "Choose a new password for nstar",
                         "Open this link to choose a new password. If you did not ask for it, ignore this mail."));
+    }
+
+    /** A suspended person could not sign in with a new password, so they are told that instead. */
+    public void sendResetLink(Person person, String address, String subject, String text) {
+        if (person.standing() == Person.Standing.SUSPENDED) {
+            String why =
+                    "Your account is suspended, so a new password would not let you in. The people who run this site can tell you why.";
+            notices.send(person.id(), new Notice("Your account is suspended", why, "", true));
+        } else {
+            notices.sendLink(person.id(), address, Purpose.RESET_PASSWORD, subject, text);
+        }
     }
 
     /** Whose password a link would set. */
@@ -80,9 +87,8 @@ public class PasswordChanges {
         long id = link.accountId().orElseThrow();
         access.revokeTokens(id);
         store(id, hash);
-        sql.update("update account set awaiting_verification = false where id = ?", id);
         signIns.forgiveGuesses(email, client);
-        return accounts.get(id);
+        return accounts.change(id, AccountEntity::confirmAddress);
     }
 
     public void change(Person person, String current, String password, String client) {
@@ -93,11 +99,11 @@ public class PasswordChanges {
     @Transactional
     void store(long accountId, String hash) {
         accounts.lock(accountId);
-        if (sql.exists("select from account where id = ? and password_hash is not null", accountId)) {
+        if (accounts.hasPassword(accountId)) {
             String text = "The password of your account was changed. If you did not do this, choose a new one at once:";
             notices.send(accountId, new Notice("Your password was changed", text, "/forgot-password", true));
         }
-        sql.update("update account set password_hash = ? where id = ?", hash, accountId);
+        accounts.change(accountId, account -> account.usePassword(hash));
         access.endSessionsAndLinks(accountId);
     }
 }

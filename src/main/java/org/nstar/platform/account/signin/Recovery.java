@@ -19,7 +19,8 @@ public final class Recovery {
                     insert into account as a (name, email, roles, created_at) values ('', ?, '{OPERATOR}', now())
                     on conflict (email) do update
                     set roles = array(select distinct unnest(a.roles || excluded.roles) order by 1),
-                        suspended_at = null, awaiting_verification = false, password_hash = null
+                        suspended_at = null, awaiting_verification = false, password_hash = null,
+                        row_version = a.row_version + 1
                     returning id),
                 sessions as (delete from session where account_id in (table restored)),
                 tokens as (delete from api_token where account_id in (table restored)),

@@ -2,6 +2,7 @@ package org.nstar.platform.account.signin;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
+import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
@@ -88,7 +89,6 @@ public class SignIns {
             throw Refusal.conflict("Confirm your address first. We have sent the link again to " + address + ".");
         }
         // Mail was turned off after they signed up, so no link will ever come.
-        sql.update("update account set awaiting_verification = false where id = ?", person.id());
-        return accounts.get(person.id());
+        return accounts.change(person.id(), AccountEntity::confirmAddress);
     }
 }

@@ -43,6 +43,11 @@ public class SeriesCatalog {
     /** A new lag dates only history that is imported afterwards. */
     public SeriesInfo edit(Actor actor, long id, String name, String unit, int releaseLagDays) {
         SeriesEntity series = entity(id);
+        lockKeys();
+        if (!series.name.equalsIgnoreCase(Texts.oneLine(name)) && hasName(name)) {
+            throw Refusal.invalid(
+                    "name", "There is already a series named " + Texts.oneLine(name) + ". Choose another name.");
+        }
         describe(series, name, unit, releaseLagDays);
         trail.record(
                 actor,
@@ -81,7 +86,7 @@ public class SeriesCatalog {
     }
 
     boolean hasName(String name) {
-        return repository.count("lower(name) = lower(?1)", name.strip().replace("\0", "")) > 0;
+        return repository.count("lower(name) = lower(?1)", Texts.oneLine(name).replace("\0", "")) > 0;
     }
 
     /** Until the transaction ends nobody else can make a series, so two made at once cannot choose one key. */
@@ -94,8 +99,8 @@ public class SeriesCatalog {
     }
 
     private static void describe(SeriesEntity series, String name, String unit, int releaseLagDays) {
-        series.name = Texts.required("name", "The name", name, 120);
-        series.unit = Texts.required("unit", "The unit", unit, 60);
+        series.name = Texts.line("name", "The name", name, 120);
+        series.unit = Texts.line("unit", "The unit", unit, 60);
         if (releaseLagDays < 0 || releaseLagDays > SeriesInfo.LONGEST_LAG_DAYS) {
             throw Refusal.invalid("releaseLagDays", "The release lag must be from 0 to 1,000 days.");
         }

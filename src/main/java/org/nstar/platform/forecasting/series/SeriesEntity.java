@@ -1,6 +1,5 @@
 package org.nstar.platform.forecasting.series;
 
-import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -8,16 +7,22 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import jakarta.persistence.Version;
 import java.time.Instant;
+import org.hibernate.annotations.DynamicUpdate;
 import org.nstar.engine.series.Frequency;
 
 /** A row of {@code series}. Its revision is left unmapped, so that saving an edit can never set it back. */
 @Entity
 @Table(name = "series")
+@DynamicUpdate
 class SeriesEntity {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     Long id;
+
+    @Version
+    int rowVersion;
 
     String key;
     String name;
@@ -26,10 +31,8 @@ class SeriesEntity {
     @Enumerated(EnumType.STRING)
     Frequency frequency;
 
-    @Column(name = "release_lag_days")
     int releaseLagDays;
 
-    @Column(name = "created_at")
     Instant createdAt;
 
     SeriesInfo info() {

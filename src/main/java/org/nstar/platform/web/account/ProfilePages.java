@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
+import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Profiles;
 import org.nstar.platform.web.page.Form;
@@ -30,10 +31,12 @@ public class ProfilePages {
 
     private final Caller caller;
     private final Profiles profiles;
+    private final Accounts accounts;
 
-    ProfilePages(Caller caller, Profiles profiles) {
+    ProfilePages(Caller caller, Profiles profiles, Accounts accounts) {
         this.caller = caller;
         this.profiles = profiles;
+        this.accounts = accounts;
     }
 
     @GET
@@ -42,13 +45,7 @@ public class ProfilePages {
         if (person.isGuest()) {
             return Pages.redirect("/account/data");
         }
-        Form form = Form.blank()
-                .with("name", person.name())
-                .with("zone", person.zone().getId())
-                .with("wantsMail", person.preferences().wantsMail())
-                .with("sharesReasons", person.preferences().sharesReasons())
-                .with("onLeaderboard", person.preferences().onLeaderboard());
-        return Pages.show(AccountTemplates.profile(form, person, ZONES));
+        return Pages.show(AccountTemplates.profile(filled(person), person, ZONES));
     }
 
     @POST
@@ -56,11 +53,22 @@ public class ProfilePages {
     public Response save(Form form) {
         Person.Preferences preferences = new Person.Preferences(
                 form.checked("wantsMail"), form.checked("sharesReasons"), form.checked("onLeaderboard"));
-        return form.submit(
+        return form.save(
+                () -> filled(accounts.watch(caller.person().id())),
                 () -> {
                     profiles.update(caller.person().id(), form.text("name"), form.text("zone"), preferences);
                     return Pages.redirect("/account", "Your profile is saved.");
                 },
                 () -> AccountTemplates.profile(form, caller.person(), ZONES));
+    }
+
+    private static Form filled(Person person) {
+        return Form.blank()
+                .with("name", person.name())
+                .with("zone", person.zone().getId())
+                .with("wantsMail", person.preferences().wantsMail())
+                .with("sharesReasons", person.preferences().sharesReasons())
+                .with("onLeaderboard", person.preferences().onLeaderboard())
+                .asStored();
     }
 }

@@ -3,6 +3,7 @@ package org.nstar.platform.web.account;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.security.Authenticated;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -13,8 +14,11 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.ApiTokens;
 import org.nstar.platform.account.signin.TokenScope;
+import org.nstar.platform.db.Stash;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -28,15 +32,21 @@ public class TokenPages {
 
     private final Caller caller;
     private final ApiTokens tokens;
+    private final Stash stash;
 
-    TokenPages(Caller caller, ApiTokens tokens) {
+    TokenPages(Caller caller, ApiTokens tokens, Stash stash) {
         this.caller = caller;
         this.tokens = tokens;
+        this.stash = stash;
     }
 
     @GET
-    public TemplateInstance list() {
-        return page("");
+    public TemplateInstance list(@RestQuery @DefaultValue("") String code) {
+        Person person = caller.person();
+        String made = stash.find(person.id(), NewToken.class, code)
+                .map(NewToken::secret)
+                .orElse("");
+        return AccountTemplates.tokens(person, tokens.of(person.id()), made);
     }
 
     @GET
@@ -57,7 +67,11 @@ public class TokenPages {
                 .filter(scope -> form.holds("scopes", scope))
                 .collect(Collectors.toSet());
         return form.submit(
-                () -> Pages.show(page(tokens.create(caller.person().id(), name, scopes, days))),
+                () -> {
+                    long owner = caller.person().id();
+                    return Pages.redirect("/account/tokens?code="
+                            + stash.put(owner, new NewToken(tokens.create(owner, name, scopes, days))));
+                },
                 () -> AccountTemplates.newToken(form, TokenScope.availableTo(caller.person())));
     }
 
@@ -68,8 +82,5 @@ public class TokenPages {
         return Pages.redirect("/account/tokens", "The token is revoked.");
     }
 
-    private TemplateInstance page(String made) {
-        return AccountTemplates.tokens(
-                caller.person(), tokens.of(caller.person().id()), made);
-    }
+    record NewToken(String secret) {}
 }

@@ -66,6 +66,9 @@ class ErrorPages {
 
     @ServerExceptionMapper
     Response failed(Exception failure, UriInfo address) {
+        if (Collision.caused(failure)) {
+            return respond(address, 409, Collision.MESSAGE);
+        }
         if (Outage.caused(failure)) {
             return Response.fromResponse(
                             respond(

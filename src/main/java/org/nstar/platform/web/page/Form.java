@@ -1,5 +1,6 @@
 package org.nstar.platform.web.page;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
@@ -9,14 +10,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.TypedNumbers;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
 import org.nstar.platform.money.Money;
 
 /**
@@ -27,6 +32,8 @@ public final class Form {
     private static final int UNPROCESSABLE = 422;
     private static final String WHOLE_FORM = "";
     private static final String MISSING = "Fill this in.";
+    private static final String CHANGED_ELSEWHERE = "Changed elsewhere, and now shown as saved there.";
+    private static final int LONGEST_EXCERPT = 80;
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
@@ -53,6 +60,12 @@ public final class Form {
         }
         values.put(name, typed);
         return this;
+    }
+
+    /** Marks the fields as they now stand as what is stored. Such a form is sent on with {@link #save}. */
+    public Form asStored() {
+        values.remove(Baseline.FIELD);
+        return with(Baseline.FIELD, Baseline.of(values).written());
     }
 
     /** Exactly as typed, for passwords and for showing again. Empty if absent. */
@@ -162,7 +175,8 @@ public final class Form {
 
     /** Every distinct error, so that none is lost if the page has no field of its name. */
     public List<String> errors() {
-        return errors.values().stream()
+        return Stream.concat(Stream.ofNullable(errors.get(WHOLE_FORM)), errors.values().stream())
+                .filter(message -> !message.equals(CHANGED_ELSEWHERE))
                 .map(message -> message.equals(MISSING) ? "Fill in the marked fields." : message)
                 .distinct()
                 .toList();
@@ -187,8 +201,60 @@ public final class Form {
                 case FORBIDDEN, NOT_FOUND -> throw refusal;
             }
             reject(refusal.field().orElse(WHOLE_FORM), refusal.getMessage());
+        } catch (RuntimeException e) {
+            if (!Collision.caused(e)) {
+                throw e;
+            }
+            status = Response.Status.CONFLICT.getStatusCode();
+            reject(Collision.MESSAGE);
         }
         return Pages.show(status, again.get());
+    }
+
+    /**
+     * As {@link #submit}, for a form that edits something. If that has changed since the form was shown, nothing is saved,
+     * and the form comes back with both sets of changes. The check and the action share a transaction, so the version of
+     * each entity that {@code stored} reads guards the moment between them.
+     *
+     * @param stored the form as it would be shown now
+     */
+    public Response save(Supplier<Form> stored, Supplier<Response> action, Supplier<TemplateInstance> again) {
+        return submit(
+                () -> QuarkusTransaction.requiringNew().call(() -> {
+                    if (!value(Baseline.FIELD).isEmpty()) {
+                        catchUpWith(stored.get().asStored());
+                    }
+                    return action.get();
+                }),
+                again);
+    }
+
+    private void catchUpWith(Form stored) {
+        Baseline shown = Baseline.parse(value(Baseline.FIELD));
+        Baseline now = Baseline.parse(stored.value(Baseline.FIELD));
+        Set<String> names = new TreeSet<>(shown.digests().keySet());
+        names.addAll(now.digests().keySet());
+        for (String name : names) {
+            if (shown.differs(name, stored.values(name)) && now.differs(name, values(name))) {
+                if (shown.differs(name, values(name))) {
+                    reject(
+                            name,
+                            "It was saved elsewhere as “" + stored.excerpt(name)
+                                    + "”. Saving again replaces that with yours.");
+                } else {
+                    with(name, stored.values(name)).reject(name, CHANGED_ELSEWHERE);
+                }
+            }
+        }
+        if (!isValid()) {
+            with(Baseline.FIELD, now.written());
+            throw Refusal.conflict(Collision.MESSAGE);
+        }
+    }
+
+    private String excerpt(String name) {
+        String text = Texts.oneLine(String.join(", ", values(name)));
+        return text.length() > LONGEST_EXCERPT ? text.substring(0, LONGEST_EXCERPT) + "…" : text;
     }
 
     /** A parser for {@link #optional} and {@link #required(String, Function)}. */

@@ -38,12 +38,14 @@ public class PeopleListPages {
     private final Pools pools;
     private final Invitations invitations;
     private final Notices notices;
+    private final HandOverPages handOver;
 
-    PeopleListPages(Caller caller, Pools pools, Invitations invitations, Notices notices) {
+    PeopleListPages(Caller caller, Pools pools, Invitations invitations, Notices notices, HandOverPages handOver) {
         this.caller = caller;
         this.pools = pools;
         this.invitations = invitations;
         this.notices = notices;
+        this.handOver = handOver;
     }
 
     @GET
@@ -82,7 +84,7 @@ public class PeopleListPages {
                         .toList());
         String back = "/operator/pools/" + pool.key();
         if (invited.stream().anyMatch(one -> one.link().isPresent())) {
-            return Pages.show(PeopleTemplates.handOver(invited, back));
+            return handOver.redirectTo(invited, back);
         }
         long unchanged = invited.stream()
                 .filter(one -> one.result() == Invitations.Result.UNCHANGED)

@@ -48,6 +48,7 @@ public class PeoplePages {
     private final Privacy privacy;
     private final Notices notices;
     private final IdentityProvider provider;
+    private final HandOverPages handOver;
 
     PeoplePages(
             Caller caller,
@@ -58,7 +59,8 @@ public class PeoplePages {
             Consents consents,
             Privacy privacy,
             Notices notices,
-            IdentityProvider provider) {
+            IdentityProvider provider,
+            HandOverPages handOver) {
         this.caller = caller;
         this.accounts = accounts;
         this.administration = administration;
@@ -68,6 +70,7 @@ public class PeoplePages {
         this.privacy = privacy;
         this.notices = notices;
         this.provider = provider;
+        this.handOver = handOver;
     }
 
     public record Details(Person person, List<Memberships.Membership> memberships, List<Consents.Given> consents) {}
@@ -99,7 +102,7 @@ public class PeoplePages {
     @GET
     @Path("/{id}")
     public TemplateInstance show(@RestPath long id) {
-        return page(Form.blank().with("roles", accounts.get(id).roles()), id);
+        return page(filled(accounts.get(id)), id);
     }
 
     @POST
@@ -107,7 +110,8 @@ public class PeoplePages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response setRoles(@RestPath long id, Form form) {
         caller.requireFreshLogin();
-        return form.submit(
+        return form.save(
+                () -> filled(accounts.watch(id)),
                 () -> {
                     administration.setRoles(caller.actor(), id, roles(form));
                     return back(id, "The roles are saved.");
@@ -163,10 +167,10 @@ public class PeoplePages {
                 form, details, !provider.isOn() && !details.person().isGuest());
     }
 
-    private static Response deliver(Invitations.Invited invited) {
+    private Response deliver(Invitations.Invited invited) {
         long id = invited.person().id();
         return invited.link().isPresent()
-                ? Pages.show(PeopleTemplates.handOver(List.of(invited), HERE + "/" + id))
+                ? handOver.redirectTo(List.of(invited), HERE + "/" + id)
                 : back(id, "A link to choose a password is on its way to them.");
     }
 
@@ -178,5 +182,9 @@ public class PeoplePages {
         return Arrays.stream(Role.values())
                 .filter(role -> form.holds("roles", role))
                 .collect(Collectors.toSet());
+    }
+
+    private static Form filled(Person person) {
+        return Form.blank().with("roles", person.roles()).asStored();
     }
 }

@@ -5,7 +5,6 @@ import io.quarkus.qute.TemplateInstance;
 import java.util.List;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Person;
-import org.nstar.platform.account.lifecycle.Invitations;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.db.Page;
@@ -23,7 +22,7 @@ final class PeopleTemplates {
 
     static native TemplateInstance erase(Form form, Person person, List<String> warnings);
 
-    static native TemplateInstance handOver(List<Invitations.Invited> invited, String back);
+    static native TemplateInstance handOver(HandOverPages.Links links, String code);
 
     static native TemplateInstance terms(Form form, Consents.Terms terms);
 

@@ -83,7 +83,7 @@ public class PoolPages {
     @Path("/{key}/edit")
     public TemplateInstance editForm(@RestPath String key) {
         Pool pool = pools.withKey(key);
-        return PeopleTemplates.editPool(Form.blank().with("name", pool.name()).with("joining", pool.joining()), pool);
+        return PeopleTemplates.editPool(filled(pool), pool);
     }
 
     @POST
@@ -94,7 +94,8 @@ public class PoolPages {
         String name = form.required("name");
         Pool.Joining joining =
                 pool.kind() == Pool.Kind.MEMBERS ? form.choice("joining", Pool.Joining.class) : pool.joining();
-        return form.submit(
+        return form.save(
+                () -> filled(pools.get(pool.id())),
                 () -> back(pools.edit(caller.actor(), pool.id(), name, joining).key(), "The pool is saved."),
                 () -> PeopleTemplates.editPool(form, pool));
     }
@@ -131,5 +132,12 @@ public class PoolPages {
 
     private static Response back(String key, String message) {
         return Pages.redirect("/operator/pools/" + key, message);
+    }
+
+    private static Form filled(Pool pool) {
+        return Form.blank()
+                .with("name", pool.name())
+                .with("joining", pool.joining())
+                .asStored();
     }
 }

@@ -29,18 +29,23 @@ public class TermsPages {
     @GET
     public TemplateInstance show() {
         Consents.Terms terms = consents.current();
-        return PeopleTemplates.terms(Form.blank().with("text", terms.text()), terms);
+        return PeopleTemplates.terms(filled(terms), terms);
     }
 
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response publish(Form form) {
-        return form.submit(
+        return form.save(
+                () -> filled(consents.current()),
                 () -> {
                     int version =
                             consents.publish(caller.actor(), form.text("text")).version();
                     return Pages.redirect("/operator/people/terms", "Version " + version + " is published.");
                 },
                 () -> PeopleTemplates.terms(form, consents.current()));
+    }
+
+    private static Form filled(Consents.Terms terms) {
+        return Form.blank().with("text", terms.text()).asStored();
     }
 }

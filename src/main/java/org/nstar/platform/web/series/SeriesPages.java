@@ -95,12 +95,7 @@ public class SeriesPages {
     @Path("{key}/edit")
     public TemplateInstance edit(String key) {
         SeriesInfo series = catalog.byKey(key);
-        return Templates.edit(
-                series,
-                Form.blank()
-                        .with("name", series.name())
-                        .with("unit", series.unit())
-                        .with("releaseLagDays", series.releaseLagDays()));
+        return Templates.edit(series, filled(series));
     }
 
     @POST
@@ -111,7 +106,8 @@ public class SeriesPages {
         String name = form.required("name");
         String unit = form.required("unit");
         int lag = form.whole("releaseLagDays", 0, SeriesInfo.LONGEST_LAG_DAYS);
-        return form.submit(
+        return form.save(
+                () -> filled(catalog.get(series.id())),
                 () -> Pages.redirect(path(catalog.edit(caller.actor(), series.id(), name, unit, lag)), "Series saved."),
                 () -> Templates.edit(series, form));
     }
@@ -139,5 +135,13 @@ public class SeriesPages {
 
     private SeriesView view(SeriesInfo series) {
         return SeriesView.of(series, observations.history(series.id()), feeds.status(series.id()), clock.now());
+    }
+
+    private static Form filled(SeriesInfo series) {
+        return Form.blank()
+                .with("name", series.name())
+                .with("unit", series.unit())
+                .with("releaseLagDays", series.releaseLagDays())
+                .asStored();
     }
 }

@@ -4,6 +4,7 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -13,6 +14,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.platform.db.Stash;
 import org.nstar.platform.outbox.RoundEvent;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
@@ -37,10 +40,12 @@ public class WebhookPages {
 
     private final Webhooks webhooks;
     private final Caller caller;
+    private final Stash stash;
 
-    WebhookPages(Webhooks webhooks, Caller caller) {
+    WebhookPages(Webhooks webhooks, Caller caller, Stash stash) {
         this.webhooks = webhooks;
         this.caller = caller;
+        this.stash = stash;
     }
 
     @GET
@@ -58,6 +63,15 @@ public class WebhookPages {
         return form.submit(
                 () -> showOnce(webhooks.add(caller.actor(), name, address, events), false),
                 () -> Templates.list(webhooks.all(), EVENTS, form));
+    }
+
+    @GET
+    @Path("secret")
+    public Response secret(@RestQuery @DefaultValue("") String code) {
+        return stash.find(caller.person().id(), NewSecret.class, code)
+                .map(made -> Pages.show(Templates.secret(made.secret(), made.rotated())))
+                .orElseGet(() -> Pages.redirect(
+                        PATH, "A secret is shown for an hour. If you have not copied it, press New secret."));
     }
 
     @POST
@@ -94,7 +108,11 @@ public class WebhookPages {
         return Pages.redirect(PATH, "Webhook removed.");
     }
 
-    private static Response showOnce(Webhooks.Issued issued, boolean rotated) {
-        return Pages.show(Templates.secret(issued.secret(), rotated));
+    /** On a page of its own, so that reloading makes no second secret. */
+    private Response showOnce(Webhooks.Issued issued, boolean rotated) {
+        return Pages.redirect(
+                PATH + "/secret?code=" + stash.put(caller.person().id(), new NewSecret(issued.secret(), rotated)));
     }
+
+    record NewSecret(String secret, boolean rotated) {}
 }

@@ -25,10 +25,13 @@ import org.nstar.platform.account.signin.TokenScope;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.installation.Installation;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
+import org.nstar.testing.Mailbox;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Service;
 
 @PlatformTest
 class AdministrationTest {
@@ -54,6 +57,12 @@ class AdministrationTest {
     Privacy privacy;
 
     @Inject
+    Invitations invitations;
+
+    @Inject
+    Installation installation;
+
+    @Inject
     Sessions sessions;
 
     @Inject
@@ -73,6 +82,40 @@ class AdministrationTest {
                 .hasMessageContaining("only operator");
         assertThatThrownBy(() -> administration.suspend(Actor.SYSTEM, id)).hasMessageContaining("only operator");
         assertThatThrownBy(() -> privacy.erase(Actor.SYSTEM, id)).hasMessageContaining("only operator");
+    }
+
+    @Test
+    void anOperatorKeepsTheRoleUntilAnInvitedOneHasSignedInByALinkThatOutlivesAChangeOfRoles() {
+        installation.markDemo("Without mail");
+        long ada = people.withPassword("ada@example.org", Role.OPERATOR).id();
+        Invitations.Invited rae = invitations.withRoles(
+                Actor.SYSTEM, new Invitations.Invitee("rae@example.org", "Rae"), Set.of(Role.RESEARCHER));
+        administration.setRoles(Actor.SYSTEM, rae.person().id(), Set.of(Role.OPERATOR));
+
+        assertThatThrownBy(() -> administration.setRoles(Actor.SYSTEM, ada, Set.of(Role.RESEARCHER)))
+                .hasMessageContaining("No other operator has signed in");
+
+        passwords.choose(code(rae.link().orElseThrow()), People.PASSWORD, "client");
+        assertThat(administration
+                        .setRoles(Actor.SYSTEM, ada, Set.of(Role.RESEARCHER))
+                        .roles())
+                .containsExactly(Role.RESEARCHER);
+    }
+
+    @Test
+    void aSuspendedAccountGetsNoPasswordLink() {
+        Person person = people.forecaster();
+        administration.suspend(Actor.SYSTEM, person.id());
+
+        passwords.mailResetLink(person.email(), "client");
+        assertThatThrownBy(() -> invitations.newPasswordLink(Actor.SYSTEM, person.id()))
+                .hasMessageContaining("Reinstate it first");
+
+        Service.deliverDue();
+        assertThat(Mailbox.to(person.email()))
+                .hasSize(2)
+                .allSatisfy(
+                        mail -> assertThat(mail.text()).contains("suspended").doesNotContain("choose-password"));
     }
 
     @Test

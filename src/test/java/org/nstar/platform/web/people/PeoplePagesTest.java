@@ -85,9 +85,20 @@ class PeoplePagesTest {
     void withoutMailTheOperatorHandsTheLinksOver() {
         installation.markDemo("Simulated.");
 
-        String code =
-                upload("zoe@example.org").asString().replaceFirst("(?s).*choose-password\\?code=([\\w-]+).*", "$1");
+        String links = upload("zoe@example.org").header("Location");
+        String shown = people.as(operator).get(links).asString();
+        String code = shown.replaceFirst("(?s).*choose-password\\?code=([\\w-]+).*", "$1");
 
+        people.as(operator).get(links).then().body(containsString(code));
+        people.as(operator)
+                .get(links.replace("?", "/download?"))
+                .then()
+                .body(containsString("zoe@example.org,"), containsString(code));
+        people.as(people.operator()).get(links).then().statusCode(409).body(not(containsString(code)));
+        assertThat(sql.list("select stash::text from stash", row -> row.getString("stash")))
+                .singleElement()
+                .asString()
+                .doesNotContain(code, links.replaceFirst(".*=", ""));
         People.visitor()
                 .formParams("code", code, "password", People.PASSWORD)
                 .post("/choose-password")
