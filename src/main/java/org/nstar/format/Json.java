@@ -1,5 +1,10 @@
 package org.nstar.format;
 
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.engine.distribution.Distribution;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.SortedMap;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -14,13 +19,17 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import java.io.UncheckedIOException;
 import org.nstar.engine.series.Period;
 
 /** The one JSON dialect of the command line and of stored documents. Periods and times are text. */
 public final class Json {
     public static final ObjectMapper MAPPER = JsonMapper.builder()
-            .addModules(new Jdk8Module(), new JavaTimeModule(), periods())
+            .addModules(new Jdk8Module(), new JavaTimeModule(), periods(), distributions())
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS, SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -35,6 +44,28 @@ public final class Json {
                     @Override
                     public Period deserialize(JsonParser parser, DeserializationContext context) throws IOException {
                         return Period.parse(parser.getText());
+                    }
+                });
+    }
+
+    /** A distribution's knots, and its bounds where it has any. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Knots(SortedMap<Double, Double> quantiles, @Nullable Bounds bounds) {}
+
+    private static Module distributions() {
+        return new SimpleModule("distributions")
+                .addSerializer(Distribution.class, new JsonSerializer<>() {
+                    @Override
+                    public void serialize(Distribution value, JsonGenerator out, SerializerProvider provider) throws IOException {
+                        provider.defaultSerializeValue(
+                                new Knots(value.knots(), value.bounds().equals(Bounds.NONE) ? null : value.bounds()), out);
+                    }
+                })
+                .addDeserializer(Distribution.class, new JsonDeserializer<>() {
+                    @Override
+                    public Distribution deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+                        Knots knots = context.readValue(parser, Knots.class);
+                        return Distribution.ofQuantiles(knots.quantiles()).within(Objects.requireNonNullElse(knots.bounds(), Bounds.NONE));
                     }
                 });
     }

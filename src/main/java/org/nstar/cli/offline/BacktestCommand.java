@@ -1,5 +1,6 @@
 package org.nstar.cli.offline;
 
+import org.nstar.engine.distribution.Distribution;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
@@ -181,12 +182,13 @@ public final class BacktestCommand implements Runnable {
     }
 
     private static Prediction prediction(String name, ForecastTable.Row row) {
-        if (row.mean().isPresent() && row.variance().isPresent()) {
-            return OutsidePrediction.of(
-                    name, row.mean().getAsDouble(), row.variance().getAsDouble());
+        if (row.mean().isEmpty() || row.variance().isEmpty()) {
+            Prediction implied = OutsidePrediction.fromQuantiles(name, row.quantiles());
+            return OutsidePrediction.of(name, row.mean().orElse(implied.mean()), implied.variance())
+                    .withDistribution(implied.distribution());
         }
-        Prediction implied = OutsidePrediction.fromQuantiles(name, row.quantiles());
-        return OutsidePrediction.of(name, row.mean().orElse(implied.mean()), implied.variance());
+        Prediction stated = OutsidePrediction.of(name, row.mean().getAsDouble(), row.variance().getAsDouble());
+        return row.quantiles().size() < 2 ? stated : stated.withDistribution(Distribution.ofQuantiles(row.quantiles()));
     }
 
     private static void describe(BacktestResult comparison, PrintWriter out) {

@@ -174,18 +174,18 @@ public final class ForecastCommand implements Runnable {
 
     private static Result result(
             ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
-        double reach = Intervals.NORMAL_80 * Math.sqrt(prediction.variance());
+        
         return new Result(
                 prediction.machine(),
                 problem.origin().toString(),
-                problem.origin().plus(problem.horizon()).toString(),
+                problem.target().subject(problem.origin(), problem.horizon()).toString(),
                 problem.target().label(),
                 problem.horizon(),
                 problem.seed(),
                 prediction.mean(),
                 prediction.variance(),
-                prediction.mean() - reach,
-                prediction.mean() + reach,
+                prediction.distribution().quantile(0.1),
+                prediction.distribution().quantile(0.9),
                 outcome.isPresent() ? outcome.getAsDouble() : null,
                 prediction.notes(),
                 prediction.models().stream()

@@ -1,5 +1,6 @@
 package org.nstar.cli.offline;
 
+import org.nstar.engine.machine.MachineFit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Map;
@@ -24,18 +25,28 @@ record KeptPredictions(Machine machine) implements Machine {
 
     @Override
     public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+        return fit(problem, workshop).predict(problem.target(), problem.horizon());
+    }
+
+    @Override
+    public MachineFit fit(ForecastInput input, TrainingContext training) {
+        MachineFit fit = machine.fit(input, training);
+        return (target, horizon) -> kept(input.asking(target, horizon), fit, training);
+    }
+
+    private Prediction kept(ForecastInput problem, MachineFit fit, TrainingContext workshop) {
         if (!problem.inputs().isEmpty()) {
             throw new IllegalArgumentException("Other series are no part of a prediction's key");
         }
         double[] values = problem.history().toArray();
-        String key = new ModelKey(problem.target().label() + " predicted by " + name(), problem)
+        String key = new ModelKey(problem.target().label() + " within " + problem.bounds() + " predicted by " + name(), problem)
                 .with(values, values.length - 1)
                 .finish();
         Optional<TrainedModel> kept = workshop.store().find(key);
         if (kept.isPresent()) {
             return Json.read(new String(kept.get().content(), UTF_8), Prediction.class);
         }
-        Prediction prediction = machine.predict(problem, workshop);
+        Prediction prediction = fit.predict(problem.target(), problem.horizon());
         Map<String, String> provenance = Map.of("origin", problem.origin().toString());
         workshop.store()
                 .save(new TrainedModel(

@@ -21,6 +21,6 @@ final class TargetOptions {
     }
 
     int horizon(Frequency frequency) {
-        return horizon == null ? frequency.periodsPerYear() : horizon;
+        return horizon == null ? target.isCalendar() ? 1 : frequency.periodsPerYear() : horizon;
     }
 }

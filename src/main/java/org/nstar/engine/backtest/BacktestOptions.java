@@ -43,6 +43,10 @@ public record BacktestOptions(
                 "The budget",
                 "0 to " + LARGEST_BUDGET + " responses a round",
                 budget);
+        if (!target.isFromOrigin()) {
+            throw new InvalidInputException("A backtest cannot replay the target " + target.label()
+                    + ". Choose level, change, percent-change or log-change.");
+        }
         if (from.isPresent() && to.isPresent() && from.get().isAfter(to.get())) {
             throw new InvalidInputException("The first origin, " + from.get() + ", is after the last, " + to.get()
                     + ". Swap them or leave one out.");

@@ -1,5 +1,8 @@
 package org.nstar.engine.distribution;
 
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.nstar.engine.series.TargetWindow;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Target;
@@ -45,5 +48,15 @@ public record Bounds(double min, double max, boolean whole) {
         double least = target.isRatio() ? Math.max(0, min) : min;
         boolean stillWhole = whole && !target.isRatio() && (target == Target.LEVEL || start == Math.rint(start));
         return new Bounds(target.between(start, least), target.between(start, max), stillWhole);
+    }
+
+    /** These bounds of a series, as bounds of a target, given the values that are {@link TargetWindow#known known}. */
+    public Bounds of(TargetWindow window, IntToDoubleFunction known) {
+        Target target = window.target();
+        double least = target.isRatio() ? Math.max(0, min) : min;
+        DoubleBinaryOperator value = (end, base) ->
+                window.valueOn(ahead -> ahead <= 0 ? known.applyAsDouble(ahead) : ahead >= window.first() ? end : base);
+        boolean stillWhole = whole && !target.isRatio() && target != Target.YEAR_MEAN && value.applyAsDouble(0, 0) % 1 == 0;
+        return new Bounds(value.applyAsDouble(least, max), value.applyAsDouble(max, least), stillWhole);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.nstar.engine.linear.ArmaModel;
 
 /** The paper's benchmark: ARMA(1,1) on quarterly changes, or on the series' own if the horizon is no whole quarter. */
-final class Arma implements Machine {
+final class Arma extends SingleHorizonMachine {
     private static final int FEWEST_STEPS = 12;
 
     @Override
@@ -14,7 +14,7 @@ final class Arma implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         int quarter = Math.max(1, problem.history().frequency().periodsPerYear() / 4);
         int stride = problem.horizon() % quarter == 0 ? quarter : 1;

@@ -16,7 +16,7 @@ import org.nstar.engine.series.Frequency;
  * The standard machine: a smoother, ARMA, a regression and small LSTMs on the seasonally adjusted series, with weights
  * and a variance learned from their own past forecasts. A part joins once there is enough history for it.
  */
-final class Blend implements Machine {
+final class Blend extends SingleHorizonMachine {
     private static final int FIRST_ORIGIN = 5;
     private static final int RECORD_YEARS = 20;
     private static final int LINEAR_REFITS = 10;
@@ -35,7 +35,7 @@ final class Blend implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
         Trajectory plain = Trajectory.of(problem);
         Optional<String> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * problem.horizon() + 1);
         if (obstacle.isPresent()) {

@@ -17,7 +17,7 @@ import org.nstar.engine.committee.CommitteeSettings;
 import org.nstar.engine.linear.SeasonallyAdjusted;
 
 /** Farhat's committee as a machine: it learns the move from the recent pace of change and from any other series. */
-final class CommitteeMachine implements Machine {
+final class CommitteeMachine extends SingleHorizonMachine {
     static final List<String> SETTINGS = List.of("members", "starts", "units", "combiner");
 
     /** In strides. */
@@ -51,7 +51,7 @@ final class CommitteeMachine implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         int last = trajectory.lastRefit(trajectory.end());
         return trajectory

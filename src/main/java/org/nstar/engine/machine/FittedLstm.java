@@ -1,5 +1,6 @@
 package org.nstar.engine.machine;
 
+import org.nstar.engine.distribution.Distribution;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -134,7 +135,8 @@ public final class FittedLstm {
         }
         float[] probabilities = network.probabilities(sequence(columns(trajectory), trajectory.end()));
         return trajectory.ofMove(
-                labels.mean(probabilities), labels.variance(probabilities), machine, notes, List.of(key));
+                labels.mean(probabilities), labels.variance(probabilities), machine, notes, List.of(key))
+    .withDistribution(Distribution.tabulate(level -> trajectory.target(labels.quantile(probabilities, level))));
     }
 
     /** Writes Deeplearning4j's model archive. The stored model's provenance says how to scale inputs and read labels. */

@@ -24,4 +24,16 @@ record Labels(double first, double step, int count) {
         }
         return Math.max(variance, step * step / 12);
     }
+
+    /** The move below which this share lies, with each label's probability spread evenly over its step. */
+    double quantile(float[] probabilities, double level) {
+        double below = 0;
+        for (int label = 0; label < count; label++) {
+            if (below + probabilities[label] >= level) {
+                return first + step * (label - 0.5 + (level - below) / probabilities[label]);
+            }
+            below += probabilities[label];
+        }
+        return first + step * (count - 0.5);
+    }
 }

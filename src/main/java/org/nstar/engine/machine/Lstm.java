@@ -8,7 +8,7 @@ import org.nstar.engine.MethodName;
 import org.nstar.engine.lstm.LstmTrainer;
 
 /** The paper's machine: an LSTM on the last twelve changes, with a softmax over possible outcomes. */
-public final class Lstm implements Machine {
+public final class Lstm extends SingleHorizonMachine {
     static final List<String> SETTINGS = List.of("layers", "width", "epochs");
 
     private static final double YEAR_STEP = 0.5;
@@ -56,7 +56,7 @@ public final class Lstm implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
         Trajectory trajectory = Trajectory.of(problem);
         return trajectory
                 .obstacleToTraining(trajectory.lastRefit(trajectory.end()), periodsNeeded(problem))

@@ -8,6 +8,14 @@ public interface Machine {
     /** Trains, through the workshop, whatever its store does not hold yet. */
     Prediction predict(ForecastInput problem, TrainingContext workshop);
 
+    /**
+     * The way to ask for several targets or horizons: a machine that can fits the series only once. The input's own
+     * target and horizon play no part, and nothing is computed until a number is asked for.
+     */
+    default MachineFit fit(ForecastInput input, TrainingContext training) {
+        return (target, horizon) -> predict(input.asking(target, horizon), training);
+    }
+
     /** Whether it looks at the problem's other series. */
     default boolean readsInputs() {
         return false;

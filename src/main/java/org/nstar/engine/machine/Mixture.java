@@ -1,5 +1,6 @@
 package org.nstar.engine.machine;
 
+import org.nstar.engine.distribution.Distribution;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -12,22 +13,28 @@ public final class Mixture implements Machine {
         this.parts = List.copyOf(parts);
     }
 
-    /** The variance is the parts' mean variance plus the variance of their means. Needs at least one part. */
+    /**
+     * The variance is the parts' mean variance plus the variance of their means. Parts that give no more than these
+     * make a normal distribution; otherwise their probabilities are mixed. Needs at least one part.
+     */
     public static Prediction of(List<Prediction> parts) {
         double mean = parts.stream().mapToDouble(Prediction::mean).average().orElseThrow();
         double variance = parts.stream()
                 .mapToDouble(part -> part.variance() + (part.mean() - mean) * (part.mean() - mean))
                 .average()
                 .orElseThrow();
-        return new Prediction(
+        Prediction normal = new Prediction(
                 mean,
                 variance,
                 parts.stream().map(Prediction::machine).collect(Collectors.joining("+")),
                 gathered(parts, Prediction::notes),
                 gathered(parts, Prediction::models));
+        return parts.stream().allMatch(Prediction::hasNormalDistribution)
+                ? normal
+                : normal.withDistribution(Distribution.mixture(parts.stream().map(Prediction::distribution).toList()));
     }
 
-    private static List<String> gathered(List<Prediction> parts, Function<Prediction, List<String>> field) {
+    static List<String> gathered(List<Prediction> parts, Function<Prediction, List<String>> field) {
         return parts.stream().map(field).flatMap(List::stream).distinct().toList();
     }
 
@@ -38,7 +45,13 @@ public final class Mixture implements Machine {
 
     @Override
     public Prediction predict(ForecastInput problem, TrainingContext workshop) {
-        return of(parts.stream().map(part -> part.predict(problem, workshop)).toList());
+        return fit(problem, workshop).predict(problem.target(), problem.horizon());
+    }
+
+    @Override
+    public MachineFit fit(ForecastInput input, TrainingContext training) {
+        List<MachineFit> fits = parts.stream().map(part -> part.fit(input, training)).toList();
+        return (target, horizon) -> of(fits.stream().map(fit -> fit.predict(target, horizon)).toList());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.nstar.engine.machine;
 
+import org.nstar.engine.series.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 import org.nstar.engine.series.Target;
 
 /** Forecasts the last known value of the target. Its variance is the mean of its own past squared errors. */
-final class Naive implements Machine {
+final class Naive extends SingleHorizonMachine {
     private static final String NAME = "naive@1";
     private static final double BLIND_ERROR = 0.1;
 
@@ -17,8 +18,29 @@ final class Naive implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
+    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
         return predict(Trajectory.of(problem), new ArrayList<>());
+    }
+
+    /** The same rule, once the history holds an error of it. */
+    @Override
+    Prediction predictWindow(ForecastInput input, TrainingContext training) {
+        Target target = input.target();
+        // The levels are not used, but a ratio's need of values above zero is checked.
+        Trajectory trajectory = Trajectory.of(input);
+        Series history = Series.of(input.history().first(), input.history().toBridgedArray());
+        int cycle = target.isCalendar() ? history.frequency().periodsPerYear() : 1;
+        OptionalDouble squaredError = IntStream.rangeClosed(1, history.length() / cycle)
+                .mapToObj(back -> input.origin().minus(back * cycle))
+                .mapToDouble(origin -> target.outcome(history, origin, input.horizon()).orElse(Double.NaN)
+                        - target.outcome(history, origin, 0).orElse(Double.NaN))
+                .filter(Double::isFinite)
+                .map(error -> error * error)
+                .average();
+        OptionalDouble latest = target.outcome(history, input.origin(), 0);
+        return squaredError.isPresent() && latest.isPresent()
+                ? trajectory.ofTarget(latest.getAsDouble(), squaredError.getAsDouble(), NAME, List.of(), List.of())
+                : super.predictWindow(input, training);
     }
 
     /** The fallback of every other machine. The {@code reason} completes "because". */

@@ -1,5 +1,6 @@
 package org.nstar.engine.machine;
 
+import org.nstar.engine.series.Series;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,12 +30,8 @@ final class Trajectory {
         this.problem = problem;
         this.values = values;
         this.logarithmic = logarithmic;
-        this.levels = bridged(
-                logarithmic
-                        ? Arrays.stream(values)
-                                .map(v -> 100 * StrictMath.log(v))
-                                .toArray()
-                        : values);
+        double[] scaled = logarithmic ? Arrays.stream(values).map(v -> 100 * StrictMath.log(v)).toArray() : values;
+    this.levels = Series.of(problem.history().first(), scaled).toBridgedArray();
     }
 
     /** Logarithmic if the target is a ratio. */
@@ -77,19 +74,7 @@ final class Trajectory {
         }
     }
 
-    /** A copy with a straight line across each run of NaN. Both ends must be known. */
-    private static double[] bridged(double[] values) {
-        double[] filled = values.clone();
-        for (int known = 0, t = 1; t < filled.length; t++) {
-            if (!Double.isNaN(filled[t])) {
-                for (int gap = known + 1; gap < t; gap++) {
-                    filled[gap] = filled[known] + (filled[t] - filled[known]) * (gap - known) / (t - known);
-                }
-                known = t;
-            }
-        }
-        return filled;
-    }
+
 
     ForecastInput problem() {
         return problem;
@@ -151,6 +136,7 @@ final class Trajectory {
             case PERCENT_CHANGE -> 100 * StrictMath.expm1(move / 100);
             case CHANGE -> logarithmic ? last * StrictMath.expm1(move / 100) : move;
             case LEVEL -> logarithmic ? last * StrictMath.exp(move / 100) : last + move;
+    default -> throw new IllegalStateException(problem.target() + " is no move from the origin");
         };
     }
 

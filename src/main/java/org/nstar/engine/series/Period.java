@@ -110,6 +110,16 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
         return plus(1).firstDay().minusDays(1);
     }
 
+    /** A week belongs to the year that holds its Thursday, as in its ISO name. */
+    public int calendarYear() {
+        return firstDay().plusDays(3).getYear();
+    }
+
+    /** The first period whose {@link #calendarYear} that is. */
+    public static Period firstOf(Frequency frequency, int year) {
+        return containing(frequency, LocalDate.of(year, 1, 4));
+    }
+
     /** For a sentence, as in {@code March 2026}. */
     public String inWords() {
         LocalDate day = firstDay();

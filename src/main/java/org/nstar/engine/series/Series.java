@@ -84,6 +84,20 @@ public final class Series {
         return values.clone();
     }
 
+    /** As {@link #toArray}, with a straight line across each gap. */
+    public double[] toBridgedArray() {
+        double[] filled = values.clone();
+        for (int known = 0, t = 1; t < filled.length; t++) {
+            if (!Double.isNaN(filled[t])) {
+                for (int gap = known + 1; gap < t; gap++) {
+                    filled[gap] = filled[known] + (filled[t] - filled[known]) * (gap - known) / (t - known);
+                }
+                known = t;
+            }
+        }
+        return filled;
+    }
+
     /** The known values, oldest first. */
     public NavigableMap<Period, Double> toMap() {
         NavigableMap<Period, Double> known = new TreeMap<>();

@@ -133,9 +133,9 @@ final class HubConfig {
 
     private static String unit(Hub.Question question) {
         return switch (question.target()) {
-            case LEVEL -> question.seriesUnit();
+            case LEVEL, YEAR_MEAN, YEAR_SUM -> question.seriesUnit();
             case CHANGE -> "change in " + question.seriesUnit();
-            case PERCENT_CHANGE -> "percent";
+            case PERCENT_CHANGE, YEAR_ON_YEAR, YEAR_GROWTH -> "percent";
             case LOG_CHANGE -> "100 times the change in the natural logarithm";
         };
     }

@@ -14,8 +14,8 @@ public record BacktestCharts(BacktestResult backtest) {
     /** Of forecasts and their errors. */
     public String unit() {
         return switch (Target.named(backtest.target())) {
-            case LEVEL, CHANGE -> "the series' unit";
-            case PERCENT_CHANGE -> "percentage points";
+            case LEVEL, CHANGE, YEAR_MEAN, YEAR_SUM -> "the series' unit";
+            case PERCENT_CHANGE, YEAR_ON_YEAR, YEAR_GROWTH -> "percentage points";
             case LOG_CHANGE -> "log points";
         };
     }

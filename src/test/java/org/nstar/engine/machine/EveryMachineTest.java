@@ -1,5 +1,9 @@
 package org.nstar.engine.machine;
 
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nstar.engine.distribution.StatedBounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,7 +36,7 @@ class EveryMachineTest {
     void forecastsEveryTargetAtEveryFrequencyAndLength() {
         for (Frequency frequency : Frequency.values()) {
             for (int length : new int[] {1, 2, 9, 31, 75}) {
-                for (Target target : Target.values()) {
+                for (Target target : EnumSet.range(Target.LEVEL, Target.LOG_CHANGE)) {
                     for (int horizon : new int[] {1, 12}) {
                         Prediction prediction = predict(name, Examples.prices(frequency, length, 1), target, horizon);
 
@@ -45,7 +49,35 @@ class EveryMachineTest {
     }
 
     @Test
-    void givesASoundVarianceOnDegenerateSeries() {
+    void forecastsCalendarYearsAndYearOnYearRatesFromOneFit() {
+        Random random = new Random(1);
+        Series whole = Examples.of(QUARTERLY, 100, t -> 100 * Math.pow(1.005, t) + 0.05 * random.nextGaussian());
+        ForecastInput input = new ForecastInput(whole.upTo(Period.quarter(2021, 2)), Target.LEVEL, 1, 1);
+        MachineFit fit = Machines.named(name).fit(input, TrainingContext.inMemory());
+
+        for (Target target : EnumSet.range(Target.YEAR_ON_YEAR, Target.YEAR_GROWTH)) {
+            for (int horizon : new int[] {1, 2}) {
+                Prediction prediction = fit.predict(target, horizon);
+
+                assertThat(prediction.mean()).isCloseTo(
+                        target.outcome(whole, input.origin(), horizon).orElseThrow(), withinPercentage(target.isRatio() ? 10 : 5));
+                assertThat(prediction).isEqualTo(predict(name, input.history(), target, horizon));
+            }
+        }
+    }
+
+    @Test
+    void keepsWithinStatedBounds() {
+        ForecastInput input = new ForecastInput(Examples.of(MONTHLY, 40, t -> 60.5 + t + t % 3), Target.LEVEL, 12, 1)
+                .within(new StatedBounds(OptionalDouble.empty(), OptionalDouble.of(102), Optional.empty()));
+
+        Prediction prediction = Machines.named(name).predict(input, TrainingContext.inMemory());
+
+        assertThat(prediction.mean()).isBetween(95.0, 102.0);
+        assertThat(prediction.distribution().quantile(0.99)).isEqualTo(102);
+    }
+
+    @Test void givesASoundVarianceOnDegenerateSeries() {
         Random random = new Random(1);
         List<IntToDoubleFunction> shapes = List.of(
                 t -> 0,

@@ -11,7 +11,7 @@ import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 
-class OutsideTest {
+class OutsidePredictionTest {
     @Test
     void theQuantilesOfANormalDistributionGiveItsMeanAndVariance() {
         Prediction prediction =
@@ -29,6 +29,7 @@ class OutsideTest {
 
         assertThat(prediction.mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(1e-5));
         assertThat(prediction.variance()).isCloseTo(5 - 2 / Math.PI, within(1e-5));
+    assertThat(prediction.distribution().knots()).isEqualTo(Map.of(0.1, -1.281552, 0.5, 0.0, 0.9, 3 * 1.281552));
     }
 
     @Test

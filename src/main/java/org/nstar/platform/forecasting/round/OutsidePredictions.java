@@ -98,7 +98,7 @@ public class OutsidePredictions {
         }
         Prediction mixed = Mixture.of(parts);
         notes.addAll(mixed.notes());
-        return new Prediction(mixed.mean(), mixed.variance(), mixed.machine(), notes, mixed.models());
+        return mixed.withNotes(notes);
     }
 
     private Map<String, Prediction> posted(long roundId) {
