@@ -1,6 +1,5 @@
 package org.nstar.cli.offline;
 
-import org.nstar.engine.distribution.Distribution;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
@@ -21,6 +20,7 @@ import org.nstar.engine.backtest.Backtest;
 import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.Vintages;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
@@ -187,7 +187,8 @@ public final class BacktestCommand implements Runnable {
             return OutsidePrediction.of(name, row.mean().orElse(implied.mean()), implied.variance())
                     .withDistribution(implied.distribution());
         }
-        Prediction stated = OutsidePrediction.of(name, row.mean().getAsDouble(), row.variance().getAsDouble());
+        Prediction stated = OutsidePrediction.of(
+                name, row.mean().getAsDouble(), row.variance().getAsDouble());
         return row.quantiles().size() < 2 ? stated : stated.withDistribution(Distribution.ofQuantiles(row.quantiles()));
     }
 

@@ -20,7 +20,6 @@ import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.ProgressLines;
 import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
@@ -174,7 +173,7 @@ public final class ForecastCommand implements Runnable {
 
     private static Result result(
             ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
-        
+
         return new Result(
                 prediction.machine(),
                 problem.origin().toString(),

@@ -1,12 +1,12 @@
 package org.nstar.cli.offline;
 
-import org.nstar.engine.machine.MachineFit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Map;
 import java.util.Optional;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machine;
+import org.nstar.engine.machine.MachineFit;
 import org.nstar.engine.machine.ModelKey;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainedModel;
@@ -39,7 +39,8 @@ record KeptPredictions(Machine machine) implements Machine {
             throw new IllegalArgumentException("Other series are no part of a prediction's key");
         }
         double[] values = problem.history().toArray();
-        String key = new ModelKey(problem.target().label() + " within " + problem.bounds() + " predicted by " + name(), problem)
+        String key = new ModelKey(
+                        problem.target().label() + " within " + problem.bounds() + " predicted by " + name(), problem)
                 .with(values, values.length - 1)
                 .finish();
         Optional<TrainedModel> kept = workshop.store().find(key);

@@ -2,10 +2,10 @@ package org.nstar.engine.distribution;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.nstar.engine.series.TargetWindow;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Target;
+import org.nstar.engine.series.TargetWindow;
 
 /**
  * The values that a number can take. Both ends are included, and an open end is infinite.
@@ -56,7 +56,8 @@ public record Bounds(double min, double max, boolean whole) {
         double least = target.isRatio() ? Math.max(0, min) : min;
         DoubleBinaryOperator value = (end, base) ->
                 window.valueOn(ahead -> ahead <= 0 ? known.applyAsDouble(ahead) : ahead >= window.first() ? end : base);
-        boolean stillWhole = whole && !target.isRatio() && target != Target.YEAR_MEAN && value.applyAsDouble(0, 0) % 1 == 0;
+        boolean stillWhole =
+                whole && !target.isRatio() && target != Target.YEAR_MEAN && value.applyAsDouble(0, 0) % 1 == 0;
         return new Bounds(value.applyAsDouble(least, max), value.applyAsDouble(max, least), stillWhole);
     }
 }

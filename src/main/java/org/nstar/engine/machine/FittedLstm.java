@@ -1,6 +1,5 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.distribution.Distribution;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.lstm.Dl4jLstm;
 import org.nstar.engine.lstm.LstmNetwork;
 import org.nstar.engine.lstm.LstmSample;
@@ -134,9 +134,10 @@ public final class FittedLstm {
                     + trajectory.end() + " by " + problem.origin() + ". Choose a later origin.");
         }
         float[] probabilities = network.probabilities(sequence(columns(trajectory), trajectory.end()));
-        return trajectory.ofMove(
-                labels.mean(probabilities), labels.variance(probabilities), machine, notes, List.of(key))
-    .withDistribution(Distribution.tabulate(level -> trajectory.target(labels.quantile(probabilities, level))));
+        return trajectory
+                .ofMove(labels.mean(probabilities), labels.variance(probabilities), machine, notes, List.of(key))
+                .withDistribution(
+                        Distribution.tabulate(level -> trajectory.target(labels.quantile(probabilities, level))));
     }
 
     /** Writes Deeplearning4j's model archive. The stored model's provenance says how to scale inputs and read labels. */

@@ -1,15 +1,15 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.series.Frequency;
-import org.nstar.engine.distribution.StatedBounds;
-import org.nstar.engine.series.TargetWindow;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.StatedBounds;
+import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
+import org.nstar.engine.series.TargetWindow;
 
 /**
  * All that a machine may see for one round.
@@ -18,8 +18,9 @@ import org.nstar.engine.series.Target;
  * @param inputs other series by name, each as known at the same moment
  * @param bounds of the series' values
  */
-public record ForecastInput(Series history, Target target, int horizon, SortedMap<String, Series> inputs, long seed, StatedBounds bounds) {
- private static final int LONGEST_HORIZON = 1000;
+public record ForecastInput(
+        Series history, Target target, int horizon, SortedMap<String, Series> inputs, long seed, StatedBounds bounds) {
+    private static final int LONGEST_HORIZON = 1000;
 
     public ForecastInput {
         if (horizon < 1) {
@@ -32,7 +33,8 @@ public record ForecastInput(Series history, Target target, int horizon, SortedMa
         Frequency frequency = history.frequency();
         if (target.isCalendar() && horizon > LONGEST_HORIZON / frequency.periodsPerYear()) {
             throw new InvalidInputException("The horizon of " + target.label() + " counts years, and must be at most "
-                    + LONGEST_HORIZON / frequency.periodsPerYear() + " for a " + frequency.label() + " series, not " + horizon + ".");
+                    + LONGEST_HORIZON / frequency.periodsPerYear() + " for a " + frequency.label() + " series, not "
+                    + horizon + ".");
         }
         inputs = Collections.unmodifiableSortedMap(new TreeMap<>(inputs));
     }

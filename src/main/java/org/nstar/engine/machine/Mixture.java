@@ -1,9 +1,9 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.distribution.Distribution;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.nstar.engine.distribution.Distribution;
 
 /** Several machines with equal weights. */
 public final class Mixture implements Machine {
@@ -31,7 +31,8 @@ public final class Mixture implements Machine {
                 gathered(parts, Prediction::models));
         return parts.stream().allMatch(Prediction::hasNormalDistribution)
                 ? normal
-                : normal.withDistribution(Distribution.mixture(parts.stream().map(Prediction::distribution).toList()));
+                : normal.withDistribution(Distribution.mixture(
+                        parts.stream().map(Prediction::distribution).toList()));
     }
 
     static List<String> gathered(List<Prediction> parts, Function<Prediction, List<String>> field) {
@@ -50,8 +51,10 @@ public final class Mixture implements Machine {
 
     @Override
     public MachineFit fit(ForecastInput input, TrainingContext training) {
-        List<MachineFit> fits = parts.stream().map(part -> part.fit(input, training)).toList();
-        return (target, horizon) -> of(fits.stream().map(fit -> fit.predict(target, horizon)).toList());
+        List<MachineFit> fits =
+                parts.stream().map(part -> part.fit(input, training)).toList();
+        return (target, horizon) ->
+                of(fits.stream().map(fit -> fit.predict(target, horizon)).toList());
     }
 
     @Override

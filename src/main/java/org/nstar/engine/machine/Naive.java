@@ -1,10 +1,10 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.series.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 
 /** Forecasts the last known value of the target. Its variance is the mean of its own past squared errors. */
@@ -32,8 +32,9 @@ final class Naive extends SingleHorizonMachine {
         int cycle = target.isCalendar() ? history.frequency().periodsPerYear() : 1;
         OptionalDouble squaredError = IntStream.rangeClosed(1, history.length() / cycle)
                 .mapToObj(back -> input.origin().minus(back * cycle))
-                .mapToDouble(origin -> target.outcome(history, origin, input.horizon()).orElse(Double.NaN)
-                        - target.outcome(history, origin, 0).orElse(Double.NaN))
+                .mapToDouble(origin ->
+                        target.outcome(history, origin, input.horizon()).orElse(Double.NaN)
+                                - target.outcome(history, origin, 0).orElse(Double.NaN))
                 .filter(Double::isFinite)
                 .map(error -> error * error)
                 .average();

@@ -1,17 +1,15 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.distribution.Distribution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Period;
 
 /** Predictions made by a model outside nstar, in the target's unit. */
 public final class OutsidePrediction implements Machine {
-    
+
     private static final double LARGEST = 1e150;
 
     private final String name;
@@ -52,8 +50,6 @@ public final class OutsidePrediction implements Machine {
         Distribution given = Distribution.ofQuantiles(levelToValue);
         return of(name, given.mean(), given.variance()).withDistribution(given);
     }
-
-
 
     @Override
     public String name() {

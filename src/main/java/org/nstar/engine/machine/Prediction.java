@@ -1,8 +1,8 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.distribution.Distribution;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.nstar.engine.distribution.Distribution;
 
 /**
  * A machine's distribution for one round, in the target's unit.
@@ -13,8 +13,14 @@ import java.util.List;
  * @param models the keys in the {@link ModelStore} of the trained models behind it
  * @param distribution normal, where the machine gives no more than a mean and a variance
  */
-public record Prediction(double mean, double variance, String machine, List<String> notes, List<String> models, Distribution distribution) {
- public Prediction {
+public record Prediction(
+        double mean,
+        double variance,
+        String machine,
+        List<String> notes,
+        List<String> models,
+        Distribution distribution) {
+    public Prediction {
         if (!Double.isFinite(mean) || !Double.isFinite(variance) || variance < 0) {
             throw new IllegalArgumentException(machine + " gave mean " + mean + " and variance " + variance);
         }

@@ -1,11 +1,12 @@
 package org.nstar.engine.machine;
 
 import java.util.ArrayList;
-import org.nstar.engine.distribution.Bounds;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.series.Target;
 import org.nstar.engine.series.TargetWindow;
+
 /** A machine that is fitted afresh to each move from the origin. Other targets are put together from such moves. */
 abstract class SingleHorizonMachine implements Machine {
     /** For a target that {@link Target#isFromOrigin is from the origin}. */
@@ -18,7 +19,8 @@ abstract class SingleHorizonMachine implements Machine {
         if (input.bounds().stated().equals(Bounds.NONE)) {
             return free;
         }
-        Bounds bounds = input.bounds().stated().of(input.window(), input.window().known(input.history()));
+        Bounds bounds =
+                input.bounds().stated().of(input.window(), input.window().known(input.history()));
         return new Prediction(
                 bounds.clamp(free.mean()),
                 free.variance(),

@@ -1,6 +1,5 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.series.Series;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 
 /**
@@ -30,8 +30,10 @@ final class Trajectory {
         this.problem = problem;
         this.values = values;
         this.logarithmic = logarithmic;
-        double[] scaled = logarithmic ? Arrays.stream(values).map(v -> 100 * StrictMath.log(v)).toArray() : values;
-    this.levels = Series.of(problem.history().first(), scaled).toBridgedArray();
+        double[] scaled = logarithmic
+                ? Arrays.stream(values).map(v -> 100 * StrictMath.log(v)).toArray()
+                : values;
+        this.levels = Series.of(problem.history().first(), scaled).toBridgedArray();
     }
 
     /** Logarithmic if the target is a ratio. */
@@ -73,8 +75,6 @@ final class Trajectory {
                     + ", is outside 1e-60 to 1e60. Give the series in another unit.");
         }
     }
-
-
 
     ForecastInput problem() {
         return problem;
@@ -136,7 +136,7 @@ final class Trajectory {
             case PERCENT_CHANGE -> 100 * StrictMath.expm1(move / 100);
             case CHANGE -> logarithmic ? last * StrictMath.expm1(move / 100) : move;
             case LEVEL -> logarithmic ? last * StrictMath.exp(move / 100) : last + move;
-    default -> throw new IllegalStateException(problem.target() + " is no move from the origin");
+            default -> throw new IllegalStateException(problem.target() + " is no move from the origin");
         };
     }
 

@@ -35,7 +35,7 @@ public enum Target {
         }
         throw new InvalidInputException(
                 "'" + label + "' is not a target. Choose level, change, percent-change, log-change, year-on-year,"
-        + " year-mean, year-sum or year-growth.");
+                        + " year-mean, year-sum or year-growth.");
     }
 
     /** Whether the target is a ratio of two values, and so needs a series that stays above zero. */
@@ -103,7 +103,9 @@ public enum Target {
     }
 
     private static double meanOfNeighbours(Series series, Period period) {
-        return (series.value(period.minus(1)).orElse(Double.NaN) + series.value(period.plus(1)).orElse(Double.NaN)) / 2;
+        return (series.value(period.minus(1)).orElse(Double.NaN)
+                        + series.value(period.plus(1)).orElse(Double.NaN))
+                / 2;
     }
 
     /** In the unit that people are asked in: they know percent, not log change. */

@@ -3,6 +3,7 @@ package org.nstar.engine.series;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.nstar.engine.InvalidInputException;
+
 /**
  * The periods that a target is computed from, each counted from the origin: 0 is the origin, 1 the first unknown
  * period, and -1 the one before the origin. Both ends of a range are included.
@@ -12,13 +13,18 @@ import org.nstar.engine.InvalidInputException;
 public record TargetWindow(Target target, int first, int last, int baseFirst, int baseLast) {
     public static TargetWindow of(Target target, Period origin, int horizon) {
         if (!target.isCalendar()) {
-            int base = target == Target.YEAR_ON_YEAR ? horizon - origin.frequency().periodsPerYear() : 0;
+            int base =
+                    target == Target.YEAR_ON_YEAR ? horizon - origin.frequency().periodsPerYear() : 0;
             return new TargetWindow(target, horizon, horizon, base, target.isLevel() ? base - 1 : base);
         }
         int year = target.subject(origin, horizon).index();
         int first = start(year, origin);
         return new TargetWindow(
-                target, first, start(year + 1, origin) - 1, target.isLevel() ? first : start(year - 1, origin), first - 1);
+                target,
+                first,
+                start(year + 1, origin) - 1,
+                target.isLevel() ? first : start(year - 1, origin),
+                first - 1);
     }
 
     private static int start(int year, Period origin) {
@@ -28,7 +34,9 @@ public record TargetWindow(Target target, int first, int last, int baseFirst, in
     /** The target's value, if the series has these values. */
     public double valueOn(IntToDoubleFunction path) {
         double end = sum(path, first, last) / (target == Target.YEAR_SUM ? 1 : last - first + 1);
-        return target.isLevel() ? end : target.between(sum(path, baseFirst, baseLast) / (baseLast - baseFirst + 1), end);
+        return target.isLevel()
+                ? end
+                : target.between(sum(path, baseFirst, baseLast) / (baseLast - baseFirst + 1), end);
     }
 
     /**

@@ -1,27 +1,28 @@
 package org.nstar.format.series;
 
-import org.nstar.format.table.Cell;
-import org.nstar.format.table.Choices;
-import java.util.function.Consumer;
-import org.nstar.format.table.Grid;
-import org.nstar.format.table.Grids;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.nstar.engine.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.nstar.format.table.Notes;
-import org.nstar.format.table.Numbers;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nstar.format.table.Position;
 import java.util.Set;
-import org.nstar.format.table.Source;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.StatedBounds;
-import org.nstar.format.table.Table;
 import org.nstar.engine.series.Target;
+import org.nstar.format.table.Cell;
+import org.nstar.format.table.Choices;
+import org.nstar.format.table.Grid;
+import org.nstar.format.table.Grids;
+import org.nstar.format.table.Notes;
+import org.nstar.format.table.Numbers;
+import org.nstar.format.table.Position;
+import org.nstar.format.table.Source;
+import org.nstar.format.table.Table;
 import org.nstar.format.table.Text;
+
 /**
  * What is said of each series of a file or survey.
  *
@@ -31,12 +32,18 @@ import org.nstar.format.table.Text;
 public record ItemTable(List<Item> items, List<String> notes) {
     public static final ItemTable EMPTY = new ItemTable(List.of(), List.of());
 
-    private static final String COLUMNS = "A table of items has the column series, and any of target, weight, min, max, count and owner.";
+    private static final String COLUMNS =
+            "A table of items has the column series, and any of target, weight, min, max, count and owner.";
     private static final List<String> SERIES = List.of("series", "unique_id", "item");
     private static final Set<String> NO_BOUND = Set.of("none", "inf", "-inf", "infinity", "-infinity");
 
     /** A blank cell says nothing, and leaves the default. */
-    public record Item(String series, Optional<Target> target, OptionalDouble weight, StatedBounds bounds, Optional<String> owner) {
+    public record Item(
+            String series,
+            Optional<Target> target,
+            OptionalDouble weight,
+            StatedBounds bounds,
+            Optional<String> owner) {
         /** For a series that the table does not list. */
         public static Item unlisted(String series) {
             return new Item(series, Optional.empty(), OptionalDouble.empty(), StatedBounds.NONE, Optional.empty());
@@ -50,7 +57,8 @@ public record ItemTable(List<Item> items, List<String> notes) {
         Notes notes = new Notes();
         // A row of words alone is data here, so only comments and repeated headers are passed over.
         List<Integer> rows = IntStream.range(table.headerRow() + 1, grid.height())
-                .filter(row -> !grid.text(row, 0).startsWith("# ") && !grid.filled(row).equals(grid.filled(table.headerRow())))
+                .filter(row ->
+                        !grid.text(row, 0).startsWith("# ") && !grid.filled(row).equals(grid.filled(table.headerRow())))
                 .boxed()
                 .toList();
         rows.forEach(row -> grid.checkFits(row, table.headerRow()));
@@ -67,7 +75,9 @@ public record ItemTable(List<Item> items, List<String> notes) {
             }
         }
         List<String> unused = IntStream.range(0, grid.width())
-                .filter(column -> column != series && !Columns.NAMES.contains(table.keys().get(column)) && !table.name(column).isEmpty())
+                .filter(column -> column != series
+                        && !Columns.NAMES.contains(table.keys().get(column))
+                        && !table.name(column).isEmpty())
                 .mapToObj(column -> Text.quote(table.name(column)))
                 .toList();
         if (!unused.isEmpty()) {
@@ -96,7 +106,10 @@ public record ItemTable(List<Item> items, List<String> notes) {
                 .map(name -> exact.getOrDefault(name, folded.getOrDefault(Text.fold(name), Item.unlisted(name))))
                 .toList();
         Set<Item> used = Set.copyOf(found);
-        List<String> others = items.stream().filter(item -> !used.contains(item)).map(item -> Text.quote(item.series())).toList();
+        List<String> others = items.stream()
+                .filter(item -> !used.contains(item))
+                .map(item -> Text.quote(item.series()))
+                .toList();
         if (!others.isEmpty()) {
             unmatched.accept("The table of items lists series that were not found: " + Text.list(others) + ".");
         }
@@ -127,8 +140,11 @@ public record ItemTable(List<Item> items, List<String> notes) {
         private Map<Integer, Double> numbers(String name, List<Integer> rows, Numbers numbers, double unbounded) {
             Map<Integer, Double> byRow = new HashMap<>();
             table.column(name).ifPresent(column -> {
-                rows.stream().filter(row -> NO_BOUND.contains(Text.fold(table.grid().text(row, column)))).forEach(row -> byRow.put(row, unbounded));
-                List<Integer> others = rows.stream().filter(row -> !byRow.containsKey(row)).toList();
+                rows.stream()
+                        .filter(row -> NO_BOUND.contains(Text.fold(table.grid().text(row, column))))
+                        .forEach(row -> byRow.put(row, unbounded));
+                List<Integer> others =
+                        rows.stream().filter(row -> !byRow.containsKey(row)).toList();
                 double[] values = numbers.read(Position.down(column, others));
                 IntStream.range(0, values.length).forEach(i -> byRow.put(others.get(i), values[i]));
             });
@@ -140,16 +156,21 @@ public record ItemTable(List<Item> items, List<String> notes) {
             try {
                 OptionalDouble weight = number(weights, row);
                 if (weight.orElse(0) < 0) {
-                    throw new InvalidInputException("A weight cannot be negative. Give 0 for a series that never matters.");
+                    throw new InvalidInputException(
+                            "A weight cannot be negative. Give 0 for a series that never matters.");
                 }
                 return new Item(
                         series,
                         text("target", row).map(name -> Target.named(name.replaceAll("[ _]", "-"))),
                         weight,
-                        new StatedBounds(number(floors, row), number(ceilings, row), text("count", row).map(Columns::isYes)),
+                        new StatedBounds(
+                                number(floors, row),
+                                number(ceilings, row),
+                                text("count", row).map(Columns::isYes)),
                         text("owner", row));
             } catch (InvalidInputException e) {
-                throw new InvalidInputException(table.grid().name() + ", " + table.grid().rowName(row) + ": " + e.getMessage(), e);
+                throw new InvalidInputException(
+                        table.grid().name() + ", " + table.grid().rowName(row) + ": " + e.getMessage(), e);
             }
         }
 
@@ -170,7 +191,9 @@ public record ItemTable(List<Item> items, List<String> notes) {
             return switch (Text.fold(word)) {
                 case "yes", "y", "true", "1" -> true;
                 case "no", "n", "false", "0" -> false;
-                default -> throw new InvalidInputException(Text.quote(word) + " does not say whether the series is a count. Write yes or no.");
+                default ->
+                    throw new InvalidInputException(
+                            Text.quote(word) + " does not say whether the series is a count. Write yes or no.");
             };
         }
     }

@@ -1,9 +1,5 @@
 package org.nstar.engine.machine;
 
-import java.util.EnumSet;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.nstar.engine.distribution.StatedBounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +8,10 @@ import static org.nstar.engine.machine.Examples.predict;
 import static org.nstar.engine.series.Frequency.MONTHLY;
 import static org.nstar.engine.series.Frequency.QUARTERLY;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -59,8 +59,10 @@ class EveryMachineTest {
             for (int horizon : new int[] {1, 2}) {
                 Prediction prediction = fit.predict(target, horizon);
 
-                assertThat(prediction.mean()).isCloseTo(
-                        target.outcome(whole, input.origin(), horizon).orElseThrow(), withinPercentage(target.isRatio() ? 10 : 5));
+                assertThat(prediction.mean())
+                        .isCloseTo(
+                                target.outcome(whole, input.origin(), horizon).orElseThrow(),
+                                withinPercentage(target.isRatio() ? 10 : 5));
                 assertThat(prediction).isEqualTo(predict(name, input.history(), target, horizon));
             }
         }
@@ -77,7 +79,8 @@ class EveryMachineTest {
         assertThat(prediction.distribution().quantile(0.99)).isEqualTo(102);
     }
 
-    @Test void givesASoundVarianceOnDegenerateSeries() {
+    @Test
+    void givesASoundVarianceOnDegenerateSeries() {
         Random random = new Random(1);
         List<IntToDoubleFunction> shapes = List.of(
                 t -> 0,

@@ -29,7 +29,7 @@ class OutsidePredictionTest {
 
         assertThat(prediction.mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(1e-5));
         assertThat(prediction.variance()).isCloseTo(5 - 2 / Math.PI, within(1e-5));
-    assertThat(prediction.distribution().knots()).isEqualTo(Map.of(0.1, -1.281552, 0.5, 0.0, 0.9, 3 * 1.281552));
+        assertThat(prediction.distribution().knots()).isEqualTo(Map.of(0.1, -1.281552, 0.5, 0.0, 0.9, 3 * 1.281552));
     }
 
     @Test

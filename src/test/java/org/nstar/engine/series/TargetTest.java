@@ -1,11 +1,12 @@
 package org.nstar.engine.series;
 
-import org.nstar.engine.distribution.Bounds;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.nstar.engine.distribution.Bounds;
 
 class TargetTest {
     private static final Period JUNE = Period.month(2025, 6);
@@ -55,13 +56,16 @@ class TargetTest {
         TargetWindow sum = TargetWindow.of(Target.YEAR_SUM, JUNE, 1);
         TargetWindow growth = TargetWindow.of(Target.YEAR_GROWTH, JUNE, 3);
 
-        assertThat(count.of(sum, sum.known(months().upTo(JUNE)))).isEqualTo(new Bounds(93, Double.POSITIVE_INFINITY, true));
-        assertThat(count.of(growth, growth.known(months().upTo(JUNE)))).isEqualTo(new Bounds(-100, Double.POSITIVE_INFINITY, false));
+        assertThat(count.of(sum, sum.known(months().upTo(JUNE))))
+                .isEqualTo(new Bounds(93, Double.POSITIVE_INFINITY, true));
+        assertThat(count.of(growth, growth.known(months().upTo(JUNE))))
+                .isEqualTo(new Bounds(-100, Double.POSITIVE_INFINITY, false));
     }
 
     @Test
     void refusesAYearThatBeganBeforeTheSeries() {
-        assertThatThrownBy(() -> TargetWindow.of(Target.YEAR_GROWTH, JUNE, 1).known(months(1).upTo(JUNE)))
+        assertThatThrownBy(() -> TargetWindow.of(Target.YEAR_GROWTH, JUNE, 1)
+                        .known(months(1).upTo(JUNE)))
                 .hasMessageContaining("needs the values from 2024-01, but the series starts in 2024-02");
     }
 }

@@ -1,39 +1,55 @@
 package org.nstar.format.series;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayList;
-import org.nstar.format.table.Choices;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.nstar.engine.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.nstar.format.table.Source;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Target;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.nstar.format.series.ItemTable.Item;
+import org.nstar.format.table.Choices;
+import org.nstar.format.table.Source;
 
 class ItemTableTest {
     @Test
     void readsEveryColumnAndLeavesBlanksUnsaid() {
-        ItemTable table = read("\uFEFFSeries;Target;Weight;Min;Max;Count;Owner;Colour\r\n007;Percent change;1,5;0;100;no;ann@example.org;red\r\nprofit;;;none;;;;\r\n");
+        ItemTable table = read(
+                "\uFEFFSeries;Target;Weight;Min;Max;Count;Owner;Colour\r\n007;Percent change;1,5;0;100;no;ann@example.org;red\r\nprofit;;;none;;;;\r\n");
 
-        assertThat(table.items()).containsExactly(
-                new Item("007", Optional.of(Target.PERCENT_CHANGE), OptionalDouble.of(1.5),
-                        new StatedBounds(OptionalDouble.of(0), OptionalDouble.of(100), Optional.of(false)), Optional.of("ann@example.org")),
-                new Item("profit", Optional.empty(), OptionalDouble.empty(),
-                        new StatedBounds(OptionalDouble.of(Double.NEGATIVE_INFINITY), OptionalDouble.empty(), Optional.empty()), Optional.empty()));
+        assertThat(table.items())
+                .containsExactly(
+                        new Item(
+                                "007",
+                                Optional.of(Target.PERCENT_CHANGE),
+                                OptionalDouble.of(1.5),
+                                new StatedBounds(OptionalDouble.of(0), OptionalDouble.of(100), Optional.of(false)),
+                                Optional.of("ann@example.org")),
+                        new Item(
+                                "profit",
+                                Optional.empty(),
+                                OptionalDouble.empty(),
+                                new StatedBounds(
+                                        OptionalDouble.of(Double.NEGATIVE_INFINITY),
+                                        OptionalDouble.empty(),
+                                        Optional.empty()),
+                                Optional.empty()));
         assertThat(table.notes()).singleElement().asString().contains("'Colour'");
     }
 
     @Test
     void rowsOfWordsAloneAreData() {
-        assertThat(read("series,target,owner\ntbill,level,ann\ntotal,year-sum,\nhousing,,\n").items())
-                .extracting(Item::series).containsExactly("tbill", "total", "housing");
+        assertThat(read("series,target,owner\ntbill,level,ann\ntotal,year-sum,\nhousing,,\n")
+                        .items())
+                .extracting(Item::series)
+                .containsExactly("tbill", "total", "housing");
     }
 
     @Test
@@ -47,17 +63,22 @@ class ItemTableTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "name,weight/a,1|no column 'series'",
-        "series,weight/a,-1|row 2: A weight cannot be negative",
-        "series,weight/a,heavy|row 2, column B",
-        "series,min,max/a,5,1|row 2: No value is at least 5",
-        "series,target/a,level/b,median|row 3: 'median' is not a target",
-        "series,count/a,maybe|Write yes or no",
-        "series,weight/a,1/a,2|second, different row",
-        "series,weight/a,1/,2|names no series"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "name,weight/a,1|no column 'series'",
+                "series,weight/a,-1|row 2: A weight cannot be negative",
+                "series,weight/a,heavy|row 2, column B",
+                "series,min,max/a,5,1|row 2: No value is at least 5",
+                "series,target/a,level/b,median|row 3: 'median' is not a target",
+                "series,count/a,maybe|Write yes or no",
+                "series,weight/a,1/a,2|second, different row",
+                "series,weight/a,1/,2|names no series"
+            })
     void refusesABadRowByItsPlace(String lines, String message) {
-        assertThatThrownBy(() -> read(lines.replace('/', '\n'))).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(lines.replace('/', '\n')))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     private static ItemTable read(String text) {
