@@ -11,12 +11,16 @@ x-node: &node
   mem_limit: 1280m
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  # Any other settings, such as those of mail, PayPal and Prolific.
+  env_file:
+    - path: nstar.env
+      required: false
   environment:
-    NSTAR_URL: http://localhost:8080
+    NSTAR_URL: &nstar-url ${NSTAR_URL:-http://localhost:8080}
     NSTAR_TRUSTED_PROXIES: 172.29.80.2
     NSTAR_DB_URL: postgresql://nstar@postgres/nstar
     NSTAR_DB_PASSWORD: ${NSTAR_DB_PASSWORD:?put it in docker/.env}
-    NSTAR_OIDC_URL: http://keycloak.localhost:8180/realms/nstar
+    NSTAR_OIDC_URL: ${KEYCLOAK_URL:-http://keycloak.localhost:8180}/realms/nstar
     NSTAR_OIDC_SECRET: ${NSTAR_OIDC_SECRET:?put it in docker/.env}
   depends_on:
     postgres:
@@ -55,12 +59,14 @@ services:
       start_period: 60s
 
   keycloak:
-    image: keycloak/keycloak:26.7.5
+    image: &keycloak keycloak/keycloak:26.7.5
     restart: unless-stopped
     command: [start, --import-realm]
     ports: ["127.0.0.1:8180:8180"]
     environment:
-      KC_HOSTNAME: http://keycloak.localhost:8180
+      KC_HOSTNAME: ${KEYCLOAK_URL:-http://keycloak.localhost:8180}
+      # Only this machine, and so only a proxy on it, can reach the port.
+      KC_PROXY_HEADERS: xforwarded
       KC_HTTP_ENABLED: "true"
       KC_HTTP_PORT: "8180"
       KC_DB: postgres
@@ -70,7 +76,7 @@ services:
       KC_BOOTSTRAP_ADMIN_USERNAME: admin
       KC_BOOTSTRAP_ADMIN_PASSWORD: ${KEYCLOAK_ADMIN_PASSWORD:?put it in docker/.env}
       # The realm's placeholders.
-      NSTAR_URL: http://localhost:8080
+      NSTAR_URL: *nstar-url
       NSTAR_OIDC_SECRET: ${NSTAR_OIDC_SECRET:?put it in docker/.env}
     volumes: ["./keycloak:/opt/keycloak/data/import:ro"]
     networks:
@@ -83,6 +89,20 @@ services:
       start_period: 180s
     depends_on:
       postgres:
+        condition: service_healthy
+
+  # Keycloak imports the realm once. This runs at each start, so that a new address or secret reaches it.
+  keycloak-client:
+    image: *keycloak
+    entrypoint: [bash, /update-client.sh]
+    environment:
+      KEYCLOAK_SERVER: http://keycloak:8180
+      KC_CLI_PASSWORD: ${KEYCLOAK_ADMIN_PASSWORD:?put it in docker/.env}
+      NSTAR_URL: *nstar-url
+      NSTAR_OIDC_SECRET: ${NSTAR_OIDC_SECRET:?put it in docker/.env}
+    volumes: ["./update-client.sh:/update-client.sh:ro"]
+    depends_on:
+      keycloak:
         condition: service_healthy
 
 networks:
