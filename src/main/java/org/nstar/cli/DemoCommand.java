@@ -29,7 +29,7 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "A folder with fred/CPIAUCSL.csv and spf/Individual_CPI.xlsx.")
+            description = "A folder with bls/CUSR0000SA0.csv or fred/CPIAUCSL.csv, and spf/Individual_CPI.xlsx.")
     private @Nullable Path data;
 
     @Option(

@@ -7,24 +7,33 @@ import java.util.Random;
 import java.util.function.Function;
 import org.nstar.testing.LoopbackServer.Response;
 
-/** Stands in for FRED's keyless CSV and the ECB in every {@link PlatformTest}, with simulated values up to last month. */
+/** Stands in for the BLS, FRED's keyless CSV and the ECB in every {@link PlatformTest}, with simulated values up to last month. */
 final class Publishers implements AutoCloseable {
     private final LoopbackServer server = new LoopbackServer();
 
     Publishers() {
-        server.answer(request -> Response.of(
-                200,
-                request.path().startsWith("/ecb")
-                        ? table("KEY,TIME_PERIOD,OBS_VALUE", month -> "HICP.M.U2," + month)
-                        : table("observation_date," + request.query().get("id"), month -> month + "-01")));
+        BlsDouble bls = new BlsDouble(Integer.MAX_VALUE);
+        server.answer(request -> request.path().startsWith("/bls")
+                ? bls.apply(request)
+                : Response.of(
+                        200,
+                        request.path().startsWith("/ecb")
+                                ? table("KEY,TIME_PERIOD,OBS_VALUE", month -> "HICP.M.U2," + month)
+                                : table("observation_date," + request.query().get("id"), month -> month + "-01")));
     }
 
     Map<String, String> settings() {
         return Map.of(
-                "nstar.outbound.allow-private", "true",
-                "nstar.fred.api-url", server.address("/fred").toString(),
-                "nstar.fred.csv-url", server.address("/fredgraph.csv").toString(),
-                "nstar.ecb.url", server.address("/ecb").toString());
+                "nstar.outbound.allow-private",
+                "true",
+                "nstar.bls.url",
+                server.address("/bls").toString(),
+                "nstar.fred.api-url",
+                server.address("/fred").toString(),
+                "nstar.fred.csv-url",
+                server.address("/fredgraph.csv").toString(),
+                "nstar.ecb.url",
+                server.address("/ecb").toString());
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.nstar.connector.download.DemoData;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
@@ -34,12 +35,12 @@ public record Script(
 
     /** US consumer prices and the Survey of Professional Forecasters, from their publishers' files in this folder. */
     public static Script ofRealData(Path folder) {
-        Path prices = folder.resolve("fred/CPIAUCSL.csv");
+        Path prices = DemoData.cpiIn(folder);
         Path survey = folder.resolve("spf/Individual_CPI.xlsx");
         for (Path file : List.of(prices, survey)) {
             if (!Files.isRegularFile(file)) {
-                throw new InvalidInputException(file + " is missing. Give the folder that holds fred/CPIAUCSL.csv and"
-                        + " spf/Individual_CPI.xlsx, or fetch both with --download.");
+                throw new InvalidInputException(file + " is missing. Give the folder that holds bls/CUSR0000SA0.csv or"
+                        + " fred/CPIAUCSL.csv, and spf/Individual_CPI.xlsx, or fetch both with --download.");
             }
         }
         Series series = SeriesFiles.read(Source.of(prices)).series();

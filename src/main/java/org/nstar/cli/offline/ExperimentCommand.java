@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.TextTable;
+import org.nstar.connector.download.DemoData;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.Experiment;
 import org.nstar.engine.backtest.Experiment.Column;
@@ -87,13 +88,12 @@ public final class ExperimentCommand implements Runnable {
     }
 
     private Path seriesFile(PaperStudy study) {
-        return data.resolve(
-                switch (study) {
-                    case CPI_LIV, CPI_SPF, CPI_6M, CPI_1998 -> "fred/CPIAUCSL.csv";
-                    case CORE_CPI -> "fred/CPILFESL.csv";
-                    case PCE -> "fred/PCEPI.csv";
-                    case CORE_PCE -> "fred/PCEPILFE.csv";
-                });
+        return switch (study) {
+            case CPI_LIV, CPI_SPF, CPI_6M, CPI_1998 -> DemoData.cpiIn(data);
+            case CORE_CPI -> data.resolve("fred/CPILFESL.csv");
+            case PCE -> data.resolve("fred/PCEPI.csv");
+            case CORE_PCE -> data.resolve("fred/PCEPILFE.csv");
+        };
     }
 
     private Path surveyFile(PaperStudy study) {

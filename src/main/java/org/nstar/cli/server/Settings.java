@@ -45,6 +45,8 @@ final class Settings {
             Setting.whole("NSTAR_RATE_LIMIT", 0, 1_000_000),
 
             // Feeds
+            Setting.matching("NSTAR_BLS_API_KEY", "\\w+", "the key from the BLS, which has only letters and digits"),
+            Setting.url("NSTAR_BLS_URL"),
             Setting.matching("NSTAR_FRED_API_KEY", "\\w+", "the key from FRED, which has only letters and digits"),
             Setting.url("NSTAR_FRED_API_URL"),
             Setting.url("NSTAR_FRED_CSV_URL"),

@@ -1,8 +1,6 @@
 package org.nstar.connector.fred;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.failsafe.Failsafe;
 import dev.failsafe.RateLimiter;
 import java.net.URI;
@@ -13,8 +11,8 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import org.nstar.format.Json;
 import org.nstar.format.table.Limits;
 import org.nstar.platform.forecasting.series.FeedException;
 import org.nstar.platform.outbound.Outbound;
@@ -48,7 +46,23 @@ final class FredApi {
     /** A period's value and the days on which it stood, both included; {@code .} where there is none. */
     record Value(LocalDate realtimeStart, LocalDate realtimeEnd, LocalDate date, String value) {}
 
-    List<Value> allVintages(String id) {
+    /** Empty for a series that ALFRED, the archive of vintages, lacks. */
+    Optional<List<Value>> allVintages(String id) {
+        try {
+            return Optional.of(windows(id));
+        } catch (FeedException e) {
+            if (String.valueOf(e.getMessage()).contains("does not exist in ALFRED")) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    List<Value> today(String id) {
+        return pages("/series/observations?series_id=" + id, VALUES_PER_PAGE, "observations", FredApi::value);
+    }
+
+    private List<Value> windows(String id) {
         List<LocalDate> vintages =
                 pages("/series/vintagedates?series_id=" + id, DATES_PER_PAGE, "vintage_dates", FredApi::day);
         List<Value> values = new ArrayList<>();
@@ -84,7 +98,7 @@ final class FredApi {
     private JsonNode get(String query) {
         URI address = URI.create(url + query + "&file_type=json&api_key=" + key);
         Reply reply = Failsafe.with(pace).get(() -> outbound.get(address));
-        JsonNode body = parse(reply.text());
+        JsonNode body = reply.json();
         if (!reply.succeeded()) {
             String said =
                     body.path("error_message").asText().replace(key, "[key]").replaceAll("\\p{Cntrl}", " ");
@@ -96,14 +110,6 @@ final class FredApi {
                             .strip());
         }
         return body;
-    }
-
-    private static JsonNode parse(String text) {
-        try {
-            return Json.MAPPER.readTree(text);
-        } catch (JsonProcessingException e) {
-            return MissingNode.getInstance();
-        }
     }
 
     private static Value value(JsonNode row) {

@@ -8,8 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.config.Config;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -25,22 +26,22 @@ public class FredFeed implements FeedProvider {
     private static final String KEYLESS = "No FRED API key is set, so the values come from FRED's keyless CSV, which"
             + " has no vintages. Set NSTAR_FRED_API_KEY to get them.";
 
+    private static final String NOT_IN_ALFRED = "FRED keeps no vintages of this series, so only today's values came.";
+    private static final String TERMS = "Read FRED's terms of use first: they may forbid storing its data, or"
+            + " training on it, without consent.";
+
     private final Outbound outbound;
     private final String csvUrl;
     private final Optional<FredApi> api;
 
-    public FredFeed(
-            Outbound outbound,
-            @ConfigProperty(name = "nstar.fred.api-key") Optional<String> key,
-            @ConfigProperty(name = "nstar.fred.api-url", defaultValue = "https://api.stlouisfed.org/fred")
-                    String apiUrl,
-            @ConfigProperty(
-                            name = "nstar.fred.csv-url",
-                            defaultValue = "https://fred.stlouisfed.org/graph/fredgraph.csv")
-                    String csvUrl) {
+    public FredFeed(Outbound outbound, Config settings) {
+        String apiUrl =
+                settings.getOptionalValue("nstar.fred.api-url", String.class).orElse("https://api.stlouisfed.org/fred");
         this.outbound = outbound;
-        this.csvUrl = csvUrl;
-        this.api = key.map(String::strip).filter(text -> !text.isEmpty()).map(k -> new FredApi(outbound, apiUrl, k));
+        this.csvUrl = settings.getOptionalValue("nstar.fred.csv-url", String.class)
+                .orElse("https://fred.stlouisfed.org/graph/fredgraph.csv");
+        this.api = settings.getOptionalValue("nstar.fred.api-key", String.class)
+                .map(key -> new FredApi(outbound, apiUrl, key));
     }
 
     @Override
@@ -56,7 +57,8 @@ public class FredFeed implements FeedProvider {
     @Override
     public String hint() {
         return "A series ID, such as CPIAUCSL. "
-                + (api.isPresent() ? "All its vintages come with it." : "Vintages need NSTAR_FRED_API_KEY to be set.");
+                + (api.isPresent() ? "All its vintages come with it." : "Vintages need NSTAR_FRED_API_KEY to be set.")
+                + " " + TERMS;
     }
 
     @Override
@@ -66,18 +68,35 @@ public class FredFeed implements FeedProvider {
 
     @Override
     public Delivery fetch(String source, Choices choices) {
-        String id = id(source);
-        Choices settled = choices.with(Choice.DECIMAL_MARK, "point");
+        return fetchValues(id(source), choices.with(Choice.DECIMAL_MARK, "point"))
+                .withNote(TERMS);
+    }
+
+    private Delivery fetchValues(String id, Choices settled) {
         if (api.isEmpty()) {
             URI address = URI.create(csvUrl + "?id=" + id);
             return Delivery.read(describe(id), outbound.get(address), settled, "Check the series ID.")
                     .withFallback(KEYLESS);
         }
-        List<FredApi.Value> values = api.get().allVintages(id);
+        return api.get()
+                .allVintages(id)
+                .map(values -> read(id, values, FredFeed::table, settled))
+                .orElseGet(() -> read(id, api.get().today(id), FredFeed::undatedTable, settled)
+                        .withFallback(NOT_IN_ALFRED));
+    }
+
+    private Delivery read(
+            String id, List<FredApi.Value> values, Function<List<FredApi.Value>, String> table, Choices choices) {
         if (values.isEmpty()) {
             throw FeedException.empty(describe(id));
         }
-        return Delivery.read(Source.of(describe(id), table(values).getBytes(StandardCharsets.UTF_8)), settled);
+        return Delivery.read(Source.of(describe(id), table.apply(values).getBytes(StandardCharsets.UTF_8)), choices);
+    }
+
+    private static String undatedTable(List<FredApi.Value> values) {
+        return values.stream()
+                .map(value -> value.date() + "," + value.value())
+                .collect(Collectors.joining("\n", "date,value\n", "\n"));
     }
 
     /** As a table, the values get the reader's rules for frequency, daily data and missing marks. */

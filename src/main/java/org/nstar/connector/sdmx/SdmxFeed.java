@@ -4,10 +4,13 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.net.URI;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.config.Config;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
+import org.nstar.format.table.Grid;
+import org.nstar.format.table.Grids;
+import org.nstar.format.table.Source;
 import org.nstar.platform.forecasting.series.Delivery;
 import org.nstar.platform.forecasting.series.FeedProvider;
 import org.nstar.platform.outbound.Outbound;
@@ -23,12 +26,10 @@ public class SdmxFeed implements FeedProvider {
     private final Outbound outbound;
     private final String ecbUrl;
 
-    public SdmxFeed(
-            Outbound outbound,
-            @ConfigProperty(name = "nstar.ecb.url", defaultValue = "https://data-api.ecb.europa.eu/service")
-                    String ecbUrl) {
+    public SdmxFeed(Outbound outbound, Config settings) {
         this.outbound = outbound;
-        this.ecbUrl = ecbUrl;
+        this.ecbUrl = settings.getOptionalValue("nstar.ecb.url", String.class)
+                .orElse("https://data-api.ecb.europa.eu/service");
     }
 
     @Override
@@ -65,11 +66,14 @@ public class SdmxFeed implements FeedProvider {
                 ? URI.create(ecbUrl + "/data/" + withoutLastSlash(source) + "?format=csvdata")
                 : outbound.address(source);
         Reply reply = outbound.get(address, CSV);
-        return Delivery.read(
+        Delivery delivery = Delivery.read(
                 describe(source),
                 reply,
                 choices.with(Choice.DECIMAL_MARK, "point"),
                 "Check the flow and key: publishers move series to new ones.");
+        Grid table =
+                Grids.read(Source.of(describe(source), reply.body()), choices).get(0);
+        return delivery.withProvisional(ObservationStatus.provisional(table, delivery.latest()));
     }
 
     /** The ECB answers a trailing slash with 404. */

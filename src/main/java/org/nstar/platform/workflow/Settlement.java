@@ -61,6 +61,11 @@ sealed interface Settlement {
                 ? new NeedsRuling(
                         "The value for " + target + " came with no release date, so it may not be the first release.",
                         outcome)
-                : new Settled(outcome.getAsDouble(), "The first release of " + target + ".");
+                : new Settled(
+                        outcome.getAsDouble(),
+                        "The first release of " + target
+                                + (release.basis() == Basis.PROVISIONAL
+                                        ? ", which its publisher marked as provisional."
+                                        : "."));
     }
 }

@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.series.Period;
+import org.nstar.format.series.SeriesFiles;
+import org.nstar.format.table.Source;
+import org.nstar.testing.BlsDouble;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.LoopbackServer.Response;
 
 class DemoDataTest {
-    private static final String CPI =
-            "observation_date,CPIAUCSL\n2025-01-01,100.5\n2025-02-01,101.5\n2025-03-01,102.5\n";
+
     private static final String PANEL = "origin,forecaster,forecast\n2025-01,7,2.5\n2025-02,7,2.4\n";
 
     @AutoClose
@@ -24,7 +30,10 @@ class DemoDataTest {
 
     @Test
     void aPageInPlaceOfAFileIsNotKeptAndTheNextRunGetsOnlyWhatIsMissing() {
-        server.answer(Response.of(200, CPI), Response.of(200, "<html>Not found</html>"), Response.of(200, PANEL));
+        BlsDouble bls = new BlsDouble(10);
+        Iterator<String> surveys = List.of("<html>Not found</html>", PANEL).iterator();
+        server.answer(
+                request -> request.path().equals("/survey") ? Response.of(200, surveys.next()) : bls.apply(request));
 
         assertThatThrownBy(this::fetch)
                 .isInstanceOf(InvalidInputException.class)
@@ -33,14 +42,12 @@ class DemoDataTest {
 
         fetch();
 
-        assertThat(folder.resolve("fred/CPIAUCSL.csv")).hasContent(CPI);
+        assertThat(SeriesFiles.read(Source.of(DemoData.cpiIn(folder))).series().first())
+                .isEqualTo(Period.month(1947, 1));
         assertThat(folder.resolve("spf/Individual_CPI.xlsx")).hasContent(PANEL);
-        assertThat(server.requests())
-                .extracting(LoopbackServer.Request::path)
-                .containsExactly("/cpi", "/survey", "/survey");
     }
 
     private void fetch() {
-        DemoData.fetch(folder, server.address("/cpi"), server.address("/survey"));
+        DemoData.fetch(folder, server.address("/bls").toString(), Optional.empty(), server.address("/survey"));
     }
 }

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.Config;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,7 @@ import org.nstar.platform.outbound.Outbound;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.LoopbackServer.Request;
 import org.nstar.testing.LoopbackServer.Response;
+import org.nstar.testing.TestSettings;
 
 class FredFeedTest {
     private static final String KEY = "abcdef0123456789";
@@ -94,6 +97,32 @@ class FredFeedTest {
     }
 
     @Test
+    void aSeriesThatAlfredLacksComesWithoutVintagesAndSaysSo() {
+        List<Map<String, String>> today = Stream.of("08", "09")
+                .map(month -> Map.of(
+                        "realtime_start",
+                        "2025-12-18",
+                        "realtime_end",
+                        "2025-12-18",
+                        "date",
+                        "2025-" + month + "-01",
+                        "value",
+                        "1" + month))
+                .toList();
+        server.answer(request ->
+                request.path().endsWith("/observations") && !request.query().containsKey("realtime_start")
+                        ? page(request.query(), "observations", today, 100)
+                        : error(400, "Bad Request.  The series does not exist in ALFRED but may exist in FRED."));
+
+        Delivery delivery = fetch(Optional.of(KEY));
+
+        assertThat(delivery.latest()).isEqualTo(Series.of(AUGUST, 108, 109));
+        assertThat(delivery.vintages()).isEmpty();
+        assertThat(delivery.fallback().orElseThrow()).contains("no vintages");
+        assertThat(delivery.notes()).anyMatch(note -> note.contains("terms of use"));
+    }
+
+    @Test
     void a429IsRetried() {
         AtomicBoolean refused = new AtomicBoolean();
         server.answer(request -> refused.getAndSet(true) ? fred(request, CPI, 100) : error(429, "Too Many Requests."));
@@ -140,9 +169,14 @@ class FredFeedTest {
     }
 
     private Delivery fetch(Optional<String> key) {
-        String api = server.address("/fred").toString();
-        return new FredFeed(outbound, key, api, server.address("/fredgraph.csv").toString())
-                .fetch("cpiaucsl", Choices.NONE);
+        Config settings = TestSettings.of(Map.of(
+                "nstar.fred.api-key",
+                key.orElse(""),
+                "nstar.fred.api-url",
+                server.address("/fred").toString(),
+                "nstar.fred.csv-url",
+                server.address("/fredgraph.csv").toString()));
+        return new FredFeed(outbound, settings).fetch("cpiaucsl", Choices.NONE);
     }
 
     /** Answers as FRED documents it, with pages of at most {@code pageSize}. */

@@ -3,14 +3,17 @@ package org.nstar.connector.sdmx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.table.Choices;
+import org.nstar.platform.forecasting.series.Delivery;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.LoopbackServer.Response;
+import org.nstar.testing.TestSettings;
 
 class SdmxFeedTest {
     private static final String REPLY = """
@@ -28,8 +31,9 @@ class SdmxFeedTest {
     @AutoClose
     private final Outbound outbound = new Outbound(true, Outbound.Limits.DEFAULT);
 
-    private final SdmxFeed feed =
-            new SdmxFeed(outbound, server.address("/service").toString());
+    private final SdmxFeed feed = new SdmxFeed(
+            outbound,
+            TestSettings.of(Map.of("nstar.ecb.url", server.address("/service").toString())));
 
     @Test
     void aFlowAndKeyAreAskedOfTheEcbWithoutATrailingSlash() {
@@ -49,6 +53,16 @@ class SdmxFeedTest {
         assertThat(feed.fetch(source, Choices.NONE).latest()).isEqualTo(RATES);
         assertThat(server.requests().get(0).headers().get("accept")).startsWith("application/vnd.sdmx.data+csv");
         assertThat(feed.describe(source)).isEqualTo("127.0.0.1/rest/data/PRICES/all");
+    }
+
+    @Test
+    void aFlashEstimateIsMarkedAsProvisional() {
+        server.answer(Response.of(200, REPLY));
+
+        Delivery delivery = feed.fetch("HICP/M.U2.N.000000.4D0.ANR", Choices.NONE);
+
+        assertThat(delivery.provisional()).containsExactly(Period.month(2026, 4));
+        assertThat(delivery.notes()).anyMatch(note -> note.contains("April 2026 as provisional"));
     }
 
     @Test

@@ -12,4 +12,8 @@ record Entry(Period period, double value, Instant knownAt, Basis basis, Instant 
     Entry onBase(int number) {
         return new Entry(period, value, knownAt, basis, reportedAt, number);
     }
+
+    Entry asProvisional() {
+        return new Entry(period, value, knownAt, Basis.PROVISIONAL, reportedAt, base);
+    }
 }

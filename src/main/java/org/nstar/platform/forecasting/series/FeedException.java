@@ -14,7 +14,8 @@ public final class FeedException extends InvalidInputException {
         this(message, Duration.ZERO);
     }
 
-    private FeedException(String message, Duration retryAfter) {
+    /** The next poll waits at least as long as is given. */
+    public FeedException(String message, Duration retryAfter) {
         super(message);
         this.retryAfter = retryAfter;
     }

@@ -1,5 +1,6 @@
 package org.nstar.platform.forecasting.series;
 
+import java.time.Duration;
 import org.nstar.format.table.Choices;
 
 /**
@@ -28,4 +29,14 @@ public interface FeedProvider {
      * @throws FeedException if the service refuses
      */
     Delivery fetch(String source, Choices choices);
+
+    /** As {@link #fetch}, for a series that has its history already. Values too old to be revised may be left out. */
+    default Delivery fetchRecent(String source, Choices choices) {
+        return fetch(source, choices);
+    }
+
+    /** Between two polls, where the service allows few requests. */
+    default Duration shortestInterval() {
+        return Duration.ZERO;
+    }
 }

@@ -3,8 +3,11 @@ package org.nstar.platform.forecasting.series;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.Json;
 import org.nstar.platform.db.Keys;
@@ -41,14 +44,17 @@ public class FeedSources {
     }
 
     Delivery fetch(FeedSettings feed) {
-        if (installation.isDemo()) {
-            throw Refusal.conflict("A demo fetches nothing from other services. Upload a file instead.");
-        }
-        try {
-            return provider(feed).fetch(feed.source(), feed.choices());
-        } catch (OutboundException e) {
-            throw new FeedException(String.valueOf(e.getMessage()));
-        }
+        return ask(() -> provider(feed).fetch(feed.source(), feed.choices()));
+    }
+
+    Delivery fetchRecent(FeedSettings feed) {
+        return ask(() -> provider(feed).fetchRecent(feed.source(), feed.choices()));
+    }
+
+    /** As the operator chose, unless the service allows fewer requests. */
+    Duration interval(FeedSettings feed) {
+        return Collections.max(
+                List.of(Duration.ofMinutes(feed.everyMinutes()), provider(feed).shortestInterval()));
     }
 
     String seal(FeedSettings feed) {
@@ -57,6 +63,17 @@ public class FeedSources {
 
     FeedSettings unseal(String sealed) {
         return Json.read(keys.unseal(sealed), FeedSettings.class);
+    }
+
+    private Delivery ask(Supplier<Delivery> request) {
+        if (installation.isDemo()) {
+            throw Refusal.conflict("A demo fetches nothing from other services. Upload a file instead.");
+        }
+        try {
+            return request.get();
+        } catch (OutboundException e) {
+            throw new FeedException(String.valueOf(e.getMessage()));
+        }
     }
 
     private FeedProvider provider(FeedSettings feed) {

@@ -157,7 +157,7 @@ public class Feeds {
                         .and("origin", origin)
                         .and("everyMinutes", feed.everyMinutes())
                         .and("fallback", first.fallback()));
-        jobs.schedule(POLL, seriesId, Duration.ofMinutes(feed.everyMinutes()));
+        jobs.schedule(POLL, seriesId, sources.interval(feed));
         trail.record(actor, "feed.connected", subject(seriesId), origin);
     }
 
@@ -174,7 +174,7 @@ public class Feeds {
 
     private void poll(Lease lease, Feed feed) {
         try {
-            Delivery delivery = sources.fetch(sources.unseal(feed.settings()));
+            Delivery delivery = sources.fetchRecent(sources.unseal(feed.settings()));
             QuarkusTransaction.requiringNew().run(() -> store(lease, feed, delivery));
         } catch (FeedException e) {
             fail(lease, feed, String.valueOf(e.getMessage()), e.retryAfter());
@@ -190,7 +190,7 @@ public class Feeds {
         // The series is locked before the feed, as it is when a feed is connected.
         observations.lock(lease.subject());
         sql.exists("select from feed where series_id = ? for no key update", lease.subject());
-        if (jobs.repeat(lease, feed.interval())) {
+        if (jobs.repeat(lease, sources.interval(sources.unseal(feed.settings())))) {
             sql.update(
                     "update feed set last_success_at = now(), fallback = ? where series_id = ?",
                     delivery.fallback(),

@@ -19,7 +19,7 @@ record ImportPlan(List<Entry> entries, ImportPreview preview) {
     static ImportPlan of(SeriesInfo series, History history, Delivery delivery, BaseChoice base, Instant now) {
         check(series, delivery, now);
         List<Entry> entries = delivery.vintages().isEmpty()
-                ? Merge.of(series, history, List.of(undated(delivery.latest(), now)), base)
+                ? marked(Merge.of(series, history, List.of(undated(delivery.latest(), now)), base), delivery)
                 : Merge.of(series, history, dated(delivery.vintages(), now), BaseChoice.DETECT);
         return new ImportPlan(entries, effect(history, entries, delivery.latest(), now));
     }
@@ -40,6 +40,15 @@ record ImportPlan(List<Entry> entries, ImportPreview preview) {
             throw new InvalidInputException(
                     "The vintage of " + delivery.vintages().lastKey() + " lies in the future. Check its date.");
         }
+    }
+
+    private static List<Entry> marked(List<Entry> entries, Delivery delivery) {
+        return entries.stream()
+                .map(entry ->
+                        entry.basis() == Basis.FETCH && delivery.provisional().contains(entry.period())
+                                ? entry.asProvisional()
+                                : entry)
+                .toList();
     }
 
     private static Report undated(Series values, Instant now) {

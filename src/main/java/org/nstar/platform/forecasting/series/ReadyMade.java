@@ -12,14 +12,14 @@ import org.nstar.engine.series.Target;
 public record ReadyMade(
         String key, NewSeries series, FeedSettings feed, String questionTitle, Target target, int horizon) {
     public static final List<ReadyMade> ALL = List.of(
-            usPrices("us-cpi", "US CPI", "CPIAUCSL", 20),
-            usPrices("us-core-cpi", "US core CPI", "CPILFESL", 20),
-            usPrices("us-pce", "US PCE", "PCEPI", 31),
-            usPrices("us-core-pce", "US core PCE", "PCEPILFE", 31),
+            usPrices("us-cpi", "US CPI", FeedSettings.hourly("bls", "CUSR0000SA0"), 20),
+            usPrices("us-core-cpi", "US core CPI", FeedSettings.hourly("bls", "CUSR0000SA0L1E"), 20),
+            usPrices("us-pce", "US PCE", FeedSettings.hourly("fred", "PCEPI"), 31),
+            usPrices("us-core-pce", "US core PCE", FeedSettings.hourly("fred", "PCEPILFE"), 31),
             new ReadyMade(
                     "us-unemployment",
                     new NewSeries("US unemployment rate", "%", 10),
-                    FeedSettings.hourly("fred", "UNRATE"),
+                    FeedSettings.hourly("bls", "LNS14000000"),
                     "US unemployment rate in a year",
                     Target.LEVEL,
                     12),
@@ -40,11 +40,11 @@ public record ReadyMade(
         return series.unit();
     }
 
-    private static ReadyMade usPrices(String key, String name, String fredId, int releaseLagDays) {
+    private static ReadyMade usPrices(String key, String name, FeedSettings feed, int releaseLagDays) {
         return new ReadyMade(
                 key,
                 new NewSeries(name, "index points", releaseLagDays),
-                FeedSettings.hourly("fred", fredId),
+                feed,
                 name + " inflation over the next year",
                 Target.LOG_CHANGE,
                 12);

@@ -36,6 +36,7 @@ public record SeriesView(
             String basis = switch (observation.basis()) {
                 case VINTAGE -> "Publisher's vintage";
                 case FETCH -> "Seen by nstar";
+                case PROVISIONAL -> "Seen by nstar, provisional";
                 case ASSUMED -> "Assumed lag";
                 case REPLAYED -> "Replayed, as since revised";
             };

@@ -19,12 +19,14 @@ import org.nstar.engine.series.Series;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.LoopbackServer;
 import org.nstar.testing.LoopbackServer.Response;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.World;
 
 @PlatformTest
 class FeedsTest {
@@ -52,6 +54,12 @@ class FeedsTest {
 
     @Inject
     Sql sql;
+
+    @Inject
+    World world;
+
+    @Inject
+    Rounds rounds;
 
     private LoopbackServer server;
     private long id;
@@ -89,6 +97,27 @@ class FeedsTest {
                 .containsExactly(new Observation(AUGUST.plus(3), 102.5, DECEMBER, Basis.FETCH));
         assertThat(observations.revision(id)).isEqualTo(2);
         assertThat(feeds.needingAttention()).isEmpty();
+    }
+
+    @Test
+    void aFlashEstimateSettlesARoundOnlyWithWordThatItIsProvisional() {
+        World.Game game = world.question(plan -> plan.horizon = 1);
+        game.publish();
+        clock.set(World.releaseOf(World.START.plus(1)));
+        server.answer(Response.of(
+                200,
+                "TIME_PERIOD,OBS_VALUE,OBS_STATUS\n2020-01,%s,A\n2020-02,%s,E\n"
+                        .formatted(
+                                World.PRICES.value(World.START).orElseThrow(),
+                                World.PRICES.value(World.START.plus(1)).orElseThrow())));
+        FeedSettings feed = FeedSettings.hourly("sdmx", server.address("/data").toString());
+
+        feeds.importAndConnect(
+                Actor.SYSTEM, game.question.subject().seriesId(), feed, feeds.sample(feed), BaseChoice.DETECT);
+        world.pass(Duration.ZERO);
+
+        assertThat(rounds.outcomes(game.round(World.START).id()).get(0).reason())
+                .contains("provisional");
     }
 
     @Test
@@ -183,7 +212,7 @@ class FeedsTest {
             assertThat(readyMade.of(series.id())).contains(offer);
             assertThat(observations.asOf(series.id(), clock.now())).isPresent();
             assertThat(feeds.status(series.id()).orElseThrow().fallback().isPresent())
-                    .isEqualTo(offer.feed().provider().equals("fred"));
+                    .isEqualTo(!offer.feed().provider().equals("sdmx"));
         }
     }
 

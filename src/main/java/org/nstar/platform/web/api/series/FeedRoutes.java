@@ -54,9 +54,9 @@ public class FeedRoutes {
     }
 
     public record FeedInput(
-            @Schema(description = "fred, sdmx or csv.") String provider,
+            @Schema(description = "bls, fred, sdmx or csv.") String provider,
 
-            @Schema(description = "A FRED series ID, an SDMX flow and key, or an address.")
+            @Schema(description = "A BLS or FRED series ID, an SDMX flow and key, or an address.")
             String source,
 
             Optional<Integer> everyMinutes) {}
