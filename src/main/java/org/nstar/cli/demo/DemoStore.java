@@ -3,7 +3,6 @@ package org.nstar.cli.demo;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.Optional;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
@@ -21,7 +20,7 @@ class DemoStore {
 
     void begin(Script script, Instant now) {
         clock.set(now);
-        sql.update("insert into demo (script, clock) values (?, ?)", Json.write(script), now);
+        sql.update("insert into demo (script, clock) values (?, ?)", StoredScript.FORMAT.write(script), now);
     }
 
     /** Also sets the clock to where it stood. */
@@ -31,7 +30,7 @@ class DemoStore {
     }
 
     Optional<Script> script() {
-        return sql.first("select script from demo", row -> Json.read(row.getString("script"), Script.class));
+        return sql.first("select script from demo", row -> StoredScript.FORMAT.read(row.getString("script")));
     }
 
     /** Time never runs backwards. */

@@ -56,7 +56,7 @@ public class Notices {
     @Transactional
     public void post(Letter letter) {
         if (canMail()) {
-            outbox.add(Letter.KIND, letter);
+            outbox.add(Letter.KIND, Letter.FORMAT.write(letter));
         }
     }
 }

@@ -2,13 +2,14 @@ package org.nstar.platform.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
-import org.nstar.engine.hiring.PoolResponse;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.forecasting.question.Terms;
@@ -18,6 +19,7 @@ import org.nstar.platform.forecasting.round.RoundInputs;
 /** Runs the engine again on each round's stored inputs and responses. */
 final class Recomputation implements Check {
     private static final double TOLERANCE = 1e-6;
+    private static final String MACHINE = "machine";
 
     @Override
     public String promise() {
@@ -46,7 +48,7 @@ final class Recomputation implements Check {
         record Stored(Round round, Terms terms) {}
         Stored stored = sql.one(
                 "select * from round join question_version using (question_id, version) where id = ?",
-                row -> new Stored(Round.read(row), Json.read(row.getString("terms"), Terms.class)),
+                row -> new Stored(Round.read(row), Terms.FORMAT.read(row.getString("terms"))),
                 id);
         Round round = stored.round();
         Round.Decided decided = round.decided().orElseThrow();
@@ -58,21 +60,57 @@ final class Recomputation implements Check {
         if (situation.past().stream().anyMatch(past -> !past.origin().isBefore(round.origin()))) {
             return Optional.of("its evidence reaches past its origin");
         }
-        Decision decision = policy.decide(situation);
-        if (decision.n() != decided.decision().n()) {
-            return Optional.of(
-                    "n* is " + decision.n() + ", not " + decided.decision().n());
+        return difference(policy.decide(situation), decided.decision())
+                .or(() -> round.published()
+                        .flatMap(published -> difference(
+                                policy.combine(situation, sql.list(Response.COUNTED, Response::answer, id)),
+                                published.forecast())));
+    }
+
+    private static Optional<String> difference(Decision again, Decision stored) {
+        if (!places(again).equals(places(stored))) {
+            return Optional.of("the places by pool are " + places(again) + ", not " + places(stored));
         }
-        return round.published().map(Round.Published::forecast).flatMap(published -> {
-            List<PoolResponse> answers = sql.list(Response.COUNTED, Response::answer, id);
-            Forecast again = policy.combine(situation, answers);
-            double slack = TOLERANCE * (Math.abs(again.mean()) + again.high() - again.low());
-            boolean same = Math.abs(again.mean() - published.mean()) <= slack
-                    && Math.abs(again.low() - published.low()) <= slack
-                    && Math.abs(again.high() - published.high()) <= slack;
-            return same
-                    ? Optional.empty()
-                    : Optional.of("the forecast is " + again.mean() + ", not " + published.mean());
-        });
+        return difference("the decision's", weights(again), weights(stored));
+    }
+
+    private static Optional<String> difference(Forecast again, Forecast stored) {
+        double slack = TOLERANCE * (Math.abs(again.mean()) + again.high() - again.low());
+        boolean same = Math.abs(again.mean() - stored.mean()) <= slack
+                && Math.abs(again.low() - stored.low()) <= slack
+                && Math.abs(again.high() - stored.high()) <= slack
+                && Math.abs(Math.sqrt(again.variance()) - Math.sqrt(stored.variance())) <= slack;
+        return same
+                ? difference("the forecast's", weights(again), weights(stored))
+                : Optional.of("the forecast is " + inWords(again) + ", not " + inWords(stored));
+    }
+
+    private static Optional<String> difference(String whose, Map<String, Double> again, Map<String, Double> stored) {
+        boolean same = again.keySet().equals(stored.keySet())
+                && again.entrySet().stream()
+                        .allMatch(weight -> Math.abs(weight.getValue() - stored.getOrDefault(weight.getKey(), 0.0))
+                                <= TOLERANCE * (1 + Math.abs(weight.getValue())));
+        return same ? Optional.empty() : Optional.of(whose + " weights are " + again + ", not " + stored);
+    }
+
+    private static Map<String, Integer> places(Decision decision) {
+        return decision.hires().stream().collect(Collectors.toMap(Decision.Hire::pool, Decision.Hire::people));
+    }
+
+    private static Map<String, Double> weights(Decision decision) {
+        Map<String, Double> weights = new TreeMap<>(Map.of(MACHINE, decision.machineWeight()));
+        decision.hires().forEach(hire -> weights.put(hire.pool(), hire.weight()));
+        return weights;
+    }
+
+    private static Map<String, Double> weights(Forecast forecast) {
+        Map<String, Double> weights = new TreeMap<>(forecast.poolWeights());
+        weights.put(MACHINE, forecast.machineWeight());
+        return weights;
+    }
+
+    private static String inWords(Forecast forecast) {
+        return forecast.mean() + " (" + forecast.low() + " to " + forecast.high() + ", variance " + forecast.variance()
+                + ")";
     }
 }

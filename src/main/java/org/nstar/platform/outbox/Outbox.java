@@ -34,9 +34,8 @@ public class Outbox {
 
     /** The payload reaches the {@link Courier} of that kind as {@link Json}. */
     @Transactional(Transactional.TxType.MANDATORY)
-    public void add(String kind, Object payload) {
-        long id = sql.queryLong(
-                "insert into outbox (kind, payload) values (?, ?) returning id", kind, Json.write(payload));
+    public void add(String kind, String payload) {
+        long id = sql.queryLong("insert into outbox (kind, payload) values (?, ?) returning id", kind, payload);
         jobs.schedule(job(kind), id, Duration.ZERO);
     }
 

@@ -7,12 +7,10 @@ import org.nstar.engine.backtest.Vintages;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
-import org.nstar.format.Json;
 import org.nstar.format.panel.PanelFiles;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.table.AmbiguousInputException;
-import org.nstar.format.table.Choices;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.research.BacktestFile.Role;
 import org.nstar.platform.research.BacktestJob.Doubt;
@@ -30,15 +28,15 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
                 join backtest_file p on p.backtest_id = b.id and p.role = 'PANEL'
                 where b.id = ?""",
                 row -> new BacktestInput(
-                        Json.read(row.getString("plan"), BacktestPlan.class),
+                        BacktestPlan.FORMAT.read(row.getString("plan")),
                         new BacktestFile(
                                 row.getString("series"),
                                 row.getBytes("series_content"),
-                                Json.read(row.getString("series_choices"), Choices.class)),
+                                BacktestFile.CHOICES.read(row.getString("series_choices"))),
                         new BacktestFile(
                                 row.getString("panel"),
                                 row.getBytes("panel_content"),
-                                Json.read(row.getString("panel_choices"), Choices.class))),
+                                BacktestFile.CHOICES.read(row.getString("panel_choices")))),
                 id);
     }
 

@@ -4,10 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.Words;
-import org.nstar.format.Json;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.platform.db.Row;
+import org.nstar.platform.db.StoredFormat;
 
 /**
  * A backtest that runs in the background. {@link Backtests#result} has what it found.
@@ -48,7 +48,9 @@ public record BacktestJob(
 
     /** What a file leaves open. {@link Backtests#answer} takes the value of one option. */
     public record Doubt(
-            BacktestFile.Role file, Choice choice, String problem, List<AmbiguousInputException.Option> options) {}
+            BacktestFile.Role file, Choice choice, String problem, List<AmbiguousInputException.Option> options) {
+        static final StoredFormat<Doubt> FORMAT = StoredFormat.of(Doubt.class);
+    }
 
     public boolean isUnderWay() {
         return state == State.QUEUED || state == State.RUNNING;
@@ -61,7 +63,7 @@ public record BacktestJob(
                 row.getString("title"),
                 row.getEnum("state", State.class),
                 row.getInstant("created_at"),
-                row.findString("doubt").map(json -> Json.read(json, Doubt.class)),
+                row.findString("doubt").map(Doubt.FORMAT::read),
                 row.getString("step"),
                 row.getDouble("fraction"),
                 row.findString("problem"));

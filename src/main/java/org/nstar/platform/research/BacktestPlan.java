@@ -7,6 +7,7 @@ import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.platform.db.StoredFormat;
 
 /**
  * What a backtest replays, as in the options of {@code nstar backtest}.
@@ -29,6 +30,7 @@ public record BacktestPlan(
         boolean paper,
         int draws,
         long seed) {
+    static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class);
 
     public static BacktestPlan usual() {
         return new BacktestPlan(

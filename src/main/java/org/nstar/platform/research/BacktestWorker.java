@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.jobs.Heartbeat;
@@ -55,7 +54,8 @@ public final class BacktestWorker {
         try (Heartbeat heartbeat = new Heartbeat(jobs, lease, "Reading the files")) {
             BacktestInput.load(sql, lease.subject())
                     .map(input -> input.prepare(models.workshop(heartbeat)).run())
-                    .ifPresent(result -> end(lease, "state = 'DONE', result = ?", Json.write(result)));
+                    .ifPresent(result ->
+                            end(lease, "state = 'DONE', result = ?", StoredBacktestResult.FORMAT.write(result)));
         } catch (CancellationException e) {
             jobs.giveBack(lease, "");
         } catch (InvalidInputException e) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.nstar.engine.backtest.BacktestResult;
-import org.nstar.format.Json;
 import org.nstar.format.report.BacktestReport;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -75,11 +74,15 @@ public class Backtests {
                 BacktestInput.load(sql, id).orElseThrow().file(doubt.file()).choices();
         sql.update(
                 "update backtest_file set choices = ?::jsonb where backtest_id = ? and role = ?",
-                Json.write(choices.with(doubt.choice(), answer)),
+                BacktestFile.CHOICES.write(choices.with(doubt.choice(), answer)),
                 id,
                 doubt.file());
         Optional<Doubt> next = BacktestInput.load(sql, id).orElseThrow().check();
-        sql.update("update backtest set state = ?, doubt = ? where id = ?", stateWith(next), next.map(Json::write), id);
+        sql.update(
+                "update backtest set state = ?, doubt = ? where id = ?",
+                stateWith(next),
+                next.map(Doubt.FORMAT::write),
+                id);
         queueUnless(next, id);
         return get(id);
     }
@@ -114,7 +117,7 @@ public class Backtests {
     public Optional<BacktestResult> result(long id) {
         return sql.first(
                 "select result from backtest where id = ? and state = 'DONE'",
-                row -> Json.read(row.getString("result"), BacktestResult.class),
+                row -> StoredBacktestResult.FORMAT.read(row.getString("result")),
                 id);
     }
 
@@ -160,8 +163,8 @@ public class Backtests {
                 Params.of("personId", person.id())
                         .and("title", title)
                         .and("state", stateWith(doubt))
-                        .and("plan", Json.write(input.plan()))
-                        .and("doubt", doubt.map(Json::write)));
+                        .and("plan", BacktestPlan.FORMAT.write(input.plan()))
+                        .and("doubt", doubt.map(Doubt.FORMAT::write)));
         for (BacktestFile.Role role : BacktestFile.Role.values()) {
             BacktestFile file = input.file(role);
             sql.update(
@@ -170,7 +173,7 @@ public class Backtests {
                             .and("role", role)
                             .and("name", file.name())
                             .and("content", file.content())
-                            .and("choices", Json.write(file.choices())));
+                            .and("choices", BacktestFile.CHOICES.write(file.choices())));
         }
         queueUnless(doubt, id);
         return id;

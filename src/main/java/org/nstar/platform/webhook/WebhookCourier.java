@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Keys;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.db.StoredFormat;
 import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.outbound.Outbound;
 import org.nstar.platform.outbound.OutboundException;
@@ -42,7 +42,9 @@ class WebhookCourier implements Courier {
         this.webhooks = webhooks;
     }
 
-    record Envelope(long webhookId, String id, String body) {}
+    record Envelope(long webhookId, String id, String body) {
+        static final StoredFormat<Envelope> FORMAT = StoredFormat.of(Envelope.class);
+    }
 
     @Produces
     Worker worker(Outbox outbox) {
@@ -59,7 +61,7 @@ class WebhookCourier implements Courier {
     /** A message for an endpoint that has since been disabled or removed is dropped. */
     @Override
     public void deliver(Message message) {
-        Envelope envelope = Json.read(message.payload(), Envelope.class);
+        Envelope envelope = Envelope.FORMAT.read(message.payload());
         sql.first(
                         """
                         select address, secret, case when old_secret_until > now() then old_secret end as old_secret

@@ -143,7 +143,9 @@ public class Webhooks {
         // Random, as the outbox's own numbers are used again after a restore, and receivers drop ids that they know.
         String id = "msg_" + UUID.randomUUID().toString().replace("-", "");
         String body = Json.write(Map.of("type", type, "timestamp", at, "data", data));
-        outbox.add(WebhookCourier.KIND, new WebhookCourier.Envelope(webhookId, id, body));
+        outbox.add(
+                WebhookCourier.KIND,
+                WebhookCourier.Envelope.FORMAT.write(new WebhookCourier.Envelope(webhookId, id, body)));
     }
 
     private URI target(String address) {

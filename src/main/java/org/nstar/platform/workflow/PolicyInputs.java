@@ -23,6 +23,7 @@ import org.nstar.platform.forecasting.question.Hiring;
 import org.nstar.platform.forecasting.question.Modelling;
 import org.nstar.platform.forecasting.question.PoolOffer;
 import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.StoredMoments;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -128,7 +129,11 @@ class PolicyInputs {
     }
 
     private static PoolTerms terms(PoolOffer offer, int capacity) {
-        return new PoolTerms(offer.label(), offer.pay().reserve().minor(), capacity, offer.prior());
+        return new PoolTerms(
+                offer.label(),
+                offer.pay().reserve().minor(),
+                capacity,
+                offer.prior().map(StoredMoments::restored));
     }
 
     private static Instant start(Period period) {

@@ -40,6 +40,16 @@ class AuditTest {
                     "update observation set known_at = now(), reported_at = now(), recorded_at = now()",
                     "origin was known"),
             Map.entry("update response set value = value + 0.1", "comes out the same"),
+            Map.entry(
+                    "update round set decision = jsonb_set(decision, '{hires,0,pool}', '\"0\"')", "comes out the same"),
+            Map.entry(
+                    "update round set decision = jsonb_set(decision, '{hires,0,weight}', '0.123')",
+                    "comes out the same"),
+            Map.entry(
+                    "update round set forecast = jsonb_set(forecast, '{machineWeight}', '0.123')",
+                    "comes out the same"),
+            Map.entry("update round set forecast = jsonb_set(forecast, '{variance}', '99')", "comes out the same"),
+            Map.entry("update round set forecast = forecast - 'notes'", "comes out the same"),
             Map.entry("update round set forecast = jsonb_set(forecast, '{mean}', '9')", "comes out the same"));
 
     @Inject

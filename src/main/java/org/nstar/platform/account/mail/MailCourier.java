@@ -10,7 +10,6 @@ import jakarta.enterprise.inject.Produces;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.nstar.format.Json;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Letter;
 import org.nstar.platform.account.Notice;
@@ -53,7 +52,7 @@ class MailCourier implements Courier {
 
     @Override
     public void deliver(Message message) {
-        Letter letter = Json.read(message.payload(), Letter.class);
+        Letter letter = Letter.FORMAT.read(message.payload());
         Person person = accounts.get(letter.accountId());
         String address = letter.address() != null ? letter.address() : person.email();
         boolean wanted = letter.notice().essential() || person.preferences().wantsMail();

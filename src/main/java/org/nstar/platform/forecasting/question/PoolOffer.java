@@ -1,14 +1,13 @@
 package org.nstar.platform.forecasting.question;
 
 import java.util.Optional;
-import org.nstar.engine.hiring.Moments;
 
 /**
  * What a question pays the people of one pool.
  *
  * @param prior the operator's belief about their errors, in the target's unit
  */
-public record PoolOffer(long poolId, Pay pay, Optional<Moments> prior) {
+public record PoolOffer(long poolId, Pay pay, Optional<StoredMoments> prior) {
     public PoolOffer(long poolId, Pay pay) {
         this(poolId, pay, Optional.empty());
     }

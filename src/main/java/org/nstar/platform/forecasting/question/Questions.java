@@ -7,7 +7,6 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import org.nstar.engine.series.Target;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
@@ -144,7 +143,7 @@ public class Questions {
                 "insert into question_version values (:questionId, :version, :terms::jsonb, :now)",
                 Params.of("questionId", question.id)
                         .and("version", question.version)
-                        .and("terms", Json.write(terms))
+                        .and("terms", Terms.FORMAT.write(terms))
                         .and("now", clock.now()));
     }
 
@@ -158,7 +157,7 @@ public class Questions {
                 row.getEnum("state", Question.State.class),
                 row.getBoolean("is_public"),
                 row.getInt("terms_version"),
-                Json.read(row.getString("terms"), Terms.class));
+                Terms.FORMAT.read(row.getString("terms")));
     }
 
     private static Refusal absent() {

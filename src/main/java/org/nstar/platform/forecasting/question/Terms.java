@@ -1,5 +1,7 @@
 package org.nstar.platform.forecasting.question;
 
+import org.nstar.platform.db.StoredFormat;
+
 /**
  * What an edit can change. A round keeps the terms under which it opened.
  *
@@ -7,4 +9,6 @@ package org.nstar.platform.forecasting.question;
  *     is first published
  */
 public record Terms(
-        String title, String description, Timing timing, Modelling modelling, Hiring hiring, int settleAfter) {}
+        String title, String description, Timing timing, Modelling modelling, Hiring hiring, int settleAfter) {
+    public static final StoredFormat<Terms> FORMAT = StoredFormat.of(Terms.class);
+}

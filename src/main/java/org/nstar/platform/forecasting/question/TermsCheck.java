@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.combine.Combiners;
-import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
@@ -154,7 +153,7 @@ class TermsCheck {
         }
     }
 
-    private static void checkPrior(Moments prior) {
+    private static void checkPrior(StoredMoments prior) {
         boolean sound = Double.isFinite(prior.humanVariance())
                 && Double.isFinite(prior.crossCovariance())
                 && prior.humanVariance() > 0

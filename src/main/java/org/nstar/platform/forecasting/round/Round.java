@@ -9,7 +9,6 @@ import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Period;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Row;
 
 /**
@@ -51,13 +50,13 @@ public record Round(
                 row.findInstant("decided_at")
                         .map(at -> new Decided(
                                 at,
-                                Json.read(row.getString("prediction"), Prediction.class),
-                                Json.read(row.getString("decision"), Decision.class),
+                                StoredPrediction.FORMAT.read(row.getString("prediction")),
+                                StoredDecision.FORMAT.read(row.getString("decision")),
                                 row.getDouble("origin_value"),
                                 row.getDouble("naive_mean"))),
                 row.findInstant("published_at")
                         .map(at -> new Published(
-                                at, Json.read(row.getString("forecast"), Forecast.class), row.getInt("responses"))),
+                                at, StoredForecast.FORMAT.read(row.getString("forecast")), row.getInt("responses"))),
                 row.findDouble("outcome"),
                 row.getInt("outcome_version"),
                 row.findString("remark"),

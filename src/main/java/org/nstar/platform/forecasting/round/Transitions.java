@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.series.Period;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.question.Question;
@@ -74,8 +73,8 @@ public class Transitions {
                 naive_mean = ?, n = ?""",
                 decided.at(),
                 machineSetup,
-                Json.write(decided.machine()),
-                Json.write(decided.decision()),
+                StoredPrediction.FORMAT.write(decided.machine()),
+                StoredDecision.FORMAT.write(decided.decision()),
                 decided.originValue(),
                 decided.naiveMean(),
                 n);
@@ -97,7 +96,7 @@ public class Transitions {
                 now,
                 "published_at = ?, forecast = ?::jsonb, responses = ?",
                 now,
-                Json.write(forecast),
+                StoredForecast.FORMAT.write(forecast),
                 responses);
         announce(RoundEvent.Type.PUBLISHED, round.id());
     }

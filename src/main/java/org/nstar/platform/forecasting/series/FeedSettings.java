@@ -1,6 +1,7 @@
 package org.nstar.platform.forecasting.series;
 
 import org.nstar.format.table.Choices;
+import org.nstar.platform.db.StoredFormat;
 import org.nstar.platform.input.Refusal;
 
 /**
@@ -10,6 +11,8 @@ import org.nstar.platform.input.Refusal;
  * @param choices how to read what the feed leaves open, such as which column
  */
 public record FeedSettings(String provider, String source, Choices choices, int everyMinutes) {
+    static final StoredFormat<FeedSettings> FORMAT = StoredFormat.of(FeedSettings.class);
+
     public static final int USUAL_MINUTES = 60;
     public static final int FEWEST_MINUTES = 5;
     public static final int MOST_MINUTES = 7 * 24 * 60;

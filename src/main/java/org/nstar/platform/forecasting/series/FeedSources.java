@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.format.Json;
 import org.nstar.platform.db.Keys;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
@@ -58,11 +57,11 @@ public class FeedSources {
     }
 
     String seal(FeedSettings feed) {
-        return keys.seal(Json.write(feed));
+        return keys.seal(FeedSettings.FORMAT.write(feed));
     }
 
     FeedSettings unseal(String sealed) {
-        return Json.read(keys.unseal(sealed), FeedSettings.class);
+        return FeedSettings.FORMAT.read(keys.unseal(sealed));
     }
 
     private Delivery ask(Supplier<Delivery> request) {

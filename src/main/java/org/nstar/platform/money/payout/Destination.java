@@ -2,6 +2,7 @@ package org.nstar.platform.money.payout;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.nstar.platform.db.StoredFormat;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 
@@ -13,6 +14,8 @@ import org.nstar.platform.input.Texts;
  * @param bankCode a BIC, routing number or sort code; may be empty
  */
 public record Destination(Method method, String account, String holder, String bankCode) {
+    static final StoredFormat<Destination> FORMAT = StoredFormat.of(Destination.class);
+
     private static final int LONGEST_PAYPAL_ADDRESS = 127;
     private static final Pattern ADDRESS =
             Pattern.compile("[\\w%'+-]+(\\.[\\w%'+-]+)*@([a-z0-9-]+\\.)+[a-z][a-z0-9-]+");

@@ -3,7 +3,6 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
-import org.nstar.format.Json;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Keys;
@@ -55,7 +54,7 @@ public class Destinations {
                 set method = excluded.method, destination = excluded.destination, changed_at = excluded.changed_at""",
                 Params.of("accountId", accountId)
                         .and("method", destination.method())
-                        .and("destination", keys.seal(Json.write(destination)))
+                        .and("destination", keys.seal(Destination.FORMAT.write(destination)))
                         .and("now", clock.now()));
         announce(accountId, "payout-details.changed", "Your earnings now go to the " + destination.hint() + ".");
     }
@@ -69,7 +68,7 @@ public class Destinations {
     }
 
     Destination unseal(String sealed) {
-        return Json.read(keys.unseal(sealed), Destination.class);
+        return Destination.FORMAT.read(keys.unseal(sealed));
     }
 
     private void announce(long accountId, String action, String news) {

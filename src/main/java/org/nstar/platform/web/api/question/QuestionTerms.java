@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
@@ -20,6 +19,7 @@ import org.nstar.platform.forecasting.question.Modelling;
 import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.question.PoolOffer;
 import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.StoredMoments;
 import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -199,8 +199,8 @@ class QuestionTerms {
                         .id(),
                 new Pay(fee, bonus, cut),
                 given.prior()
-                        .map(prior ->
-                                new Moments(prior.humanVariance(), prior.humanCovariance(), prior.crossCovariance())));
+                        .map(prior -> new StoredMoments(
+                                prior.humanVariance(), prior.humanCovariance(), prior.crossCovariance())));
     }
 
     private PoolTermsJson json(PoolOffer offer) {
@@ -209,7 +209,7 @@ class QuestionTerms {
                 Amount.of(offer.pay().fee()),
                 Optional.of(Amount.of(offer.pay().bonus())),
                 Optional.of(offer.pay().cutPercent().doubleValue()),
-                offer.prior().map(MomentsJson::of));
+                offer.prior().map(StoredMoments::restored).map(MomentsJson::of));
     }
 
     private SeriesInfo series(String field, String key) {

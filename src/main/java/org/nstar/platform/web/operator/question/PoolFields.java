@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nstar.engine.hiring.Moments;
 import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.forecasting.question.StoredMoments;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.web.page.Form;
 
@@ -54,7 +54,7 @@ public record PoolFields(int number) {
                 form.optional(field("cutPercent"), Form::decimal).orElse(BigDecimal.ZERO));
     }
 
-    private Optional<Moments> prior(Form form) {
+    private Optional<StoredMoments> prior(Form form) {
         List<String> names = Stream.of("humanVariance", "humanCovariance", "crossCovariance")
                 .map(this::field)
                 .toList();
@@ -62,6 +62,6 @@ public record PoolFields(int number) {
             return Optional.empty();
         }
         return Optional.of(
-                new Moments(form.number(names.get(0)), form.number(names.get(1)), form.number(names.get(2))));
+                new StoredMoments(form.number(names.get(0)), form.number(names.get(1)), form.number(names.get(2))));
     }
 }

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
-import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.account.pool.Pool;
@@ -24,6 +23,7 @@ import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.question.PoolOffer;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.StoredMoments;
 import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -76,7 +76,7 @@ class QuestionFormTest {
                         9,
                         List.of(
                                 first.terms().hiring().pools().get(0),
-                                new PoolOffer(other, pay, Optional.of(new Moments(1.125, 0.00005, -0.5)))),
+                                new PoolOffer(other, pay, Optional.of(new StoredMoments(1.125, 0.00005, -0.5)))),
                         false,
                         new Hiring.Recruiting(true, 5, 15)),
                 2);
