@@ -220,8 +220,8 @@ public final class Backtest {
                     scored.get(t).variance(),
                     PoolResponse.mean(round.answers()),
                     nstar.mean(t),
-                    nstar.mean(t) - nstar.reach(t),
-                    nstar.mean(t) + nstar.reach(t),
+                    nstar.low(t),
+                    nstar.high(t),
                     nstar.responses(t)));
         }
         return points;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.series.Period;
 
 /** One drawing of people from the panel. Every policy meets the same people in it, which sharpens comparisons. */
 record Draw(long seed) {
@@ -15,16 +16,30 @@ record Draw(long seed) {
 
     /** Without replacement. A smaller n gives the first of the same people. */
     List<PoolResponse> people(Timeline.Round round, int n) {
+        return people(round.answers(), round.origin(), n);
+    }
+
+    <T> List<T> people(List<T> panel, Period origin, int n) {
         if (n == 0) {
             return List.of();
         }
-        List<PoolResponse> answers = new ArrayList<>(round.answers());
-        SplittableRandom random = stream(~seed, round.origin().index());
+        List<T> answers = new ArrayList<>(panel);
+        SplittableRandom random = stream(~seed, origin.index());
         int count = Math.min(n, answers.size());
         for (int i = 0; i < count; i++) {
             Collections.swap(answers, i, random.nextInt(i, answers.size()));
         }
         return List.copyOf(answers.subList(0, count));
+    }
+
+    /** The drawing for one item of a survey, which owes nothing to the item's place in it. */
+    Draw of(String item) {
+        return new Draw(stream(seed, item.hashCode()).nextLong());
+    }
+
+    /** Puts a survey's items in an order of chance. */
+    double place(String item) {
+        return of(item).chance().nextDouble();
     }
 
     /** For choices that belong to no one round. */

@@ -2,17 +2,24 @@ package org.nstar.engine.backtest;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.score.DistributionScores;
 
 /** How one way of forecasting fared in each scored round, as a mean over the draws that it holds. */
 final class Track {
+    /** The quantile loss over these is the CRPS to within a few parts in a thousand, at a twentieth of the work. */
+    private static final List<Double> EVEN_LEVELS =
+            IntStream.range(0, 25).mapToObj(i -> (i + 0.5) / 25).toList();
+
     private final double[] squaredErrors;
     private final double[] responses;
     private final double[] covered;
     private final double[] means;
-    private final double[] reaches;
+    private final double[] lows;
+    private final double[] highs;
     private double crps;
     private int draws = 1;
 
@@ -21,7 +28,8 @@ final class Track {
         responses = new double[rounds];
         covered = new double[rounds];
         means = new double[rounds];
-        reaches = new double[rounds];
+        lows = new double[rounds];
+        highs = new double[rounds];
     }
 
     static Track of(List<ReplayedRound> replayed, List<Timeline.Round> scored) {
@@ -33,18 +41,33 @@ final class Track {
     }
 
     void add(int t, Forecast forecast, int answers, Timeline.Round round) {
-        add(t, forecast.mean(), (forecast.high() - forecast.low()) / 2, answers, round);
+        double spread = (forecast.high() - forecast.low()) / (2 * Intervals.NORMAL_80);
+        crps += DistributionScores.crps(
+                forecast.mean(), spread * spread, round.outcome().orElseThrow());
+        add(t, forecast.mean(), forecast.low(), forecast.high(), answers, round);
+    }
+
+    void add(int t, double mean, Distribution distribution, int answers, Timeline.Round round) {
+        crps += DistributionScores.quantileLoss(
+                distribution, EVEN_LEVELS, round.outcome().orElseThrow());
+        add(t, mean, distribution.quantile(0.1), distribution.quantile(0.9), answers, round);
     }
 
     /** @param reach from the mean to either end of the 80% interval */
     void add(int t, double mean, double reach, int answers, Timeline.Round round) {
-        double error = mean - round.outcome().orElseThrow();
-        squaredErrors[t] = error * error;
+        crps += DistributionScores.crps(
+                mean, Math.pow(reach / Intervals.NORMAL_80, 2), round.outcome().orElseThrow());
+        add(t, mean, mean - reach, mean + reach, answers, round);
+    }
+
+    private void add(int t, double mean, double low, double high, int answers, Timeline.Round round) {
+        double outcome = round.outcome().orElseThrow();
+        squaredErrors[t] = (mean - outcome) * (mean - outcome);
         responses[t] = answers;
-        covered[t] = Math.abs(error) <= reach ? 1 : 0;
-        crps += DistributionScores.crps(mean, Math.pow(reach / Intervals.NORMAL_80, 2), mean - error);
+        covered[t] = outcome >= low && outcome <= high ? 1 : 0;
         means[t] = mean;
-        reaches[t] = reach;
+        lows[t] = low;
+        highs[t] = high;
     }
 
     /** Takes in another draw, and returns itself. */
@@ -54,7 +77,8 @@ final class Track {
             responses[t] += other.responses[t];
             covered[t] += other.covered[t];
             means[t] += other.means[t];
-            reaches[t] += other.reaches[t];
+            lows[t] += other.lows[t];
+            highs[t] += other.highs[t];
         }
         crps += other.crps;
         draws += other.draws;
@@ -73,7 +97,7 @@ final class Track {
         return Arrays.stream(covered).sum() / draws / covered.length;
     }
 
-    /** Of the normal distributions that have the forecasts' 80% intervals. */
+    /** Where a forecast has no more than an 80% interval, of the normal distribution that has it. */
     double crps() {
         return crps / draws / means.length;
     }
@@ -86,7 +110,11 @@ final class Track {
         return means[t] / draws;
     }
 
-    double reach(int t) {
-        return reaches[t] / draws;
+    double low(int t) {
+        return lows[t] / draws;
+    }
+
+    double high(int t) {
+        return highs[t] / draws;
     }
 }

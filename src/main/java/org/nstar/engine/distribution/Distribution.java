@@ -139,7 +139,7 @@ public final class Distribution {
 
     public double quantile(double level) {
         int found = Arrays.binarySearch(levels, Levels.checked(level));
-        return bounds.nearest(found >= 0 ? values[found] : line().valueAt(Levels.normalScore(level)));
+        return bounds.nearest(found >= 0 ? values[found] : line().valueAt(level, Levels.normalScore(level)));
     }
 
     /** A new map of level to value. */

@@ -25,7 +25,12 @@ final class QuantileLine {
     }
 
     double valueAt(double score) {
-        int found = Arrays.binarySearch(levels, NORMAL.cumulativeProbability(score));
+        return valueAt(NORMAL.cumulativeProbability(score), score);
+    }
+
+    /** For a caller who knows the score's level, which is slow to compute. */
+    double valueAt(double level, double score) {
+        int found = Arrays.binarySearch(levels, level);
         int i = Math.max(1, Math.min(levels.length - 1, found >= 0 ? found : -found - 1));
         return values[i] + slope(i) * (score - score(i));
     }

@@ -55,6 +55,8 @@ public record Decision(
         /** Chosen by lot, so that people are also seen in easy rounds. */
         EXPLORATION,
         /** The operator fixed n. */
-        FIXED
+        FIXED,
+        /** People are expected to add too little to be paid, whatever the budget, so only the lot asks them. */
+        NO_HELP
     }
 }

@@ -1,11 +1,23 @@
 package org.nstar.engine.hiring;
 
 import java.util.List;
+import java.util.Optional;
+import org.nstar.engine.distribution.Distribution;
 
-/** A response as the statistics see it: who, from which pool, and their number in the target's unit. */
-public record PoolResponse(String forecaster, String pool, double value) {
+/**
+ * A response as the statistics see it: who, from which pool, and their number in the target's unit.
+ *
+ * @param stated the person's own distribution, in the same unit, if they gave one
+ */
+public record PoolResponse(String forecaster, String pool, double value, Optional<Distribution> stated) {
+    public PoolResponse(String forecaster, String pool, double value) {
+        this(forecaster, pool, value, Optional.empty());
+    }
+
+    /** In another unit. The factor must be above zero. */
     public PoolResponse times(double factor) {
-        return new PoolResponse(forecaster, pool, value * factor);
+        return new PoolResponse(
+                forecaster, pool, value * factor, stated.map(own -> own.map(number -> number * factor)));
     }
 
     /** NaN for no answers. */

@@ -11,6 +11,7 @@ import org.nstar.engine.combine.Combiners;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.paper.MomentEstimator;
 import org.nstar.engine.hiring.paper.PaperPolicy;
+import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.hiring.weighing.HiringRules;
 import org.nstar.engine.hiring.weighing.WeighingPolicy;
 
@@ -25,6 +26,11 @@ public final class Policies {
                     1,
                     "Spends the budget where people are expected to help most, and weighs them by their record.",
                     name -> new WeighingPolicy(name.withVersion(1), HiringRules::byValue)),
+            new Kind(
+                    "nstar",
+                    2,
+                    "Spends the budget where people are expected to help most, and weighs them by their record.",
+                    name -> WavePolicy.NSTAR),
             new Kind(
                     "paper",
                     1,

@@ -45,7 +45,7 @@ public final class Explanation {
                 .orElse("");
         return effect
                 + switch (decision.ground()) {
-                    case BEST_VALUE -> "";
+                    case BEST_VALUE, NO_HELP -> "";
                     case BUDGET -> " More would have been worth asking, but the budget does not allow it.";
                     case CAPACITY -> " More would have been worth asking, but the pools have no more people.";
                     case LEARNING -> " Few outcomes are known yet, so the budget is spent evenly in order to learn.";
@@ -60,6 +60,8 @@ public final class Explanation {
             case CAPACITY -> "People would have been worth asking, but the pools have nobody to ask.";
             case LEARNING -> "Nobody is asked this time: the budget is spread evenly while few outcomes are known.";
             case FIXED -> "The question asks nobody.";
+            case NO_HELP ->
+                "People have not been found to improve on it, whatever the budget, so they are asked only now and then, by lot.";
             case BEST_VALUE, EXPLORATION ->
                 option(decision, 1)
                         .map(one -> cut(decision, one) <= 0
