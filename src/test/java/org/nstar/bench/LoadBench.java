@@ -23,8 +23,8 @@ import org.nstar.fault.Seed;
 import org.nstar.fault.Site;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.testing.NstarProcess;
 
 /**

@@ -21,8 +21,8 @@ import org.nstar.fault.Seed;
 import org.nstar.fault.Site;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.testing.NstarProcess;
 
 /**
@@ -166,7 +166,7 @@ public final class ScaleBench {
                     SINCE,
                     LATEST);
             seed.begin();
-            waitUntil(() -> sql.exists("select from offer"));
+            waitUntil(() -> sql.exists("select from task"));
             for (Seed.Member person : people.subList(0, PLACES)) {
                 try (Line line = Line.to(node, person)) {
                     Routes.answer(line, 1, "2." + person.id()).orThrow();

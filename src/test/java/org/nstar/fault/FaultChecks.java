@@ -87,7 +87,7 @@ final class FaultChecks {
         // A round that asks nobody waits for its day of publication, or for the next release.
         assertThat(sql.list(named + """
                 where published_at is null and (n is distinct from 0
-                    or exists (select from round where question_id = r.question_id and slot > r.slot))""", FaultChecks::name))
+                    or exists (select from round where question_id = r.question_id and origin_index > r.origin_index))""", FaultChecks::name))
                 .as("unpublished rounds")
                 .isEmpty();
         assertThat(announced("round.opened")).as("openings announced").containsExactlyInAnyOrderElementsOf(rounds);
@@ -111,7 +111,7 @@ final class FaultChecks {
 
     private void noBudgetWasPassed() {
         List<Long> spent = sql.ids("""
-                select sum(amount) from earning e join question q on q.id = question_id where key = ? group by month""", FaultRun.TIGHT);
+                select sum(amount) from earning e join survey s on s.id = survey_id where key = ? group by month""", FaultRun.TIGHT);
 
         assertThat(spent)
                 .as("spent of the tight budget")

@@ -16,13 +16,14 @@ import org.nstar.format.Json;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.account.signin.ApiTokens;
 import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
-import org.nstar.platform.forecasting.question.Pay;
-import org.nstar.platform.forecasting.question.PoolOffer;
-import org.nstar.platform.forecasting.question.Terms;
-import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.payout.Destination;
 
 /** Puts simulated people and questions straight into a live database. */
@@ -120,35 +121,40 @@ public final class Seed {
                 """
                 with made as (
                     insert into series (key, name, unit, frequency, release_lag_days, revision, created_at)
-                    select key, 'Simulated prices ' || key, 'index', 'MONTHLY', 36500, 1, now() from unnest(?) key returning id, key),
+                    select key, 'Simulated prices ' || key, 'index', 'MONTHLY', 36500, 1, now() from unnest(:keys) key returning id, key),
                 observed as (
                     insert into observation
                         (series_id, period_index, period, value, known_at, basis, reported_at, recorded_at, base, revision)
-                    select id, ? + n - 1, to_char(month, 'YYYY-MM'), value * (1 + 0.0005 * sin(id * n * n)),
+                    select id, :firstIndex + n - 1, to_char(month, 'YYYY-MM'), value * (1 + 0.0005 * sin(id * n * n)),
                            month + interval '42 days', 'VINTAGE', month + interval '42 days', now(), 0, 1
-                    from made, unnest(?) with ordinality prices (value, n),
-                         lateral (select ?::date + (n - 1) * interval '1 month' as month) dated
+                    from made, unnest(:prices) with ordinality prices (value, n),
+                         lateral (select :firstDay::date + (n - 1) * interval '1 month' as month) dated
                     order by id, n),
+                funds as (insert into fund (id, currency) select id, 'USD' from made),
+                surveys as (
+                    insert into survey (id, key, fund_id, frequency, is_single, is_public, version, title, created_at)
+                    select id, key, id, 'MONTHLY', true, true, 1, :title, now() from made returning *),
                 asked as (
-                    insert into question (key, series_id, target, horizon, currency, state, is_public, version, title,
-                                          created_at, seen_revision)
-                    select key, id, 'LOG_CHANGE', ?, 'USD', 'ACTIVE', true, 1, ?, now(), 1 from made returning id),
-                versions as (insert into question_version select id, 1, ?::jsonb, now() from asked)
-                insert into budget (question_id, currency, amount, per, carried, set_at, after_entry)
-                select id, 'USD', ?, 'MONTHLY', false, now(), 0 from asked""",
-                keys.toArray(String[]::new),
-                since.index(),
-                prices(since, latest),
-                since.firstDay(),
-                horizon,
-                terms.title(),
-                Json.write(terms),
-                budget);
+                    insert into question (key, survey_id, series_id, target, horizon, state, is_public, title, created_at,
+                                          seen_revision)
+                    select key, id, id, 'LOG_CHANGE', :horizon, 'ACTIVE', true, title, now(), 1 from surveys),
+                versions as (insert into survey_version select id, 1, :terms::jsonb, now() from made),
+                counted as (select setval('fund_id_seq', max(id)), setval('survey_id_seq', max(id)) from made)
+                insert into budget (fund_id, currency, amount, per, carried, set_at, after_entry)
+                select id, 'USD', :budget, 'MONTHLY', false, now(), 0 from made, counted""",
+                Params.of("keys", keys.toArray(String[]::new))
+                        .and("firstIndex", since.index())
+                        .and("prices", prices(since, latest))
+                        .and("firstDay", since.firstDay())
+                        .and("horizon", horizon)
+                        .and("title", terms.title())
+                        .and("terms", Terms.FORMAT.write(terms))
+                        .and("budget", budget));
     }
 
     /** Lets the nodes open the first round of each question that has had none. */
     public void begin() {
-        sql.update("update question set seen_revision = -1 where last_slot is null");
+        sql.update("update survey set due_at = '-infinity' where last_slot is null");
     }
 
     /** Caps the whole installation at so many cents a month. */

@@ -33,6 +33,8 @@ public final class FreshInstallation implements BeforeEachCallback {
 
     /** Copies the tables' present rows aside, and returns the script that brings them back. */
     private static String rememberRows(Statement statement) throws SQLException {
+        // Apart, so that a test fails where one of these ids is taken for another.
+        statement.execute("select setval('fund_id_seq', 1000000), setval('survey_id_seq', 2000000)");
         statement.execute("drop schema if exists at_start cascade; create schema at_start");
         // As a replica, the session skips foreign keys and the triggers that keep tables append-only.
         StringBuilder script = new StringBuilder("do $$ begin set local session_replication_role = replica;");

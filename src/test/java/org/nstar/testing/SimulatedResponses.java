@@ -27,12 +27,17 @@ public final class SimulatedResponses {
                 insert into observation (series_id, period_index, period, value, known_at, basis, reported_at, recorded_at, base, revision)
                 select s.id, index, to_char(at, 'YYYY-MM'), 100 + random(), at, 'FETCH', at, at, 1, 1
                 from month, series s where s.key = 'KEY';
-                insert into question (key, series_id, target, horizon, currency, state, is_public, version, title, created_at)
-                select key, id, 'LOG_CHANGE', 12, 'USD', 'ARCHIVED', false, 1, key, now() from series where key = 'KEY';
-                insert into round (question_id, version, slot, origin, origin_index, target_period, state, opened_at, closes_at,
+                with fund as (insert into fund (currency) values ('USD') returning id)
+                insert into survey (key, fund_id, frequency, is_single, is_public, version, title, created_at)
+                select 'KEY', id, 'MONTHLY', true, false, 1, 'KEY', now() from fund;
+                insert into question (key, survey_id, series_id, target, horizon, state, is_public, title, created_at)
+                select key, survey.id, series.id, 'LOG_CHANGE', 12, 'ARCHIVED', false, key, now()
+                from series join survey using (key) where key = 'KEY';
+                insert into round (question_id, wave_id, series_id, version, target_index,
+                                   origin, origin_index, target_period, state, opened_at, closes_at,
                                    publishes_at, decided_at, prediction, decision, origin_value, naive_mean, n, published_at,
                                    forecast, responses)
-                select q.id, 1, index, to_char(at, 'YYYY-MM'), index, to_char(at + '1 year', 'YYYY-MM'), 'PUBLISHED', at, at, at, at,
+                select q.id, -index, q.series_id, 1, index + 12, to_char(at, 'YYYY-MM'), index, to_char(at + '1 year', 'YYYY-MM'), 'PUBLISHED', at, at, at, at,
                        '{"mean": 2, "variance": 1, "machine": "naive@1", "notes": []}',
                        '{"policy": "fixed@1", "hires": [], "ground": "FIXED", "chance": 1}', 100, 2, PEOPLE, at,
                        '{"mean": 2, "variance": 1, "low": 1, "high": 3}', PEOPLE

@@ -17,9 +17,9 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Submission;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.trail.Actor;
 
@@ -83,9 +83,9 @@ class ScriptedForecasters {
     }
 
     /** Real respondents gave no interval, so none is made up for them. */
-    private static Submission submission(Script script, double percent) {
+    private static TypedResponse submission(Script script, double percent) {
         Optional<Double> withInterval = script.simulated() ? Optional.of(percent) : Optional.empty();
-        return new Submission(
+        return new TypedResponse(
                 typed(percent),
                 withInterval.map(value -> typed(value - HALF_INTERVAL)),
                 withInterval.map(value -> typed(value + HALF_INTERVAL)),

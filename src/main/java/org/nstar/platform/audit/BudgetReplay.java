@@ -20,21 +20,21 @@ final class BudgetReplay implements Check {
 
     @Override
     public String claim() {
-        return "Every reservation fitted its question's budget and the installation's";
+        return "Every reservation fitted its fund's budget and the installation's";
     }
 
     @Override
     public List<String> breaches(Sql sql) {
         Books books = new Books();
         List<Step> steps = new ArrayList<>(sql.list("""
-                select min(l.id) as id, t.round_id, l.question_id, l.month, l.currency, l.from_book, r.opened_at, sum(l.amount) as amount
-                from ledger_entry l join task t on t.id = l.task_id join round r on r.id = t.round_id
+                select min(l.id) as id, t.wave_id, l.fund_id, l.month, l.currency, l.from_book, w.opened_at, sum(l.amount) as amount
+                from ledger_entry l join task t on t.id = l.task_id join wave w on w.id = t.wave_id
                 where l.from_book in ('BUDGET', 'OVERRUN') or l.to_book = 'BUDGET'
-                group by t.round_id, l.question_id, l.month, l.currency, l.from_book, r.opened_at,
+                group by t.wave_id, l.fund_id, l.month, l.currency, l.from_book, w.opened_at,
                          case when l.from_book <> 'BUDGET' then l.id end""", row -> {
             Movement movement = new Movement(
-                    row.getLong("round_id"),
-                    row.getLong("question_id"),
+                    row.getLong("wave_id"),
+                    row.getLong("fund_id"),
                     row.getInstant("opened_at"),
                     LocalDate.parse(row.getString("month")),
                     row.getString("from_book"),
@@ -43,7 +43,7 @@ final class BudgetReplay implements Check {
         }));
         steps.addAll(sql.list("select * from budget order by id", row -> {
             BudgetHistory history =
-                    books.of(row.findLong("question_id").map(Object::toString).orElse(row.getString("currency")));
+                    books.of(row.findLong("fund_id").map(Object::toString).orElse(row.getString("currency")));
             BudgetHistory.Change change = BudgetHistory.Change.read(row);
             return new Step(row.getLong("after_entry"), () -> history.add(change));
         }));
@@ -55,14 +55,13 @@ final class BudgetReplay implements Check {
 
     private record Step(long entry, Runnable action) {}
 
-    private record Movement(
-            long roundId, long questionId, Instant opened, LocalDate month, String from, Money amount) {}
+    private record Movement(long waveId, long fundId, Instant opened, LocalDate month, String from, Money amount) {}
 
     private static final class Books {
         private final Map<String, BudgetHistory> histories = new HashMap<>();
         private final List<String> breaches = new ArrayList<>();
 
-        /** A question's by its id, and the installation's by its currency. */
+        /** A fund's by its id, and the installation's by its currency. */
         BudgetHistory of(String owner) {
             return histories.computeIfAbsent(owner, key -> new BudgetHistory());
         }
@@ -70,13 +69,13 @@ final class BudgetReplay implements Check {
         void apply(Movement movement) {
             long amount = movement.amount().minor();
             for (BudgetHistory history : List.of(
-                    of(Long.toString(movement.questionId())),
+                    of(Long.toString(movement.fundId())),
                     of(movement.amount().currency().toString()))) {
                 switch (movement.from()) {
                     case "BUDGET" -> {
-                        history.roomAt(movement.opened())
+                        history.balanceAt(movement.opened())
                                 .filter(room -> room.left().compareTo(movement.amount()) < 0)
-                                .ifPresent(room -> breaches.add("round " + movement.roundId() + " reserved "
+                                .ifPresent(room -> breaches.add("wave " + movement.waveId() + " reserved "
                                         + movement.amount() + " with " + room.left() + " left"));
                         history.add(movement.month(), amount, 0);
                     }

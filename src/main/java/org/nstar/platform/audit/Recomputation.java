@@ -11,8 +11,8 @@ import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.task.Response;
-import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 
@@ -45,15 +45,14 @@ final class Recomputation implements Check {
     }
 
     private static Optional<String> difference(Sql sql, long id) {
-        record Stored(Round round, Terms terms) {}
-        Stored stored = sql.one(
-                "select * from round join question_version using (question_id, version) where id = ?",
-                row -> new Stored(Round.read(row), Terms.FORMAT.read(row.getString("terms"))),
-                id);
-        Round round = stored.round();
+        Round round = sql.one(Round.SELECT + "where id = ?", Round::read, id);
+        Terms terms = sql.one(
+                "select terms from wave join survey_version using (survey_id, version) where id = ?",
+                row -> Terms.FORMAT.read(row.getString("terms")),
+                round.waveId());
         Round.Decided decided = round.decided().orElseThrow();
-        Policy policy = stored.terms().hiring().toPolicy();
-        PolicyInput situation = new RoundInputs(sql).situation(id);
+        Policy policy = terms.hiring().toPolicy();
+        PolicyInput situation = new RoundInputs(sql).policyInput(id);
         if (!situation.machine().equals(decided.machine())) {
             return Optional.of("its machine forecast is not the one that was decided on");
         }

@@ -11,8 +11,11 @@ final class StoredChecks {
 
     static final List<Check> ALL = List.of(
             new Query(NEVER_OVER, "A round has exactly n* tasks", """
-                    select 'round ' || r.id from round r left join task t on t.round_id = r.id
-                    group by r.id having count(t.id) <> coalesce(r.n, 0)"""),
+                    select 'round ' || r.id from round r left join task_item i using (wave_id, series_id)
+                    where r.decided_at is not null group by r.id having count(i.task_id) <> r.n
+                    union all select 'task ' || t.id from task t
+                    where rounds <> (select count(*) from task_item join round using (wave_id, series_id)
+                                     where task_id = t.id and decided_at is not null)"""),
             new Query(NEVER_OVER, "A task reserved its fee, its largest bonus and the provider's cut", """
                     select 'task ' || t.id from task t
                     left join (select task_id, sum(amount) as amount from ledger_entry where from_book = 'BUDGET' group by 1) l
@@ -20,28 +23,32 @@ final class StoredChecks {
                     where coalesce(l.amount, 0)
                           <> fee + ceil(fee * cut_percent / 100) + bonus + ceil(bonus * cut_percent / 100)"""),
             new Query(NEVER_OVER, "Budgets count exactly what the ledger drew on them", """
-                    select 'question ' || question_id || ' in ' || to_char(month, 'YYYY-MM') from commitment c
-                    full join (select question_id, month,
+                    select 'fund ' || fund_id || ' in ' || to_char(month, 'YYYY-MM')
+                    from (select fund_id, month, sum(drawn) as drawn, sum(overrun) as overrun
+                          from commitment where fund_id is not null group by 1, 2) c
+                    full join (select fund_id, month,
                                       sum(case when from_book = 'BUDGET' then amount when to_book = 'BUDGET' then -amount else 0 end) as drawn,
                                       sum(case when from_book = 'OVERRUN' then amount else 0 end) as overrun
-                               from ledger_entry group by 1, 2) l using (question_id, month)
+                               from ledger_entry group by 1, 2) l using (fund_id, month)
                     where (coalesce(c.drawn, 0), coalesce(c.overrun, 0)) <> (coalesce(l.drawn, 0), coalesce(l.overrun, 0))"""),
-            new Query(NEVER_OVER, "The installation's cap counts exactly what its questions' budgets do", """
+            new Query(NEVER_OVER, "The installation's cap counts exactly what its funds do", """
                     select currency || ' in ' || to_char(month, 'YYYY-MM')
-                    from (select currency, month, drawn, overrun from commitment
-                          union all select currency, month, -drawn, -overrun from installation_commitment) parts
+                    from (select currency, month, drawn, overrun from commitment where fund_id is not null
+                          union all select currency, month, -drawn, -overrun from commitment where fund_id is null) parts
                     group by currency, month having (sum(drawn), sum(overrun)) <> (0, 0)"""),
             new Query(ONCE, "A task holds what the ledger says, and nothing once it is finished", """
                     select 'task ' || t.id from task t
-                    join round r on r.id = t.round_id
                     left join reservation v on v.task_id = t.id
                     left join (select task_id, sum(case when to_book = 'RESERVED' then amount else -amount end) as held
                                from ledger_entry where 'RESERVED' in (from_book, to_book) group by 1) l on l.task_id = t.id
                     where v.held is distinct from coalesce(l.held, 0)
-                       or (v.held > 0 and (t.state = 'UNUSED' or r.state in ('RESOLVED', 'VOIDED')))"""),
-            new Query(ONCE, "Each response earned its author one fee, and nothing else did", """
+                       or (v.held > 0 and (t.state = 'UNUSED' or not exists (
+                        select from task_item join round r using (wave_id, series_id)
+                        where task_id = t.id and r.state not in ('RESOLVED', 'VOIDED', 'SKIPPED'))))"""),
+            new Query(ONCE, "Each answered task earned its author one fee, and nothing else did", """
                     select 'task ' || t.id from task t
-                    left join response s on s.task_id = t.id
+                    left join (select task_id as id, min(account_id) as account_id, max(account_id) as other
+                               from response group by 1) s using (id)
                     left join (select task_id, sum(amount) filter (where kind = 'FEE') as fees,
                                       sum(amount) filter (where kind = 'BONUS') as bonuses,
                                       min(account_id) as first, max(account_id) as last
@@ -49,16 +56,16 @@ final class StoredChecks {
                     where (t.state = 'ANSWERED') <> (s.id is not null)
                        or coalesce(e.fees, 0) <> case when s.id is null then 0 else t.fee end
                        or coalesce(e.bonuses, 0) > case when s.id is null then 0 else t.bonus end
-                       or s.account_id <> t.account_id or e.first <> s.account_id or e.last <> s.account_id"""),
+                       or s.account_id <> t.account_id or s.other <> t.account_id or e.first <> s.account_id or e.last <> s.account_id"""),
             // The limits keep exp() from failing, and one minor unit is allowed for rounding.
             new Query(ONCE, "Each counted response of a resolved round earned its bonus", """
                     select 'response ' || s.id from response s join task t on t.id = s.task_id
-                    join offer o on o.round_id = s.round_id join round r on r.id = s.round_id
+                    join asked_round o on o.round_id = s.round_id join round r on r.id = s.round_id
                     cross join lateral (select case when o.target = 'LOG_CHANGE'
                                 then 100 * (exp(greatest(-500, least(500, r.outcome / 100))) - 1) else r.outcome end) asked (outcome)
                     where r.state = 'RESOLVED' and s.excluded_for is null and t.bonus > 0
-                      and (select coalesce(sum(amount), 0) + 1 from earning where task_id = t.id and kind = 'BONUS')
-                          < t.bonus * (1 - least(1, abs(s.typed - asked.outcome) / o.bonus_scale) ^ 2)"""),
+                      and (select coalesce(sum(amount), 0) + 1 from earning where task_id = t.id and round_id = r.id and kind = 'BONUS')
+                          < t.bonus / t.rounds * (1 - least(1, abs(s.typed - asked.outcome) / o.bonus_scale) ^ 2)"""),
             new Query(ONCE, "Each earning stands whole in the one book that its state names", """
                     select 'earning ' || e.id from earning e
                     left join (select earning_id, book, sum(amount) as amount
@@ -86,9 +93,14 @@ final class StoredChecks {
                     having count(p.state) <> (e.state <> 'OWED')::int or bool_or(p.state <> e.state)"""),
             new Query("Independent answers", "Every response came before its round's close", """
                     select 'response ' || s.id from response s join task t on t.id = s.task_id
-                    join offer o on o.round_id = s.round_id join round r on r.id = s.round_id
-                    where s.changed_at >= o.closes_at or s.changed_at > r.published_at + interval '1 minute'
-                       or (r.state <> 'COLLECTING' and not t.closed)"""),
+                    join wave w on w.id = t.wave_id join round r on r.id = s.round_id
+                    where s.changed_at >= w.closes_at or s.changed_at > r.published_at + interval '1 minute'
+                       or (r.state not in ('COLLECTING', 'VOIDED') and not t.closed)"""),
+            // A minute is allowed for a response and a release that were stored at once, and for the nodes' clocks.
+            new Query("Independent answers", "Every response came before its outcome was stored", """
+                    select 'response ' || s.id from response s join round r on r.id = s.round_id
+                    where s.changed_at > interval '1 minute' + (
+                        select min(recorded_at) from observation where series_id = r.series_id and period_index = r.target_index)"""),
             new Query(PERMANENT, "A round's outcome is the last of its recorded versions", """
                     select 'round ' || r.id from round r
                     left join (select distinct on (round_id) * from outcome order by round_id, version desc) o on o.round_id = r.id
@@ -96,16 +108,17 @@ final class StoredChecks {
             new Query(PERMANENT, "A decided round keeps its inputs and its models", """
                     select 'round ' || r.id from round r where decided_at is not null
                       and (not exists (select from round_input where round_id = r.id)
-                           or exists (select from jsonb_array_elements_text(prediction -> 'models') used
+                         or not exists (select from wave_data where (wave_id, series_id) = (r.wave_id, r.series_id))
+                         or exists (select from jsonb_array_elements_text(prediction -> 'models') used
                                       where not exists (select from model where key = used)))"""),
             new Query(
                     "No look-ahead", "A round's origin was known when it opened, and its target period was not", """
-                    select 'round ' || r.id from round r join question q on q.id = r.question_id
+                    select 'round ' || r.id from round r
                     where r.decided_at is not null
-                      and (not exists (select from observation o where o.series_id = q.series_id
+                      and (not exists (select from observation o where o.series_id = r.series_id
                                        and o.period_index = r.origin_index and o.known_at <= r.opened_at)
-                           or exists (select from observation o where o.series_id = q.series_id
-                                      and o.period_index = r.origin_index + q.horizon and o.recorded_at < r.opened_at))"""));
+                           or exists (select from observation o where o.series_id = r.series_id
+                                      and o.period_index = r.target_index and o.recorded_at < r.opened_at))"""));
 
     private StoredChecks() {}
 

@@ -25,10 +25,11 @@ record ExportScope(String with, String description) {
                 .collect(joining(", "));
         String with = """
                 with chosen as (
-                    select q.id, q.key as question, q.title, q.target, q.horizon, q.currency, q.series_id,
+                    select q.id, q.key as question, q.title, q.target, q.horizon, f.currency, q.series_id,
                            s.key as series, s.name as series_name, s.unit as series_unit, s.frequency,
                            %s as first_origin, %s as last_origin
-                    from question q join series s on s.id = q.series_id where %s),
+                    from question q join series s on s.id = q.series_id
+                    join survey on survey.id = q.survey_id join fund f on f.id = survey.fund_id where %s),
                 published as (
                     select c.question, r.* from chosen c join round r on r.question_id = c.id
                     where r.published_at is not null and r.origin_index between c.first_origin and c.last_origin)

@@ -17,7 +17,7 @@ import org.nstar.platform.input.Refusal;
 /** What a researcher may read: the published rounds of every question, with pseudonyms in place of people. */
 @ApplicationScoped
 public class Findings {
-    private static final String PUBLISHED = "select * from round where question_id = ? and published_at is not null";
+    private static final String PUBLISHED = Round.SELECT + "where question_id = ? and published_at is not null";
 
     private final Sql sql;
     private final Keys keys;

@@ -3,46 +3,53 @@ package org.nstar.platform.workflow;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.Decision;
-import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
-import org.nstar.engine.machine.ForecastInput;
-import org.nstar.engine.machine.Machines;
-import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.machine.TrainingContext;
-import org.nstar.platform.fieldwork.task.Offer;
+import org.nstar.engine.machine.ProgressListener;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.task.AskedRound;
+import org.nstar.platform.fieldwork.task.BonusRule;
+import org.nstar.platform.fieldwork.task.PlausibleRange;
+import org.nstar.platform.fieldwork.task.TaskPlan;
 import org.nstar.platform.fieldwork.task.Tasks;
-import org.nstar.platform.fieldwork.task.Yardstick;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.round.OutsidePredictions;
-import org.nstar.platform.forecasting.round.PastRounds;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.round.Rounds;
-import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.forecasting.round.Transitions;
 import org.nstar.platform.money.fund.BudgetBalance;
 import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.fund.Fund;
+import org.nstar.platform.money.fund.Funds;
+import org.nstar.platform.money.ledger.Reservations;
 import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.workflow.WaveForecasts.Predicted;
 
-/** The heart of nstar: the machine forecasts, the policy decides n*, and that many tasks open. */
+/** The heart of nstar: the machine forecasts, the policy decides n*, and tasks open for that many people. */
 @ApplicationScoped
 class Deciding {
-    private final Agenda agenda;
+    private static final int TRIES = 5;
+    private static final int LONGEST_SECONDS = 600;
+
+    private final Surveys surveys;
+    private final Waves waves;
     private final Rounds rounds;
-    private final Questions questions;
-    private final PolicyInputs situations;
-    private final StoredModels models;
-    private final PastRounds pastRounds;
+    private final Predicting predicting;
     private final OutsidePredictions outside;
+    private final PolicyInputs policyInputs;
+    private final Funds funds;
     private final Budgets budgets;
     private final RoundInputs inputs;
     private final Transitions transitions;
@@ -50,25 +57,25 @@ class Deciding {
     private final ProductClock clock;
 
     Deciding(
-            Agenda agenda,
+            Surveys surveys,
+            Waves waves,
             Rounds rounds,
-            Questions questions,
-            PolicyInputs situations,
-            StoredModels models,
-            PastRounds pastRounds,
+            Predicting predicting,
             OutsidePredictions outside,
+            PolicyInputs policyInputs,
+            Funds funds,
             Budgets budgets,
             RoundInputs inputs,
             Transitions transitions,
             Tasks tasks,
             ProductClock clock) {
-        this.agenda = agenda;
+        this.surveys = surveys;
+        this.waves = waves;
         this.rounds = rounds;
-        this.questions = questions;
-        this.situations = situations;
-        this.models = models;
-        this.pastRounds = pastRounds;
+        this.predicting = predicting;
         this.outside = outside;
+        this.policyInputs = policyInputs;
+        this.funds = funds;
         this.budgets = budgets;
         this.inputs = inputs;
         this.transitions = transitions;
@@ -76,86 +83,135 @@ class Deciding {
         this.clock = clock;
     }
 
-    void decide(long roundId) {
-        if (!agenda.lease(roundId)) {
-            return;
-        }
-        Round round = rounds.get(roundId);
-        Question question = questions.get(round.questionId(), round.version());
-        try {
-            DecisionInputs gathered = prepare(question, round);
-            QuarkusTransaction.requiringNew().run(() -> hire(question, roundId, gathered));
-        } catch (CancellationException abandoned) {
-            // The round ended meanwhile, or this node is stopping and another will take it.
+    void decide(long waveId, ProgressListener progress) {
+        Wave wave = waves.get(waveId);
+        Survey survey = surveys.get(wave.surveyId(), wave.version());
+        WaveForecasts forecasts = predicting.of(survey, wave, progress);
+        for (int attempt = 1; !forecasts.items().isEmpty(); attempt++) {
+            progress.report("Deciding whom to ask", 1);
+            try {
+                QuarkusTransaction.requiringNew().timeout(LONGEST_SECONDS).run(() -> hire(survey, wave, forecasts));
+                return;
+            } catch (Reservations.Shortfall e) {
+                if (attempt == TRIES) {
+                    throw e;
+                }
+            }
         }
     }
 
-    /** Outside any transaction, since training can take minutes. */
-    private DecisionInputs prepare(Question question, Round round) {
-        TrainingContext workshop = models.workshop(new TrainingProgress(agenda, round.id()));
-        ForecastInput problem = situations.problem(question, round);
-        return new DecisionInputs(
-                problem,
-                Machines.named(question.terms().modelling().machine()).predict(problem, workshop),
-                Machines.named("naive").predict(problem, workshop),
-                pastRounds.before(question, problem, round.openedAt(), workshop));
-    }
-
-    private void hire(Question question, long roundId, DecisionInputs work) {
-        budgets.lock();
-        Round round = rounds.lock(roundId);
-        if (round.state() != Round.State.PENDING
-                || round.version() != question.version()
-                || !clock.now().isBefore(round.closesAt())) {
+    private void hire(Survey survey, Wave wave, WaveForecasts forecasts) {
+        Fund fund = survey.fund();
+        funds.lock(fund);
+        if (!waves.lock(wave.id()).equals(wave) || !stillHold(wave, forecasts)) {
             return;
         }
-        BudgetBalance room = budgets.room(question.id(), round.openedAt());
-        PolicyInputs.Pace pace = situations.pace(question, room.budget(), round.openedAt());
-        Allowance allowance = pace.allowance(room.left(), budgets.available(question, round.openedAt()));
+        BudgetBalance balance = budgets.balance(fund, wave.openedAt());
+        PolicyInputs.Pace pace = policyInputs.pace(survey, balance.budget(), wave.openedAt());
+        List<List<DecidedRound>> items =
+                decide(survey, forecasts, pace.allowance(balance.left(), budgets.available(fund, wave.openedAt())));
+        store(wave, forecasts, items);
+        List<PoolOffer> pools = survey.terms().hiring().pools();
+        List<TaskPlan> plans =
+                TaskPlan.covering(items.stream().map(item -> asked(item, pools)).toList(), pools);
+        if (!plans.isEmpty()) {
+            tasks.open(survey, wave, plans);
+            budgets.warnIfLow(fund, survey.title(), survey.operatorPath(), wave.openedAt(), pace.roundsToCome());
+        }
+    }
 
-        Prediction machine =
-                outside.joined(roundId, question.terms().modelling().outside(), work.machine());
-        PolicyInput situation = situations.situation(question, work.problem(), machine, work.past(), allowance);
-        Decision decision = question.terms().hiring().toPolicy().decide(situation);
+    /** False if a round ended or an outside machine posted during the training. What is still due is then done anew. */
+    private boolean stillHold(Wave wave, WaveForecasts forecasts) {
+        List<Round> pending = rounds.ofWave(wave.id(), Round.State.PENDING);
+        List<Predicted> predicted =
+                forecasts.items().stream().flatMap(List::stream).toList();
+        return pending.size() == predicted.size() + forecasts.failures().size()
+                && pending.stream().allMatch(round -> clock.now().isBefore(round.closesAt()))
+                && predicted.stream()
+                        .allMatch(one -> outside.joined(
+                                        one.round().id(),
+                                        one.question().terms().modelling().outside(),
+                                        one.builtIn())
+                                .equals(one.machine()));
+    }
 
-        inputs.store(roundId, work.problem(), situation);
-        double originValue = work.problem().history().value(round.origin()).orElseThrow();
+    /** Each item in turn, from what the earlier ones left. */
+    private List<List<DecidedRound>> decide(Survey survey, WaveForecasts forecasts, Allowance allowance) {
+        Policy policy = survey.terms().hiring().toPolicy();
+        List<List<DecidedRound>> items = new ArrayList<>();
+        long available = allowance.available();
+        for (List<Predicted> item : forecasts.items()) {
+            List<DecidedRound> decided = new ArrayList<>();
+            for (Predicted round : item) {
+                PolicyInput input = policyInputs.of(
+                        round.question(),
+                        round.input(),
+                        round.machine(),
+                        round.past(),
+                        new Allowance(available, allowance.perRound()));
+                decided.add(new DecidedRound(round, input, policy.decide(input)));
+            }
+            items.add(decided);
+            available -= decided.get(0).cost();
+        }
+        return items;
+    }
+
+    private void store(Wave wave, WaveForecasts forecasts, List<List<DecidedRound>> items) {
+        waves.keepRevisions(wave.id(), forecasts.revisions());
+        waves.fixPlaces(
+                wave.id(),
+                items.stream()
+                        .map(item -> item.get(0))
+                        .collect(Collectors.toMap(
+                                round -> round.predicted().question().subject().seriesId(),
+                                round -> round.decision().n())));
+        items.stream().flatMap(List::stream).forEach(this::store);
+        forecasts.failures().forEach((roundId, reason) -> transitions.skip(rounds.get(roundId), reason));
+    }
+
+    private void store(DecidedRound decided) {
+        Predicted predicted = decided.predicted();
+        Round round = predicted.round();
+        inputs.store(round.id(), decided.input());
         transitions.decide(
                 round,
-                question.terms().modelling().setup(),
+                predicted.question().terms().modelling().setup(),
                 new Round.Decided(
                         clock.now(),
-                        machine,
-                        decision,
-                        originValue,
-                        work.naive().mean()));
-        if (decision.n() > 0) {
-            tasks.open(question, round.openedAt(), offer(question, round, work.naive()), places(question, decision));
-            budgets.warnIfLow(question, round.openedAt(), pace.roundsToCome());
-        }
+                        predicted.machine(),
+                        decided.decision(),
+                        predicted.input().history().value(round.origin()).orElseThrow(),
+                        predicted.naive().mean()));
     }
 
-    private static Offer offer(Question question, Round round, Prediction naive) {
-        Hiring.Recruiting recruiting = question.terms().hiring().recruiting();
-        return new Offer(
-                round.id(),
-                question.id(),
-                question.title(),
-                question.subject().target(),
-                round.closesAt(),
-                recruiting.invitationHours(),
-                recruiting.claimMinutes(),
-                Yardstick.from(naive, question.subject().target()));
-    }
-
-    private static List<PoolOffer> places(Question question, Decision decision) {
-        List<PoolOffer> pools = question.terms().hiring().pools();
-        List<PoolOffer> places = new ArrayList<>();
+    private static TaskPlan.Item asked(List<DecidedRound> item, List<PoolOffer> pools) {
+        Map<PoolOffer, Integer> places = new HashMap<>();
         for (int i = 0; i < pools.size(); i++) {
-            places.addAll(Collections.nCopies(decision.hires().get(i).people(), pools.get(i)));
+            places.put(pools.get(i), item.get(0).decision().hires().get(i).people());
         }
-        return places;
+        return new TaskPlan.Item(
+                item.stream().map(round -> asked(round.predicted())).toList(), places);
     }
 
-    private record DecisionInputs(ForecastInput problem, Prediction machine, Prediction naive, List<PastRound> past) {}
+    private static AskedRound asked(Predicted predicted) {
+        Question.Subject subject = predicted.question().subject();
+        return new AskedRound(
+                predicted.round().id(),
+                predicted.question().id(),
+                subject.seriesId(),
+                subject.target(),
+                subject.lastPeriod(predicted.round().origin()).index(),
+                PlausibleRange.around(predicted.naive(), subject.target()),
+                BonusRule.from(predicted.naive()));
+    }
+
+    private record DecidedRound(Predicted predicted, PolicyInput input, Decision decision) {
+        long cost() {
+            return IntStream.range(0, input.pools().size())
+                    .mapToLong(i -> input.pools().get(i).cost()
+                            * decision.hires().get(i).people())
+                    .sum();
+        }
+    }
 }

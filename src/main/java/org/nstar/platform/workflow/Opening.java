@@ -4,51 +4,71 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.QuestionWatch;
-import org.nstar.platform.forecasting.question.QuestionWatch.Look;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.forecasting.round.Transitions.Planned;
+import org.nstar.platform.forecasting.series.History;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
+import org.nstar.platform.workflow.SurveyWatch.Finding;
+import org.nstar.platform.workflow.SurveyWatch.Look;
 
-/** Opens a round when a new latest period or the schedule calls for one, and records the slots that get none. */
+/** Opens a wave when a new latest period or the schedule calls for one, and records the slots that get none. */
 @ApplicationScoped
 class Opening {
     private static final String UNSERVED = "Its time passed before it could be served.";
 
-    private final QuestionWatch watch;
+    private final SurveyWatch watch;
+    private final Surveys surveys;
     private final Questions questions;
     private final SeriesCatalog catalog;
     private final Observations observations;
+    private final Waves waves;
     private final Rounds rounds;
     private final Agenda agenda;
     private final Transitions transitions;
     private final ProductClock clock;
 
     Opening(
-            QuestionWatch watch,
+            SurveyWatch watch,
+            Surveys surveys,
             Questions questions,
             SeriesCatalog catalog,
             Observations observations,
+            Waves waves,
             Rounds rounds,
             Agenda agenda,
             Transitions transitions,
             ProductClock clock) {
         this.watch = watch;
+        this.surveys = surveys;
         this.questions = questions;
         this.catalog = catalog;
         this.observations = observations;
+        this.waves = waves;
         this.rounds = rounds;
         this.agenda = agenda;
         this.transitions = transitions;
@@ -56,109 +76,174 @@ class Opening {
     }
 
     @Transactional
-    void look(long questionId) {
-        watch.claim(questionId, clock.now()).ifPresent(look -> {
-            Question question = questions.get(questionId);
-            Optional<Series> known = observations.asOf(question.subject().seriesId(), clock.now());
-            known.ifPresent(series -> agenda.seriesReached(question, series.last(), clock.now()));
-            if (known.isEmpty() || question.state() != Question.State.ACTIVE) {
-                watch.finish(look, Optional.empty(), Optional.empty());
-            } else if (question.terms().timing().scheduledDay().isPresent()) {
-                followSchedule(question, known.get(), look);
-            } else {
-                followReleases(question, known.get(), look);
-            }
-        });
+    void look(long surveyId) {
+        Survey survey = surveys.lock(surveyId);
+        Look look = watch.begin(surveyId);
+        Instant now = clock.now();
+        Map<Long, Series> known = new HashMap<>();
+        NavigableSet<Instant> unseen = new TreeSet<>();
+        for (long seriesId : look.revisions().keySet()) {
+            History history = observations.history(seriesId);
+            history.asOf(now).ifPresent(series -> known.put(seriesId, series));
+            // The node that stored a value may be ahead of this one, which must then look again.
+            history.nextReportAfter(now).ifPresent(unseen::add);
+        }
+        agenda.seriesReached(
+                surveyId,
+                known.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, series -> series.getValue().last())),
+                now);
+        watch.finish(
+                look,
+                follow(survey, candidates(survey, known), look)
+                        .dueBy(unseen.stream().findFirst()));
     }
 
     @Transactional
-    void skipUnserved(long roundId) {
-        Round round = rounds.lock(roundId);
-        if (round.state() == Round.State.PENDING) {
-            transitions.skip(round, UNSERVED);
-        }
+    void skipUnserved(long waveId) {
+        waves.lock(waveId);
+        rounds.ofWave(waveId, Round.State.PENDING).forEach(round -> transitions.skip(round, UNSERVED));
     }
 
-    private void followReleases(Question question, Series series, Look look) {
-        Timing timing = question.terms().timing();
-        Period latest = series.last();
-        // Until its first round, a question whose series catches up has missed nothing.
-        if (agenda.hasAsked(question.id(), series.first())) {
-            passOver(
-                    question,
-                    look,
-                    latest,
-                    slot -> series.value(slot).isEmpty() ? slot.inWords() + " was not published." : UNSERVED);
+    private List<CandidateRound> candidates(Survey survey, Map<Long, Series> known) {
+        List<CandidateRound> candidates = new ArrayList<>();
+        for (Question question : questions.of(survey)) {
+            Series series = known.get(question.subject().seriesId());
+            if (series != null && question.state() == Question.State.ACTIVE) {
+                candidates.add(new CandidateRound(
+                        question, catalog.get(question.subject().seriesId()), series));
+            }
         }
-        if (timing.slotBy(latest).equals(latest) && isNew(look, latest)) {
-            open(question, latest, latest, timing.closes(clock.now()));
-        }
-        watch.finish(look.upTo(latest.index()), Optional.empty(), staleness(question, latest));
+        return candidates;
     }
 
-    private void followSchedule(Question question, Series series, Look look) {
-        Timing timing = question.terms().timing();
+    private Finding follow(Survey survey, List<CandidateRound> candidates, Look look) {
+        if (candidates.isEmpty()) {
+            return Finding.NOTHING;
+        }
+        return survey.terms().timing().scheduledDay().isPresent()
+                ? followSchedule(survey, candidates, look)
+                : followReleases(survey, candidates, look);
+    }
+
+    /** The slot is the latest period that most series have reached. Those that reach it later get a wave of their own. */
+    private Finding followReleases(Survey survey, List<CandidateRound> candidates, Look look) {
+        Timing timing = survey.terms().timing();
+        Period latest = candidates.stream()
+                .map(CandidateRound::reached)
+                .sorted()
+                .toList()
+                .get((candidates.size() - 1) / 2);
+        // Until its first round, a survey whose series catch up has missed nothing.
+        if (!agenda.lastOrigins(survey.id()).isEmpty()) {
+            for (Period slot : missed(timing, look, latest)) {
+                pass(
+                        survey,
+                        slot,
+                        candidates,
+                        (round, origin) -> round.known().value(origin).isEmpty()
+                                ? origin.inWords() + " was not published."
+                                : UNSERVED);
+            }
+        }
+        if (timing.slotBy(latest).equals(latest)) {
+            List<CandidateRound> arrived = candidates.stream()
+                    .filter(round -> !round.reached().isBefore(latest))
+                    .toList();
+            open(survey, latest, arrived, timing.closes(clock.now()), look.isNew(latest));
+        }
+        return new Finding(Optional.of(latest), Optional.empty(), staleness(candidates));
+    }
+
+    private Finding followSchedule(Survey survey, List<CandidateRound> candidates, Look look) {
+        Timing timing = survey.terms().timing();
         Instant now = clock.now();
         LocalDate endedBy = LocalDate.ofInstant(now, timing.zone())
                 .minusDays(timing.scheduledDay().orElseThrow());
         Period slot = timing.slotBy(
-                Period.containing(series.frequency(), endedBy.plusDays(1)).minus(1));
-        passOver(question, look, slot, passed -> UNSERVED);
-        if (isNew(look, slot)) {
-            Instant closes = timing.closes(timing.scheduled(slot));
-            if (closes.isAfter(now) && agenda.hasAsked(question.id(), series.last())) {
-                transitions.pass(question, slot, series.last(), "Nothing new had been published since the last round.");
-            } else if (closes.isAfter(now)) {
-                open(question, slot, series.last(), closes);
-            } else if (look.lastSlot().isPresent()) {
-                transitions.pass(question, slot, slot, UNSERVED);
+                Period.containing(survey.frequency(), endedBy.plusDays(1)).minus(1));
+        missed(timing, look, slot).forEach(passed -> pass(survey, passed, candidates, (round, origin) -> UNSERVED));
+        Instant closes = timing.closes(timing.scheduled(slot));
+        if (closes.isAfter(now)) {
+            if (!agenda.openedIn(survey.id(), slot).containsValue(true)) {
+                open(survey, slot, candidates, closes, look.isNew(slot));
             }
+        } else if (look.isNew(slot) && look.lastSlot().isPresent()) {
+            pass(survey, slot, candidates, (round, origin) -> UNSERVED);
         }
-        watch.finish(
-                look.upTo(slot.index()),
-                Optional.of(timing.scheduled(slot.plus(timing.cadence()))),
-                staleness(question, series.last()));
+        return new Finding(
+                Optional.of(slot), Optional.of(timing.scheduled(slot.plus(timing.cadence()))), staleness(candidates));
     }
 
-    /** From the moment its target's release is due, people could look the answer up, so no round is open past it. */
-    private void open(Question question, Period slot, Period origin, Instant closes) {
-        Instant due = releaseDue(question, origin);
-        if (due.isAfter(clock.now())) {
-            transitions.open(question, slot, origin, Times.earlier(closes, due));
-        } else {
-            transitions.pass(question, slot, origin, outOfDate(question, origin) + " Nobody was asked or paid.");
+    /**
+     * Opens what the slot has not opened yet. From the moment a target's release is due, people could look it up, so no
+     * round is open past that.
+     */
+    private void open(Survey survey, Period slot, List<CandidateRound> candidates, Instant closes, boolean isNew) {
+        Map<Long, Boolean> opened = agenda.openedIn(survey.id(), slot);
+        Map<Long, Integer> lastOrigins = agenda.lastOrigins(survey.id());
+        List<CandidateRound> waiting = candidates.stream()
+                .filter(round -> !opened.getOrDefault(round.question().id(), false))
+                .toList();
+        Instant ends = waiting.stream()
+                .map(CandidateRound::releaseDue)
+                .max(Comparator.naturalOrder())
+                .map(due -> Times.earlier(closes, due))
+                .orElse(closes);
+        List<Planned> planned = waiting.stream()
+                .map(round -> new Planned(round.question(), round.origin(), whyNot(round, lastOrigins, ends)))
+                .filter(round -> round.skippedFor().isEmpty()
+                        || (isNew && !opened.containsKey(round.question().id())))
+                .toList();
+        if (!planned.isEmpty()) {
+            transitions.open(survey, slot, ends, planned);
         }
     }
 
-    private Optional<String> staleness(Question question, Period latest) {
-        return releaseDue(question, latest).isAfter(clock.now())
+    private Optional<String> whyNot(CandidateRound round, Map<Long, Integer> lastOrigins, Instant ends) {
+        if (lastOrigins.getOrDefault(round.question().id(), Integer.MIN_VALUE)
+                >= round.origin().index()) {
+            return Optional.of("Nothing new had been published since the last round.");
+        }
+        if (!round.releaseDue().isAfter(clock.now())) {
+            return Optional.of(round.outOfDate() + " Nobody was asked or paid.");
+        }
+        return round.releaseDue().isBefore(ends)
+                ? Optional.of("Its outcome is due before the wave closes.")
+                : Optional.empty();
+    }
+
+    private void pass(
+            Survey survey,
+            Period slot,
+            List<CandidateRound> candidates,
+            BiFunction<CandidateRound, Period, String> reason) {
+        if (agenda.openedIn(survey.id(), slot).isEmpty()) {
+            transitions.open(
+                    survey,
+                    slot,
+                    clock.now(),
+                    candidates.stream()
+                            .map(round -> round.missing(slot, origin -> reason.apply(round, origin)))
+                            .toList());
+        }
+    }
+
+    private Optional<String> staleness(List<CandidateRound> candidates) {
+        return candidates.stream().anyMatch(round -> round.releaseDue().isAfter(clock.now()))
                 ? Optional.empty()
-                : Optional.of(outOfDate(question, latest)
+                : Optional.of(candidates.get(0).outOfDate()
                         + " Add the newer values to the series. If they are not out yet, lengthen its usual release.");
     }
 
-    private Instant releaseDue(Question question, Period origin) {
-        return catalog.get(question.subject().seriesId())
-                .expectedRelease(origin.plus(question.subject().horizon()));
-    }
-
-    private static String outOfDate(Question question, Period origin) {
-        return "The latest value is for " + origin.inWords() + ", and the one to forecast, for "
-                + origin.plus(question.subject().horizon()).inWords() + ", should be public already.";
-    }
-
-    /** Records the slots between the last look and {@code current} as skipped. */
-    private void passOver(Question question, Look look, Period current, Function<Period, String> reason) {
-        Timing timing = question.terms().timing();
-        look.lastSlot().ifPresent(last -> {
-            Period slot = timing.slotBy(new Period(current.frequency(), last)).plus(timing.cadence());
-            for (; slot.isBefore(current); slot = slot.plus(timing.cadence())) {
-                transitions.pass(question, slot, slot, reason.apply(slot));
-            }
-        });
-    }
-
-    private static boolean isNew(Look look, Period slot) {
-        return look.lastSlot().map(last -> slot.index() > last).orElse(true);
+    /** The slots between the last look and {@code current}. */
+    private static List<Period> missed(Timing timing, Look look, Period current) {
+        return look.lastSlot().stream()
+                .map(last ->
+                        timing.slotBy(new Period(current.frequency(), last)).plus(timing.cadence()))
+                .flatMap(first ->
+                        Stream.iterate(first, slot -> slot.isBefore(current), slot -> slot.plus(timing.cadence())))
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.fieldwork.task.Responses;
@@ -15,7 +16,6 @@ import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
-import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
@@ -33,7 +33,6 @@ public class Outcomes {
     private final SeriesCatalog catalog;
     private final Observations observations;
     private final Transitions transitions;
-    private final Budgets budgets;
     private final Tasks tasks;
     private final Responses responses;
     private final AuditTrail trail;
@@ -45,7 +44,6 @@ public class Outcomes {
             SeriesCatalog catalog,
             Observations observations,
             Transitions transitions,
-            Budgets budgets,
             Tasks tasks,
             Responses responses,
             AuditTrail trail,
@@ -55,7 +53,6 @@ public class Outcomes {
         this.catalog = catalog;
         this.observations = observations;
         this.transitions = transitions;
-        this.budgets = budgets;
         this.tasks = tasks;
         this.responses = responses;
         this.trail = trail;
@@ -69,7 +66,7 @@ public class Outcomes {
         if (Double.isNaN(outcome) || Math.abs(outcome) > LARGEST) {
             throw Refusal.invalid("outcome", "That is not a value that the outcome could have.");
         }
-        Round round = lock(roundId);
+        Round round = rounds.lock(roundId);
         if (round.published().isEmpty()) {
             throw Refusal.conflict("Only a published round can have an outcome, and this one is "
                     + round.state().label() + ".");
@@ -88,21 +85,22 @@ public class Outcomes {
     @Transactional
     public void voidRound(Actor actor, long roundId, String reason) {
         String checked = Texts.required("reason", "The reason", reason, 500);
-        Round round = lock(roundId);
+        Round round = rounds.lock(roundId);
         if (round.state() != Round.State.VOIDED) {
             transitions.voidRound(round, actor, checked);
-            tasks.close(roundId);
-            tasks.releaseAll(roundId);
+            tasks.endRound(roundId);
             trail.record(actor, "round.voided", "round:" + roundId, checked);
         }
     }
 
     @Transactional
-    void settle(long roundId) {
-        Round round = lock(roundId);
-        if (round.state() != Round.State.PUBLISHED) {
-            return;
-        }
+    void settle(List<Long> roundIds) {
+        rounds.lock(roundIds).stream()
+                .filter(round -> round.state() == Round.State.PUBLISHED)
+                .forEach(this::settle);
+    }
+
+    private void settle(Round round) {
         Question question = questions.get(round.questionId(), round.version());
         Settlement settlement = Settlement.of(
                 question, round, observations.history(question.subject().seriesId()), clock.now());
@@ -111,7 +109,9 @@ public class Outcomes {
         } else if (settlement instanceof Settlement.NeedsRuling ruling) {
             transitions.awaitRuling(round, ruling.reason(), ruling.suggested());
         } else {
-            Period settling = round.targetPeriod().plus(question.terms().settleAfter());
+            Period settling = question.subject()
+                    .lastPeriod(round.origin())
+                    .plus(question.terms().settleAfter());
             transitions.awaitRelease(
                     round, catalog.get(question.subject().seriesId()).expectedRelease(settling));
         }
@@ -120,12 +120,6 @@ public class Outcomes {
     private void resolve(Round round, double outcome, Actor actor, String reason) {
         int version = transitions.resolve(round, outcome, actor, reason);
         responses.awardBonuses(round.id(), version, outcome);
-        tasks.releaseAll(round.id());
-    }
-
-    private Round lock(long roundId) {
-        // A top-up is an overrun, which reduces a budget's room.
-        budgets.lock();
-        return rounds.lock(roundId);
+        tasks.endRound(round.id());
     }
 }

@@ -5,9 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PolicyInput;
@@ -15,18 +12,14 @@ import org.nstar.engine.hiring.PoolTerms;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Period;
-import org.nstar.engine.series.Series;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
-import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.StoredMoments;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.StoredMoments;
-import org.nstar.platform.forecasting.round.Round;
-import org.nstar.platform.forecasting.series.Observations;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.fund.Budget;
 
@@ -34,62 +27,30 @@ import org.nstar.platform.money.fund.Budget;
 @ApplicationScoped
 class PolicyInputs {
     private final Sql sql;
-    private final SeriesCatalog catalog;
-    private final Observations observations;
     private final Pools pools;
 
-    PolicyInputs(Sql sql, SeriesCatalog catalog, Observations observations, Pools pools) {
+    PolicyInputs(Sql sql, Pools pools) {
         this.sql = sql;
-        this.catalog = catalog;
-        this.observations = observations;
         this.pools = pools;
     }
 
-    /** From the data as known when the round opened, up to its origin. */
-    ForecastInput problem(Question question, Round round) {
-        ForecastInput known = problem(question, round.openedAt());
-        return known.origin().equals(round.origin()) ? known : known.at(round.origin());
-    }
-
-    /** From the data as known at that instant. */
-    ForecastInput problem(Question question, Instant asOf) {
-        Modelling modelling = question.terms().modelling();
-        Series known = observations
-                .asOf(question.subject().seriesId(), asOf)
-                .orElseThrow(
-                        () -> new InvalidInputException("The series has no values yet. Upload some, or add a feed."));
-        SortedMap<String, Series> inputs = new TreeMap<>();
-        for (long id : modelling.inputs()) {
-            observations
-                    .asOf(id, asOf)
-                    .ifPresent(input -> inputs.put(catalog.get(id).key(), input));
-        }
-        return new ForecastInput(
-                modelling.since().map(known::since).orElse(known),
-                question.subject().target(),
-                question.subject().horizon(),
-                inputs,
-                modelling.seed());
-    }
-
-    PolicyInput situation(
-            Question question, ForecastInput problem, Prediction machine, List<PastRound> past, Allowance allowance) {
+    PolicyInput of(
+            Question question, ForecastInput input, Prediction machine, List<PastRound> past, Allowance allowance) {
         Hiring hiring = question.terms().hiring();
         return new PolicyInput(
-                problem.origin(),
-                problem.horizon(),
+                input.origin(),
+                input.horizon(),
                 machine,
                 poolTerms(hiring),
                 hiring.maxPeople(),
                 allowance,
                 past,
-                problem.seed());
+                input.seed());
     }
 
-    Pace pace(Question question, Budget budget, Instant opened) {
-        double roundsPerYear =
-                (double) catalog.get(question.subject().seriesId()).frequency().periodsPerYear()
-                        / question.terms().timing().cadence();
+    Pace pace(Survey survey, Budget budget, Instant opened) {
+        double roundsPerYear = (double) survey.frequency().periodsPerYear()
+                / survey.terms().timing().cadence();
         double rounds = roundsPerYear / budget.per().periodsPerYear();
         Period period = budget.periodAt(opened);
         Instant end = start(period.plus(1));
@@ -100,7 +61,7 @@ class PolicyInputs {
         return new Pace(
                 perRound,
                 Math.max(0, (int) Math.ceil(shareLeft * rounds) - 1),
-                question.terms().hiring().paced());
+                survey.terms().hiring().paced());
     }
 
     /**

@@ -16,10 +16,10 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.BudgetPreview;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.money.fund.Budget;
 

@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Round;
@@ -19,7 +23,7 @@ import org.nstar.platform.input.Texts;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
 
-/** Closes a round, lets an operator review its responses, and publishes its forecast. */
+/** Closes a wave, lets an operator review its responses, and publishes its forecasts. */
 @ApplicationScoped
 public class Publishing {
     private final Rounds rounds;
@@ -29,6 +33,8 @@ public class Publishing {
     private final Tasks tasks;
     private final Responses responses;
     private final AuditTrail trail;
+    private final Waves waves;
+    private final Surveys surveys;
 
     Publishing(
             Rounds rounds,
@@ -37,7 +43,9 @@ public class Publishing {
             Transitions transitions,
             Tasks tasks,
             Responses responses,
-            AuditTrail trail) {
+            AuditTrail trail,
+            Waves waves,
+            Surveys surveys) {
         this.rounds = rounds;
         this.questions = questions;
         this.inputs = inputs;
@@ -45,6 +53,8 @@ public class Publishing {
         this.tasks = tasks;
         this.responses = responses;
         this.trail = trail;
+        this.waves = waves;
+        this.surveys = surveys;
     }
 
     /** What a decided round would publish with the responses that count now. For operators only. */
@@ -52,12 +62,12 @@ public class Publishing {
         return combine(round, responses.counted(round.id()));
     }
 
-    /** Ends collecting and review ahead of time. */
+    /** Ends collecting and review ahead of time, for the round's whole wave. */
     @Transactional
     public void publishNow(Actor actor, long roundId) {
         Round round = reviewable(roundId);
-        close(roundId);
-        publish(roundId);
+        close(round.waveId());
+        rounds.ofWave(round.waveId(), Round.State.CLOSED).forEach(this::publish);
         trail.record(actor, "round.published", "round:" + round.id(), "ahead of time");
     }
 
@@ -76,25 +86,31 @@ public class Publishing {
     }
 
     @Transactional
-    void close(long roundId) {
-        Round round = rounds.lock(roundId);
-        if (round.state() == Round.State.COLLECTING) {
-            tasks.close(roundId);
-            transitions.close(round, question(round).terms().timing());
+    void close(long waveId) {
+        Wave wave = waves.lock(waveId);
+        List<Round> collecting = rounds.ofWave(waveId, Round.State.COLLECTING);
+        if (!collecting.isEmpty()) {
+            tasks.close(waveId);
+            Timing timing = surveys.get(wave.surveyId(), wave.version()).terms().timing();
+            collecting.forEach(round -> transitions.close(round, timing));
         }
     }
 
+    /** The rounds are of one wave. */
     @Transactional
-    void publish(long roundId) {
-        Round round = rounds.lock(roundId);
-        if (round.state() == Round.State.CLOSED) {
-            List<PoolResponse> answers = responses.counted(roundId);
-            transitions.publish(round, combine(round, answers), answers.size());
-        }
+    void publish(List<Long> roundIds) {
+        rounds.lock(roundIds).stream()
+                .filter(round -> round.state() == Round.State.CLOSED)
+                .forEach(this::publish);
+    }
+
+    private void publish(Round round) {
+        List<PoolResponse> counted = responses.counted(round.id());
+        transitions.publish(round, combine(round, counted), counted.size());
     }
 
     private Forecast combine(Round round, List<PoolResponse> answers) {
-        return question(round).terms().hiring().toPolicy().combine(inputs.situation(round.id()), answers);
+        return question(round).terms().hiring().toPolicy().combine(inputs.policyInput(round.id()), answers);
     }
 
     private Round reviewable(long roundId) {

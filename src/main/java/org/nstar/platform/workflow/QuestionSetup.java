@@ -3,6 +3,8 @@ package org.nstar.platform.workflow;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ForecastInput;
@@ -10,14 +12,21 @@ import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainingContext;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.round.PastRounds;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.StoredModels;
+import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 
@@ -27,45 +36,94 @@ public class QuestionSetup {
     private final Questions questions;
     private final Budgets budgets;
     private final Agenda agenda;
-    private final PolicyInputs situations;
+    private final PolicyInputs policyInputs;
     private final PastRounds pastRounds;
     private final StoredModels models;
     private final ProductClock clock;
+    private final Funds funds;
+    private final KnownData known;
+    private final Waves waves;
+    private final Rounds rounds;
+    private final Transitions transitions;
+    private final Jobs jobs;
 
     QuestionSetup(
             Questions questions,
             Budgets budgets,
             Agenda agenda,
-            PolicyInputs situations,
+            PolicyInputs policyInputs,
             PastRounds pastRounds,
             StoredModels models,
-            ProductClock clock) {
+            ProductClock clock,
+            Funds funds,
+            KnownData known,
+            Waves waves,
+            Rounds rounds,
+            Transitions transitions,
+            Jobs jobs) {
         this.questions = questions;
         this.budgets = budgets;
         this.agenda = agenda;
-        this.situations = situations;
+        this.policyInputs = policyInputs;
         this.pastRounds = pastRounds;
         this.models = models;
         this.clock = clock;
+        this.funds = funds;
+        this.known = known;
+        this.waves = waves;
+        this.rounds = rounds;
+        this.transitions = transitions;
+        this.jobs = jobs;
     }
 
     /** Takes a {@link Questions#draft}. Its first round opens on the next tick. */
     @Transactional
     public Question create(Actor actor, Question draft, Budget budget) {
-        // Taken first so that two questions with one title cannot be given one key.
-        budgets.lock();
-        Question question = questions.create(actor, draft);
-        budgets.set(actor, question, budget);
+        Question question = questions.create(actor, draft, funds.create(draft.currency()));
+        budgets.set(actor, question.fund(), question.survey().subject(), budget);
         return question;
     }
 
+    /** Waits for any other edit or decision on the question's fund, and reads the question afresh. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Question lock(long questionId) {
+        funds.lock(questions.get(questionId).fund());
+        return questions.get(questionId);
+    }
+
+    /** A wave that is in training, or could not be decided, starts again under the new terms. */
     @Transactional
     public Question edit(Actor actor, long questionId, boolean isPublic, Terms terms, Budget budget) {
-        budgets.lock();
+        lock(questionId);
         Question question = questions.edit(actor, questionId, isPublic, terms);
-        agenda.retryUnder(question);
-        budgets.set(actor, question, budget);
+        Survey survey = question.survey();
+        for (long waveId : agenda.beingDecided(survey.id())) {
+            boolean isOutdated = waves.lock(waveId).version() != survey.version();
+            List<Round> pending = rounds.ofWave(waveId, Round.State.PENDING);
+            if (pending.stream()
+                    .anyMatch(round -> isOutdated || round.status().problem().isPresent())) {
+                waves.moveTo(waveId, survey);
+                agenda.mark(waveId, Round.State.PENDING, Optional.empty());
+                jobs.cancel(Agenda.DECIDING, waveId);
+            }
+        }
+        budgets.set(actor, question.fund(), survey.subject(), budget);
         return question;
+    }
+
+    /** Rounds that are under way go on, but archiving stops a training and skips its round. */
+    @Transactional
+    public void setState(Actor actor, Question question, Question.State state) {
+        questions.setState(actor, question.id(), state);
+        if (state == Question.State.ARCHIVED) {
+            for (long waveId : agenda.beingDecided(question.survey().id())) {
+                waves.lock(waveId);
+                rounds.ofWave(waveId, Round.State.PENDING).stream()
+                        .filter(round -> round.questionId() == question.id())
+                        .forEach(round -> transitions.skip(
+                                round, "The question was archived before the machine had forecast it."));
+            }
+        }
     }
 
     /**
@@ -76,11 +134,12 @@ public class QuestionSetup {
     public PolicyInput preview(Question question, Budget budget, ProgressListener progress) {
         Instant now = clock.now();
         TrainingContext workshop = models.workshop(progress);
-        ForecastInput problem = situations.problem(question, now);
+        ForecastInput input = known.forecastInput(question, now, seriesId -> Long.MAX_VALUE);
         Prediction machine =
-                Machines.named(question.terms().modelling().machine()).predict(problem, workshop);
-        Allowance allowance = situations.pace(question, budget, now).allowance(budget.amount(), budget.amount());
-        return situations.situation(
-                question, problem, machine, pastRounds.before(question, problem, now, workshop), allowance);
+                Machines.named(question.terms().modelling().machine()).predict(input, workshop);
+        Allowance allowance =
+                policyInputs.pace(question.survey(), budget, now).allowance(budget.amount(), budget.amount());
+        return policyInputs.of(
+                question, input, machine, pastRounds.before(question, input, machine, now, workshop), allowance);
     }
 }

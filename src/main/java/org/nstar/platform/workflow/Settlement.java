@@ -20,7 +20,7 @@ sealed interface Settlement {
     record NeedsRuling(String reason, OptionalDouble suggested) implements Settlement {}
 
     static Settlement of(Question question, Round round, History history, Instant now) {
-        Period target = round.targetPeriod();
+        Period target = question.subject().lastPeriod(round.origin());
         int later = question.terms().settleAfter();
         Period latest = history.asOf(now).map(Series::last).orElse(round.origin());
         for (Period period = target.plus(later); !period.isAfter(latest); period = period.plus(1)) {
@@ -37,8 +37,9 @@ sealed interface Settlement {
         Question.Subject subject = question.subject();
         Series vintage = history.asOf(release.knownAt()).orElseThrow();
         OptionalDouble outcome = subject.target().outcome(vintage, round.origin(), subject.horizon());
-        String target = round.targetPeriod().inWords();
-        if (vintage.value(round.targetPeriod()).isEmpty()) {
+        Period last = subject.lastPeriod(round.origin());
+        String target = last.inWords();
+        if (vintage.value(last).isEmpty()) {
             return new NeedsRuling(target + " was not published, though a later period was.", outcome);
         }
         if (outcome.isEmpty()) {

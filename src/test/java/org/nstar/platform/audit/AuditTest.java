@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.money.Pay;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 
@@ -21,8 +21,8 @@ class AuditTest {
     private static final Map<String, String> CORRUPTIONS = Map.ofEntries(
             Map.entry("update round set n = 2 where n = 3", "exactly n* tasks"),
             Map.entry("update task set cut_percent = 50", "reserved its fee"),
-            Map.entry("update commitment set drawn = drawn - 1", "what the ledger drew"),
-            Map.entry("update installation_commitment set drawn = drawn - 1", "cap counts exactly"),
+            Map.entry("update commitment set drawn = drawn - 1 where fund_id is not null", "what the ledger drew"),
+            Map.entry("update commitment set drawn = drawn - 1 where fund_id is null", "cap counts exactly"),
             Map.entry("update debt set amount = amount + 1", "what the operator owes"),
             Map.entry("update budget set amount = 500", "Every reservation fitted"),
             Map.entry("update reservation set held = held + 1", "holds what the ledger says"),
@@ -31,9 +31,12 @@ class AuditTest {
             Map.entry("update earning set account_id = account_id + 1", "one fee"),
             Map.entry("update earning set state = 'PAID'", "the one book"),
             Map.entry("""
-                    insert into ledger_entry (at, from_book, to_book, currency, amount, question_id, month, task_id, earning_id, memo)
-                    select now(), 'OWED', 'PAID', currency, amount, question_id, month, task_id, id, '' from earning""", "the one book"),
+                    insert into ledger_entry (at, from_book, to_book, currency, amount, fund_id, month, task_id, earning_id, memo)
+                    select now(), 'OWED', 'PAID', currency, amount, fund_id, month, task_id, id, '' from earning""", "the one book"),
             Map.entry("update response set changed_at = now()", "before its round's close"),
+            Map.entry(
+                    "update observation set known_at = '2000-01-01', reported_at = '2000-01-01', recorded_at = '2000-01-01'",
+                    "before its outcome"),
             Map.entry("update round set outcome = outcome + 1", "last of its recorded versions"),
             Map.entry("delete from round_input", "keeps its inputs"),
             Map.entry(
@@ -91,7 +94,7 @@ class AuditTest {
                         "update round set forecast = '{}' where published_at is not null",
                         "update round set prediction = '{}'",
                         "delete from outcome",
-                        "update question_version set terms = '{}'",
+                        "update survey_version set terms = '{}'",
                         "delete from audit_entry")
                 .forEach(statement ->
                         assertThatThrownBy(() -> sql.update(statement)).hasMessageContaining("is permanent"));

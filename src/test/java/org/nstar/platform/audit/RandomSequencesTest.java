@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.payout.Method;
@@ -125,7 +125,13 @@ class RandomSequencesTest {
                 new Step("decline", () -> claims.decline(game.round().id(), any(game.people))),
                 new Step("lapse", () -> world.pass(Duration.ofHours(2 + random.nextInt(30)))),
                 new Step("release", this::release),
-                new Step("budget", () -> budgets.set(Actor.SYSTEM, game.question, anyBudget())),
+                new Step(
+                        "budget",
+                        () -> budgets.set(
+                                Actor.SYSTEM,
+                                game.question.fund(),
+                                game.question.survey().subject(),
+                                anyBudget())),
                 new Step("cap", () -> budgets.setForInstallation(Actor.SYSTEM, anyBudget())),
                 new Step(
                         "correct", () -> outcomes.enter(Actor.SYSTEM, anyRound().id(), anyValue(), "Corrected")),

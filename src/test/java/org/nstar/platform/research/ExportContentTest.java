@@ -26,7 +26,7 @@ import org.nstar.engine.series.Target;
 import org.nstar.format.export.Folder;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.trail.Actor;
@@ -245,7 +245,7 @@ class ExportContentTest {
         responses.submit(
                 game.round().id(),
                 game.people.get(person),
-                new Submission(new BigDecimal(value), Optional.empty(), Optional.empty(), reason, true));
+                new TypedResponse(new BigDecimal(value), Optional.empty(), Optional.empty(), reason, true));
     }
 
     private static Panel panel(Period origin, String forecaster) {

@@ -22,17 +22,17 @@ import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Panels;
-import org.nstar.platform.forecasting.question.Pay;
-import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.forecasting.round.Explanation;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.series.Basis;
 import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.time.ProductClock;
@@ -148,7 +148,7 @@ class OddQuestionsTest {
                         List.of()));
         game.play(2);
         game.publish();
-        List<PastRound> before = inputs.situation(game.round().id()).past();
+        List<PastRound> before = inputs.policyInput(game.round().id()).past();
 
         Period next = START.plus(3);
         clock.set(World.releaseOf(next));
@@ -159,7 +159,7 @@ class OddQuestionsTest {
                         .toList());
         workflow.advance();
 
-        List<PastRound> after = inputs.situation(game.round().id()).past();
+        List<PastRound> after = inputs.policyInput(game.round().id()).past();
         assertThat(before).filteredOn(past -> !past.answers().isEmpty()).hasSize(3);
         for (int i = 0; i < before.size(); i++) {
             assertThat(numbers(after.get(i), 2))

@@ -23,7 +23,7 @@ import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
-import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.money.fund.Budget;

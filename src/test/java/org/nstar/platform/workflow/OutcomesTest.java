@@ -18,7 +18,6 @@ import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.task.Tasks;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.platform.forecasting.round.RoundInputs;
@@ -28,6 +27,7 @@ import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.time.ProductClock;
@@ -104,18 +104,18 @@ class OutcomesTest {
     void aCorrectionTopsABonusUpFromTheOverrunAndNeverTakesBack() {
         Game game = answered(0, 3);
         long round = game.round().id();
-        double scale = tasks.ofRound(round).get(0).offer().yardstick().bonusScale();
+        double scale = tasks.asked(round).orElseThrow().bonusRule().scale();
 
         outcomes.enter(Actor.SYSTEM, round, 3 + scale / 2, "First");
         assertThat(balances.of(game.question))
                 .isEqualTo(new Balances.Balance(dollars(0), dollars(2.75), dollars(0), dollars(0)));
-        Money room = budgets.room(game.question.id(), clock.now()).left();
+        Money room = budgets.balance(game.question.fund(), clock.now()).left();
 
         outcomes.enter(Actor.SYSTEM, round, 3, "Corrected");
         outcomes.enter(Actor.SYSTEM, round, 3 + 2 * scale, "Corrected again");
         assertThat(balances.of(game.question))
                 .isEqualTo(new Balances.Balance(dollars(0), dollars(3), dollars(0), dollars(0.25)));
-        assertThat(budgets.room(game.question.id(), clock.now()).left()).isEqualTo(room.minus(dollars(0.25)));
+        assertThat(budgets.balance(game.question.fund(), clock.now()).left()).isEqualTo(room.minus(dollars(0.25)));
     }
 
     @Test
@@ -151,7 +151,7 @@ class OutcomesTest {
         assertThat(game.round(START).state()).isEqualTo(State.PUBLISHED);
         assertThat(game.round(START).status().problem()).isPresent();
 
-        sql.update("update round set retry_at = now()");
+        sql.update("update job set due_at = now()");
         workflow.advance();
         workflow.advance();
 
@@ -251,7 +251,7 @@ class OutcomesTest {
     }
 
     private OptionalDouble evidenceOfFirstRound(Game game) {
-        return inputs.situation(game.round().id()).past().stream()
+        return inputs.policyInput(game.round().id()).past().stream()
                 .filter(past -> past.origin().equals(START))
                 .findFirst()
                 .orElseThrow()

@@ -19,13 +19,13 @@ import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Tasks;
-import org.nstar.platform.forecasting.question.Modelling;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Terms;
-import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.round.OutsidePredictions;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Round.State;
@@ -69,6 +69,9 @@ class RoundLifeTest {
     RoundInputs inputs;
 
     @Inject
+    KnownData known;
+
+    @Inject
     OutsidePredictions outside;
 
     @Inject
@@ -105,7 +108,7 @@ class RoundLifeTest {
         game.release(START.plus(1));
         assertThat(game.round(START).outcome())
                 .isEqualTo(game.question.subject().target().outcome(World.PRICES, START, 1));
-        assertThat(inputs.situation(game.round().id()).past()).last().satisfies(past -> {
+        assertThat(inputs.policyInput(game.round().id()).past()).last().satisfies(past -> {
             assertThat(past.answers()).hasSize(2);
             assertThat(past.outcome()).isEqualTo(game.round(START).outcome());
         });
@@ -262,7 +265,7 @@ class RoundLifeTest {
         Round first = game.round(START);
         assertThat(first.decided().orElseThrow().machine().machine()).isEqualTo("naive@1");
         assertThat(game.round().decided().orElseThrow().machine().machine()).isEqualTo("arma@1");
-        assertThat(inputs.situation(game.round().id()).past()).last().satisfies(past -> {
+        assertThat(inputs.policyInput(game.round().id()).past()).last().satisfies(past -> {
             assertThat(past.answers()).hasSize(3);
             assertThat(past.machineMean())
                     .isNotEqualTo(first.decided().orElseThrow().machine().mean());
@@ -340,6 +343,7 @@ class RoundLifeTest {
         game.report(START.plus(1), 999);
         world.pass(Duration.ofHours(5));
 
-        assertThat(inputs.problem(game.round(START).id()).history()).isEqualTo(World.PRICES.upTo(START));
+        assertThat(known.forecastInput(game.question, game.round(START)).history())
+                .isEqualTo(World.PRICES.upTo(START));
     }
 }

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.testing.People;

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
-import org.nstar.platform.forecasting.question.Terms;
-import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.series.Basis;
@@ -75,11 +75,11 @@ class WorkflowTest {
                 game.question.subject().seriesId(),
                 List.of(new Observation(next, World.PRICES.value(next).orElseThrow(), clock.now(), Basis.FETCH)));
 
-        opening.look(game.question.id());
-        workflow.decideRounds();
+        opening.look(game.question.survey().id());
+        workflow.decideWaves();
         workflow.advance();
 
-        assertThat(inputs.situation(game.round().id()).past())
+        assertThat(inputs.policyInput(game.round().id()).past())
                 .last()
                 .satisfies(past -> assertThat(past.outcome()).isPresent());
     }
@@ -150,7 +150,7 @@ class WorkflowTest {
 
     /** Retries go by the database's clock, which a test cannot move. */
     private void advanceAfterSeconds(int seconds) {
-        sql.update("update round set retry_at = retry_at - make_interval(secs => ?)", seconds);
+        sql.update("update job set due_at = due_at - make_interval(secs => ?)", seconds);
         workflow.advance();
     }
 }

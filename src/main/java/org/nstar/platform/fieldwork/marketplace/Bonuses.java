@@ -18,7 +18,6 @@ import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.ledger.Earning;
 import org.nstar.platform.money.ledger.Earning.State;
 import org.nstar.platform.money.ledger.Earnings;
@@ -35,7 +34,7 @@ public class Bonuses {
             select e.*, s.provider_id as study, b.provider_id as submission, b.status, b.problem,
                    p.provider_id as payment, p.quiet_from <= now() as quiet
             from earning e join task t on t.id = e.task_id
-            join study s on s.round_id = t.round_id and s.pool_id = t.pool_id
+            join study s on s.wave_id = t.wave_id and s.pool_id = t.pool_id
             join study_submission b on b.study_id = s.id and b.account_id = e.account_id
             left join study_bonus p on p.earning_id = e.id and p.state = 'UNKNOWN'
             where e.payer = 'PROVIDER' and e.state <> 'PAID'
@@ -46,23 +45,14 @@ public class Bonuses {
     private final Sql sql;
     private final Marketplace marketplace;
     private final Earnings earnings;
-    private final Budgets budgets;
     private final Notices notices;
     private final AuditTrail trail;
     private final Jobs jobs;
 
-    Bonuses(
-            Sql sql,
-            Marketplace marketplace,
-            Earnings earnings,
-            Budgets budgets,
-            Notices notices,
-            AuditTrail trail,
-            Jobs jobs) {
+    Bonuses(Sql sql, Marketplace marketplace, Earnings earnings, Notices notices, AuditTrail trail, Jobs jobs) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.earnings = earnings;
-        this.budgets = budgets;
         this.notices = notices;
         this.trail = trail;
         this.jobs = jobs;
@@ -76,7 +66,7 @@ public class Bonuses {
     /** An operator has looked at the marketplace's own records, and says whether the earning was paid. */
     @Transactional
     public void rule(Actor actor, long earningId, boolean paid) {
-        budgets.lock();
+        lock(earningId);
         Unsettled item = sql.first(UNSETTLED + "and e.id = ?", Unsettled::read, earningId)
                 .orElseThrow(() -> Refusal.notFound("unsettled payment"));
         if (item.isUnknown()) {
@@ -126,7 +116,7 @@ public class Bonuses {
 
     /** False if another node or an operator came first. */
     private boolean begin(Earning earning, PreparedBonus bonus) {
-        budgets.lock();
+        lock(earning.id());
         if (!sql.exists("select from earning where id = ? and state = 'OWED'", earning.id())) {
             return false;
         }
@@ -152,8 +142,12 @@ public class Bonuses {
                 true));
     }
 
+    private void lock(long earningId) {
+        sql.exists("select from earning where id = ? for no key update", earningId);
+    }
+
     private void conclude(Earning earning, boolean paid) {
-        budgets.lock();
+        lock(earning.id());
         List<Long> ids = List.of(earning.id());
         for (long fee : sql.ids(
                 "update study_bonus set state = ? where earning_id = ? and state = 'UNKNOWN' returning provider_fee",

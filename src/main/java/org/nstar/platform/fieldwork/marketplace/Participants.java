@@ -59,8 +59,8 @@ public class Participants {
                 throw Refusal.conflict("This submission has ended at Prolific, so its link no longer works.");
             }
             if (!sql.exists(
-                    "select from task where round_id = ? and pool_id = ? and state = 'OPEN' limit 1",
-                    study.roundId(),
+                    "select from task where wave_id = ? and pool_id = ? and state = 'OPEN' limit 1",
+                    study.waveId(),
                     study.poolId())) {
                 // Prolific sends a replacement sooner than nstar would notice that someone has left.
                 submissions.refresh(study);
@@ -72,11 +72,11 @@ public class Participants {
     }
 
     /** Only for someone who has answered. */
-    public Completion completion(long roundId, long accountId) {
+    public Completion completion(long waveId, long accountId) {
         return sql.first(
-                        "select completion_code from study s join response r using (round_id, pool_id) where round_id = ? and account_id = ?",
+                        "select completion_code from study s join task using (wave_id, pool_id) where wave_id = ? and account_id = ? and state = 'ANSWERED'",
                         row -> row.getString("completion_code"),
-                        roundId,
+                        waveId,
                         accountId)
                 .map(code -> new Completion(code, marketplace.completionAddress(code)))
                 .orElseThrow(() -> Refusal.notFound("answer of yours"));
@@ -87,17 +87,17 @@ public class Participants {
         pools.add(Actor.SYSTEM, study.poolId(), person.id());
         consents.give(person.id(), consentVersion);
         consents.shareReasons(person.id(), sharesReasons);
-        claims.claimThroughProvider(study.roundId(), study.poolId(), person.id());
+        claims.claimThroughProvider(study.waveId(), study.poolId(), person.id());
         // One answer would get both submissions paid, be they in one study of the round or in two.
         if (sql.exists("""
                 select from study_submission b join study s on s.id = b.study_id
-                where s.round_id = ? and b.account_id = ? and b.provider_id <> ?""", study.roundId(), person.id(), arrival.submissionId())) {
+                where s.wave_id = ? and b.account_id = ? and b.provider_id <> ?""", study.waveId(), person.id(), arrival.submissionId())) {
             throw Refusal.conflict("You have already taken part in this study. Please return this submission.");
         }
         sql.update("""
                 insert into study_submission (provider_id, study_id, account_id, status) values (?, ?, ?, 'WORKING')
                 on conflict (provider_id) do update set account_id = excluded.account_id""", arrival.submissionId(), study.id(), person.id());
-        return new Admitted(person, study.roundId());
+        return new Admitted(person, study.waveId());
     }
 
     private static Refusal unknown() {
@@ -111,7 +111,7 @@ public class Participants {
         }
     }
 
-    public record Admitted(Person person, long roundId) {}
+    public record Admitted(Person person, long waveId) {}
 
     public record Completion(String code, String address) {}
 }

@@ -14,16 +14,16 @@ import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.StudyStatus;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 
 /**
- * Keeps each study at the marketplace in step with its round. Every pass asks how things stand there and does what is
+ * Keeps each study at the marketplace in step with its wave. Every pass asks how things stand there and does what is
  * missing, so a time-out or a crash needs no repair of its own.
  */
 @ApplicationScoped
@@ -93,9 +93,9 @@ public class Studies {
 
     private void addStudies() {
         sql.ids("""
-                insert into study (round_id, pool_id)
-                select distinct round_id, pool_id from task t where state = 'OPEN' and by_provider
-                  and not exists (select from study s where s.round_id = t.round_id and s.pool_id = t.pool_id)
+                insert into study (wave_id, pool_id)
+                select distinct wave_id, pool_id from task t where state = 'OPEN' and by_provider
+                  and not exists (select from study s where s.wave_id = t.wave_id and s.pool_id = t.pool_id)
                 on conflict do nothing returning id""").forEach(id -> jobs.schedule(JOB, id, Duration.ZERO));
     }
 
@@ -114,7 +114,7 @@ public class Studies {
     }
 
     private Study draft(Study study) {
-        List<Task> places = tasks.ofRound(study.roundId()).stream()
+        List<Task> places = tasks.ofWave(study.waveId()).stream()
                 .filter(task -> task.poolId() == study.poolId())
                 .toList();
         Pay pay = places.get(0).pay();
@@ -143,7 +143,7 @@ public class Studies {
                         : "");
         String providerId = marketplace.createDraft(new Marketplace.Listing(
                 "Forecast: " + study.title(),
-                "nstar round " + study.roundId(),
+                "nstar round " + study.waveId(),
                 description,
                 installation.address("/prolific"),
                 places.size(),

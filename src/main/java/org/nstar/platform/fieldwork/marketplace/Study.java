@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.nstar.platform.db.Row;
 
 /**
- * A round's places in one pool, as offered through the marketplace.
+ * A wave's tasks in one pool, as offered through the marketplace.
  *
  * @param providerFee what the marketplace adds to one reward
- * @param wanted whether its round is still collecting
+ * @param wanted whether its wave is still collecting
  */
 public record Study(
         long id,
-        long roundId,
+        long waveId,
         long poolId,
         String title,
         String completionCode,
@@ -23,15 +23,15 @@ public record Study(
         Optional<String> problem) {
 
     static final String SELECT = """
-            select s.*, o.title, r.state = 'COLLECTING' as wanted, j.subject is null as finished, j.problem
-            from study s join round r on r.id = s.round_id join offer o on o.round_id = s.round_id
+            select s.*, w.title, exists (select from task where wave_id = s.wave_id and not closed) as wanted, j.subject is null as finished, j.problem
+            from study s join wave w on w.id = s.wave_id
             left join job j on j.kind = 'study' and j.subject = s.id
             """;
 
     static Study read(Row row) {
         return new Study(
                 row.getLong("id"),
-                row.getLong("round_id"),
+                row.getLong("wave_id"),
                 row.getLong("pool_id"),
                 row.getString("title"),
                 row.getString("completion_code"),

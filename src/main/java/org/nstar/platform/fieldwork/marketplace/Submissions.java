@@ -9,9 +9,9 @@ import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Submission;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.SubmissionStatus;
 import org.nstar.platform.fieldwork.task.Claims;
-import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.ledger.Earning;
 import org.nstar.platform.money.ledger.Earnings;
 
@@ -21,18 +21,15 @@ public class Submissions {
     private final Sql sql;
     private final Marketplace marketplace;
     private final Claims claims;
-    private final Responses responses;
     private final Earnings earnings;
-    private final Budgets budgets;
+    private final Tasks tasks;
 
-    Submissions(
-            Sql sql, Marketplace marketplace, Claims claims, Responses responses, Earnings earnings, Budgets budgets) {
+    Submissions(Sql sql, Marketplace marketplace, Claims claims, Earnings earnings, Tasks tasks) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.claims = claims;
-        this.responses = responses;
         this.earnings = earnings;
-        this.budgets = budgets;
+        this.tasks = tasks;
     }
 
     /** The ids of submissions that await review without an answer. nstar never approves these, nor rejects anyone. */
@@ -40,7 +37,7 @@ public class Submissions {
         return sql.list("""
                 select b.provider_id from study s join study_submission b on b.study_id = s.id
                 where s.id in (select subject from job where kind = 'study') and b.status = 'AWAITING_REVIEW'
-                  and not exists (select from response where round_id = s.round_id and account_id = b.account_id)
+                  and not exists (select from task where wave_id = s.wave_id and account_id = b.account_id and state = 'ANSWERED')
                 order by 1""", row -> row.getString("provider_id"));
     }
 
@@ -71,7 +68,9 @@ public class Submissions {
 
     private SubmissionStatus settle(Study study, Submission submission) {
         Optional<Long> answerer = note(study, submission, submission.status())
-                .filter(account -> responses.own(study.roundId(), account).isPresent());
+                .filter(account -> tasks.heldBy(study.waveId(), account)
+                        .filter(task -> task.state() == Task.State.ANSWERED)
+                        .isPresent());
         SubmissionStatus status = submission.status();
         if (answerer.isPresent() && status == SubmissionStatus.AWAITING_REVIEW) {
             requireNotPaidAsBonus(study, answerer.get(), submission);
@@ -88,7 +87,7 @@ public class Submissions {
     private void requireNotPaidAsBonus(Study study, long accountId, Submission submission) {
         if (sql.exists("""
                 select from task t join earning e on e.task_id = t.id join study_bonus p on p.earning_id = e.id
-                where t.round_id = ? and t.account_id = ? and e.kind = 'FEE' and p.state <> 'NOT_PAID'""", study.roundId(), accountId)) {
+                where t.wave_id = ? and t.account_id = ? and e.kind = 'FEE' and p.state <> 'NOT_PAID'""", study.waveId(), accountId)) {
             throw new Failure(
                     "The submission " + submission.id() + " awaits review again, but its fee was sent as a bonus."
                             + " Approving it would pay twice, so ask the participant to return it.",
@@ -102,17 +101,17 @@ public class Submissions {
                 insert into study_submission (provider_id, study_id, status) values (?, ?, ?)
                 on conflict (provider_id) do update set status = excluded.status returning account_id""", row -> row.findLong("account_id"), submission.id(), study.id(), status);
         if (status == SubmissionStatus.ABANDONED) {
-            account.ifPresent(id -> claims.withdraw(study.roundId(), id));
+            account.ifPresent(id -> claims.withdraw(study.waveId(), id));
         }
         return account;
     }
 
     private void bookReward(Study study, long accountId) {
-        budgets.lock();
+
         sql.first(
-                        "select * from earning where round_id = ? and account_id = ? and kind = 'FEE' and state = 'OWED'",
+                        "select * from earning where round_id = ? and account_id = ? and kind = 'FEE' and state = 'OWED' for no key update",
                         Earning::read,
-                        study.roundId(),
+                        study.waveId(),
                         accountId)
                 .ifPresent(fee -> {
                     List<Long> ids = List.of(fee.id());

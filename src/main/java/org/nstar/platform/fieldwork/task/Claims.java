@@ -11,7 +11,7 @@ import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
 
-/** People taking and giving up places. Everything is looked up by round and person, so nobody reaches another's. */
+/** People taking and giving up places. Everything is looked up by wave and person, so nobody reaches another's. */
 @ApplicationScoped
 @Transactional
 public class Claims {
@@ -27,12 +27,12 @@ public class Claims {
     }
 
     /** Accepts an invitation, or takes a free place. Claiming again changes nothing. */
-    public Task claim(long roundId, long accountId) {
-        Task task = placeFor(roundId, accountId);
+    public Task claim(long waveId, long accountId) {
+        Task task = placeFor(waveId, accountId);
         if (task.state() != Task.State.OPEN && task.state() != Task.State.INVITED) {
             return task;
         }
-        Instant claimEnds = clock.now().plus(Duration.ofMinutes(task.offer().claimMinutes()));
+        Instant claimEnds = clock.now().plus(Duration.ofMinutes(task.wave().claimMinutes()));
         return hold(
                 task,
                 accountId,
@@ -40,20 +40,22 @@ public class Claims {
     }
 
     /** Takes a place of a provider's pool, for someone whom it has vouched for. It says when their time is up. */
-    public Task claimThroughProvider(long roundId, long poolId, long accountId) {
-        requireEligible(roundId, poolId, accountId);
-        Task task = own(roundId, accountId)
-                .or(() -> free("round_id = ? and state = 'OPEN' and by_provider and pool_id = ?", roundId, poolId))
+    public Task claimThroughProvider(long waveId, long poolId, long accountId) {
+        requireEligible(waveId, poolId, accountId);
+        Task task = own(waveId, accountId)
+                .or(() -> free(
+                        "state = 'OPEN' and by_provider and pool_id = :poolId",
+                        Params.of("waveId", waveId).and("poolId", poolId)))
                 .orElseThrow(() -> Refusal.conflict("All the places in this round have been taken."));
         requireOpen(task);
         return task.state() == Task.State.OPEN
-                ? hold(task, accountId, task.offer().closesAt())
+                ? hold(task, accountId, task.wave().closesAt())
                 : task;
     }
 
     /** Gives an invitation or a claim back, so that someone else is asked. */
-    public void decline(long roundId, long accountId) {
-        own(roundId, accountId).ifPresent(task -> {
+    public void decline(long waveId, long accountId) {
+        own(waveId, accountId).ifPresent(task -> {
             if (task.state() == Task.State.ANSWERED) {
                 throw Refusal.conflict("You have answered this round. You can change your answer until it closes.");
             }
@@ -62,18 +64,20 @@ public class Claims {
     }
 
     /** Frees the person's place, unless they have answered. */
-    public void withdraw(long roundId, long accountId) {
-        own(roundId, accountId)
+    public void withdraw(long waveId, long accountId) {
+        own(waveId, accountId)
                 .filter(task -> task.state() != Task.State.ANSWERED)
                 .ifPresent(task -> vacate(task, "LAPSED"));
     }
 
-    /** Locks the person's task in the round, or else a free one that they may take. */
-    Task placeFor(long roundId, long accountId) {
-        Optional<Task> own = own(roundId, accountId);
-        own.ifPresent(task -> requireEligible(roundId, task.poolId(), accountId));
-        Task task = own.or(() -> free("round_id = ? and " + Task.FREE_FOR, roundId, clock.now(), accountId, accountId))
-                .orElseThrow(() -> whyNoPlace(roundId, accountId));
+    /** Locks the person's task in the wave, or else a free one that they may take. */
+    Task placeFor(long waveId, long accountId) {
+        Optional<Task> own = own(waveId, accountId);
+        own.ifPresent(task -> requireEligible(waveId, task.poolId(), accountId));
+        Task task = own.or(() -> free(
+                        Task.FREE_FOR,
+                        Params.of("waveId", waveId).and("now", clock.now()).and("accountId", accountId)))
+                .orElseThrow(() -> whyNoPlace(waveId, accountId));
         requireOpen(task);
         return task;
     }
@@ -82,9 +86,9 @@ public class Claims {
         Instant now = clock.now();
         sql.update(
                 """
-                insert into lost_place values (:roundId, :accountId, :cause, :now)
-                on conflict (round_id, account_id) do update set cause = excluded.cause, at = excluded.at""",
-                Params.of("roundId", task.offer().roundId())
+                insert into lost_place values (:waveId, :accountId, :cause, :now)
+                on conflict (wave_id, account_id) do update set cause = excluded.cause, at = excluded.at""",
+                Params.of("waveId", task.wave().id())
                         .and("accountId", task.accountId())
                         .and("cause", cause)
                         .and("now", now));
@@ -96,25 +100,25 @@ public class Claims {
                 task.id());
     }
 
-    private Optional<Task> own(long roundId, long accountId) {
-        // One person's requests to a round take turns. Otherwise a doubled one would find no task twice, and take two.
-        sql.exists(
-                "select pg_advisory_xact_lock(hashtext('nstar.claim.' || ?), hashtext(?::text))", roundId, accountId);
+    private Optional<Task> own(long waveId, long accountId) {
+        // One person's requests to a wave take turns. Otherwise a doubled one would find no task twice, and take two.
+        sql.exists("select pg_advisory_xact_lock(hashtext('nstar.claim.' || ?), hashtext(?::text))", waveId, accountId);
         return sql.first(
-                Task.SELECT + "where round_id = ? and account_id = ? for no key update of t",
+                Task.SELECT + "where wave_id = ? and account_id = ? for no key update of t",
                 Task::read,
-                roundId,
+                waveId,
                 accountId);
     }
 
-    private Optional<Task> free(String condition, Object... args) {
-        String query = Task.SELECT + "where " + condition + " order by place limit 1 for no key update of t";
+    private Optional<Task> free(String condition, Params args) {
+        String query = Task.SELECT + "where wave_id = :waveId and " + condition
+                + " order by t.id limit 1 for no key update of t";
         // A locked place may yet turn out free, so wait for those before saying that there is none.
         return sql.first(query + " skip locked", Task::read, args).or(() -> sql.first(query, Task::read, args));
     }
 
     private Task hold(Task task, long accountId, Instant wanted) {
-        Instant until = Times.earlier(wanted, task.offer().closesAt());
+        Instant until = Times.earlier(wanted, task.wave().closesAt());
         sql.update(
                 "update task set state = 'CLAIMED', account_id = :accountId, held_until = :until, due_at = :nextLook where id = :taskId",
                 Params.of("accountId", accountId)
@@ -123,7 +127,8 @@ public class Claims {
                         .and("taskId", task.id()));
         return new Task(
                 task.id(),
-                task.offer(),
+                task.wave(),
+                task.rounds(),
                 task.poolId(),
                 task.byProvider(),
                 task.pay(),
@@ -134,10 +139,10 @@ public class Claims {
                 false);
     }
 
-    private void requireEligible(long roundId, long poolId, long accountId) {
+    private void requireEligible(long waveId, long poolId, long accountId) {
         if (!sql.exists("""
                 select from eligible_forecaster e where account_id = ? and pool_id = ?
-                  and not exists (select from insider where account_id = e.account_id and round_id = ?)""", accountId, poolId, roundId)) {
+                  and not exists (select from insider where account_id = e.account_id and wave_id = ?)""", accountId, poolId, waveId)) {
             throw Refusal.forbidden("Your account cannot take this task.");
         }
     }
@@ -148,18 +153,16 @@ public class Claims {
         }
     }
 
-    private Refusal whyNoPlace(long roundId, long accountId) {
-        if (sql.exists("select from insider where account_id = ? and round_id = ?", accountId, roundId)) {
+    private Refusal whyNoPlace(long waveId, long accountId) {
+        if (sql.exists("select from insider where account_id = ? and wave_id = ?", accountId, waveId)) {
             return Refusal.forbidden("You could see into this round as an operator, so you cannot answer it.");
         }
         boolean lapsed = sql.exists(
-                "select from lost_place where round_id = ? and account_id = ? and cause = 'LAPSED'",
-                roundId,
-                accountId);
+                "select from lost_place where wave_id = ? and account_id = ? and cause = 'LAPSED'", waveId, accountId);
         Optional<Task> any = sql.first(
-                Task.SELECT + "where round_id = ? and (? or true" + ELIGIBLE + ") limit 1",
+                Task.SELECT + "where wave_id = ? and (? or true" + ELIGIBLE + ") limit 1",
                 Task::read,
-                roundId,
+                waveId,
                 lapsed,
                 accountId);
         if (any.isEmpty()) {
@@ -174,7 +177,7 @@ public class Claims {
                         : "All the places in this round have been taken.");
     }
 
-    private static Refusal closed() {
+    static Refusal closed() {
         return Refusal.conflict("This round has closed, so it takes no more answers or changes.");
     }
 }

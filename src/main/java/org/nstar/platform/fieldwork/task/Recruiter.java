@@ -43,15 +43,14 @@ public class Recruiter {
     }
 
     @Transactional
-    public void attend(long roundId) {
-        // Two nodes drawing for one round could draw the same person.
-        if (sql.queryLong(
-                        "select pg_try_advisory_xact_lock(hashtext('nstar.recruit'), hashtext(?::text))::int", roundId)
+    public void attend(long waveId) {
+        // Two nodes drawing for one wave could draw the same person.
+        if (sql.queryLong("select pg_try_advisory_xact_lock(hashtext('nstar.recruit'), hashtext(?::text))::int", waveId)
                 == 0) {
             return;
         }
         Instant now = clock.now();
-        for (Task task : due(roundId, now)) {
+        for (Task task : due(waveId, now)) {
             if (task.heldUntil().filter(now::isBefore).isPresent()) {
                 remind(task, task.heldUntil().get());
             } else if (task.accountId().isPresent()) {
@@ -59,7 +58,7 @@ public class Recruiter {
             }
         }
         List<Task> uninvited = new ArrayList<>();
-        for (Task task : due(roundId, now)) {
+        for (Task task : due(waveId, now)) {
             if (task.state() == Task.State.OPEN && !invite(task, now)) {
                 sql.update(
                         "update task set open_to_all_at = least(open_to_all_at, ?), due_at = null where id = ?",
@@ -75,16 +74,16 @@ public class Recruiter {
                 .forEach(this::announce);
     }
 
-    private List<Task> due(long roundId, Instant now) {
+    private List<Task> due(long waveId, Instant now) {
         return sql.list(
-                Task.SELECT + "where round_id = ? and due_at <= ? order by place for no key update of t skip locked",
+                Task.SELECT + "where wave_id = ? and due_at <= ? order by t.id for no key update of t skip locked",
                 Task::read,
-                roundId,
+                waveId,
                 now);
     }
 
     private boolean invite(Task task, Instant now) {
-        Instant until = Times.earlier(now.plus(Duration.ofHours(task.offer().invitationHours())), task.openToAllAt());
+        Instant until = Times.earlier(now.plus(Duration.ofHours(task.wave().invitationHours())), task.openToAllAt());
         List<Long> drawn = now.plus(SHORTEST_INVITATION).isAfter(until) ? List.of() : draw(task, 1);
         for (long person : drawn) {
             sql.update(
@@ -111,22 +110,22 @@ public class Recruiter {
                     task,
                     "A task is open",
                     "Places go to those who come first, until",
-                    task.offer().closesAt());
+                    task.wave().closesAt());
         }
     }
 
-    /** People of the task's pool who have had no place in its round. */
+    /** People of the task's pool who have had no place in its wave. */
     private List<Long> draw(Task task, int count) {
         return sql.ids(
                 """
                 select account_id from eligible_forecaster e
                 where pool_id = :poolId
-                  and not exists (select from task where round_id = :roundId and account_id = e.account_id)
-                  and account_id not in (select account_id from lost_place where round_id = :roundId
-                                         union all select account_id from insider where round_id = :roundId)
+                  and not exists (select from task where wave_id = :waveId and account_id = e.account_id)
+                  and account_id not in (select account_id from lost_place where wave_id = :waveId
+                                         union all select account_id from insider where wave_id = :waveId)
                 order by random() limit :count""",
                 Params.of("poolId", task.poolId())
-                        .and("roundId", task.offer().roundId())
+                        .and("waveId", task.wave().id())
                         .and("count", count));
     }
 
@@ -135,14 +134,14 @@ public class Recruiter {
         if (task.pay().bonus().isPositive()) {
             pay += " An accurate answer earns a bonus of up to " + task.pay().bonus() + ".";
         }
-        String text = "We would like your forecast for: " + task.offer().title() + "\n\n" + pay + " " + deadline + " "
+        String text = "We would like your forecast for: " + task.wave().title() + "\n\n" + pay + " " + deadline + " "
                 + Times.inWords(until, accounts.get(person).zone()) + ".";
         notices.send(
                 person,
                 new Notice(
-                        headline + ": " + task.offer().title(),
+                        headline + ": " + task.wave().title(),
                         text,
-                        "/tasks/" + task.offer().roundId(),
+                        "/tasks/" + task.wave().id(),
                         false));
     }
 }

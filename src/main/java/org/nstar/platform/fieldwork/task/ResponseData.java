@@ -23,15 +23,15 @@ class ResponseData implements PersonalData {
     @Override
     public Object download(long accountId) {
         return sql.list(
-                "select * from response join offer using (round_id, question_id) where account_id = ? order by id",
+                "select r.*, q.title from response r join question q on q.id = r.question_id where account_id = ? order by r.id",
                 row -> new Downloaded(row.getString("title"), Response.read(row)),
                 accountId);
     }
 
     @Override
     public void erase(long accountId) {
-        sql.ids("select round_id from task where account_id = ? and state in ('INVITED', 'CLAIMED')", accountId)
-                .forEach(roundId -> claims.withdraw(roundId, accountId));
+        sql.ids("select wave_id from task where account_id = ? and state in ('INVITED', 'CLAIMED')", accountId)
+                .forEach(waveId -> claims.withdraw(waveId, accountId));
         sql.update("update response set reason = '' where account_id = ?", accountId);
     }
 

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Earnings;
 import org.nstar.platform.time.ProductClock;
 
@@ -38,72 +40,47 @@ public class Responses {
         this.clock = clock;
     }
 
-    /** Takes a free place if the person holds none. The first answer earns the fee; a later one replaces it. */
+    /** As {@link #submit(long, long, Map)}, for a task that asks for one number. */
     @Transactional
-    public Response submit(long roundId, long accountId, Submission submission) {
-        // Read before the deadline is checked, so that an answer in time is never stored as late.
-        Instant now = clock.now();
-        Task task = claims.placeFor(roundId, accountId);
-        Target target = task.offer().target();
-        double value = converted("value", submission.value(), target);
-        Optional<Double> low = submission.low().map(number -> converted("low", number, target));
-        Optional<Double> high = submission.high().map(number -> converted("high", number, target));
-        checkInterval(value, low, high);
-        String reason = Texts.optional("reason", "The reason", submission.reason(), LONGEST_REASON);
-        if (!submission.confirmed()
-                && !task.offer().yardstick().isPlausible(submission.value().doubleValue())) {
-            throw Refusal.invalid(
-                    Submission.CONFIRMED,
-                    submission.value().toPlainString()
-                            + " is far from what this series has done lately. Check the unit and the decimal mark, then confirm it or change it.");
-        }
-        Response response = sql.one(
-                """
-                with answered as (
-                    update task set state = 'ANSWERED', account_id = :accountId, held_until = null, due_at = null where id = :taskId
-                    returning id, round_id, pool_id, account_id)
-                insert into response (task_id, round_id, pool_id, account_id, question_id, typed, value, low, high, reason,
-                                      answered_at, changed_at)
-                select id, round_id, pool_id, account_id, :questionId, :value, :value2, :low, :high, :reason, :now, :now from answered
-                on conflict (task_id) do update set typed = excluded.typed, value = excluded.value, low = excluded.low,
-                    high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at
-                returning *""",
-                Response::read,
-                Params.of("accountId", accountId)
-                        .and("taskId", task.id())
-                        .and("questionId", task.offer().questionId())
-                        .and("value", submission.value())
-                        .and("value2", value)
-                        .and("low", low)
-                        .and("high", high)
-                        .and("reason", reason)
-                        .and("now", now));
-        if (task.state() != Task.State.ANSWERED) {
-            earnings.oweFee(task.payee(accountId));
-        }
-        return response;
+    public Response submit(long waveId, long accountId, TypedResponse typed) {
+        return submit(waveId, accountId, asked -> {
+                    if (asked.size() != 1) {
+                        throw Refusal.conflict("This task asks for " + asked.size() + " numbers. Send them together.");
+                    }
+                    return Map.of(asked.get(0).roundId(), typed);
+                })
+                .get(0);
+    }
+
+    /**
+     * Stores a form, by the ids of its rounds, and takes a free task if the person holds none. The first form earns the
+     * fee; a later one replaces it.
+     */
+    @Transactional
+    public List<Response> submit(long waveId, long accountId, Map<Long, TypedResponse> form) {
+        return submit(waveId, accountId, asked -> form);
     }
 
     /** Brings each counted response's bonus up to what this outcome, in the target's unit, earns it. */
     @Transactional(Transactional.TxType.MANDATORY)
     public void awardBonuses(long roundId, int outcomeVersion, double outcome) {
-        Map<Long, Task> byId = tasks.ofRound(roundId).stream().collect(Collectors.toMap(Task::id, Function.identity()));
-        for (Response response : ofRound(roundId)) {
-            Task task = byId.get(response.taskId());
-            if (task != null
-                    && task.pay().bonus().isPositive()
-                    && response.excludedFor().isEmpty()) {
-                Offer offer = task.offer();
-                earnings.oweBonus(
-                        task.payee(response.accountId()),
-                        outcomeVersion,
-                        offer.yardstick()
-                                .bonus(
-                                        task.pay().bonus(),
-                                        response.typed().doubleValue(),
-                                        offer.target().toAsked(outcome)));
+        tasks.asked(roundId).ifPresent(asked -> {
+            Map<Long, Task> byId =
+                    tasks.ofRound(roundId).stream().collect(Collectors.toMap(Task::id, Function.identity()));
+            for (Response response : ofRound(roundId)) {
+                Task task = byId.get(response.taskId());
+                if (task != null
+                        && task.pay().bonus().isPositive()
+                        && response.excludedFor().isEmpty()) {
+                    Money bonus = asked.bonusRule()
+                            .bonus(
+                                    task.bonusPerRound(),
+                                    response.typed().doubleValue(),
+                                    asked.target().toAsked(outcome));
+                    earnings.oweBonus(task.payee(response.accountId()), roundId, outcomeVersion, bonus);
+                }
             }
-        }
+        });
     }
 
     /** An empty reason counts the response again. The caller holds the round's lock. */
@@ -131,6 +108,78 @@ public class Responses {
     /** Those that are not excluded, as the engine takes them. */
     public List<PoolResponse> counted(long roundId) {
         return sql.list(Response.COUNTED, Response::answer, roundId);
+    }
+
+    private List<Response> submit(
+            long waveId, long accountId, Function<List<AskedRound>, Map<Long, TypedResponse>> filling) {
+        // Read before the deadline is checked, so that a response in time is never stored as late.
+        Instant now = clock.now();
+        Task task = claims.placeFor(waveId, accountId);
+        List<AskedRound> asked = stillUnknown(task);
+        Map<Long, TypedResponse> form = filling.apply(asked);
+        if (!form.keySet().equals(asked.stream().map(AskedRound::roundId).collect(Collectors.toSet()))) {
+            throw Refusal.invalid("responses", "Give one response for each round of this task, and no others.");
+        }
+        List<Response> stored = asked.stream()
+                .map(round -> store(task, accountId, round, Objects.requireNonNull(form.get(round.roundId())), now))
+                .toList();
+        if (task.state() != Task.State.ANSWERED) {
+            earnings.oweFee(task.payee(accountId), waveId);
+        }
+        return stored;
+    }
+
+    /** A wave ends with the first of its outcomes, and the workflow may not have closed it yet. */
+    private List<AskedRound> stillUnknown(Task task) {
+        return sql.list(
+                """
+                select a.*, exists (select from observation where series_id = a.series_id and period_index >= a.target_index) as known
+                """ + AskedRound.OF_TASK,
+                row -> {
+                    if (row.getBoolean("known")) {
+                        throw Claims.closed();
+                    }
+                    return AskedRound.read(row);
+                },
+                task.id());
+    }
+
+    private Response store(Task task, long accountId, AskedRound round, TypedResponse typed, Instant now) {
+        Target target = round.target();
+        double value = converted("value", typed.value(), target);
+        Optional<Double> low = typed.low().map(number -> converted("low", number, target));
+        Optional<Double> high = typed.high().map(number -> converted("high", number, target));
+        checkInterval(value, low, high);
+        String reason = Texts.optional("reason", "The reason", typed.reason(), LONGEST_REASON);
+        if (!typed.confirmed() && !round.plausible().contains(typed.value().doubleValue())) {
+            throw Refusal.invalid(
+                    TypedResponse.CONFIRMED,
+                    typed.value().toPlainString()
+                            + " is far from what this series has done lately. Check the unit and the decimal mark, then confirm it or change it.");
+        }
+        return sql.one(
+                """
+                with answered as (
+                    update task set state = 'ANSWERED', account_id = :accountId, held_until = null, due_at = null
+                    where id = :taskId returning id, pool_id, account_id)
+                insert into response (task_id, round_id, pool_id, account_id, question_id, typed, value, low, high, reason,
+                                      answered_at, changed_at)
+                select id, :roundId, pool_id, account_id, :questionId, :typed, :value, :low, :high, :reason, :now, :now
+                from answered
+                on conflict (task_id, round_id) do update set typed = excluded.typed, value = excluded.value,
+                    low = excluded.low, high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at
+                returning *""",
+                Response::read,
+                Params.of("accountId", accountId)
+                        .and("taskId", task.id())
+                        .and("roundId", round.roundId())
+                        .and("questionId", round.questionId())
+                        .and("typed", typed.value())
+                        .and("value", value)
+                        .and("low", low)
+                        .and("high", high)
+                        .and("reason", reason)
+                        .and("now", now));
     }
 
     private static double converted(String field, BigDecimal typed, Target target) {

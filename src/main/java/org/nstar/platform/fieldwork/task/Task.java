@@ -3,20 +3,24 @@ package org.nstar.platform.fieldwork.task;
 import java.time.Instant;
 import java.util.Optional;
 import org.nstar.platform.db.Row;
-import org.nstar.platform.forecasting.question.Pay;
+import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.ledger.Earning;
 import org.nstar.platform.money.ledger.Earnings;
 
 /**
- * One paid place in a round. It passes from person to person until one answers.
+ * One person's form in a wave. It passes from person to person until one responds.
  *
+ * @param rounds how many numbers it asks for
  * @param byProvider whether a provider such as Prolific finds and pays the person
  * @param accountId who holds it or has answered it
  * @param openToAllAt until then it goes by invitation only
  */
 public record Task(
         long id,
-        Offer offer,
+        Wave wave,
+        int rounds,
         long poolId,
         boolean byProvider,
         Pay pay,
@@ -26,17 +30,18 @@ public record Task(
         Instant openToAllAt,
         boolean closed) {
 
-    static final String SELECT = "select * from task t join offer using (round_id, places) ";
+    static final String SELECT = "select t.*, " + Wave.COLUMNS + " from task t join wave w on w.id = t.wave_id ";
 
-    /** The condition that, at an instant, an account (given twice) may take the task without an invitation. */
-    static final String FREE_FOR = "state = 'OPEN' and not by_provider and open_to_all_at <= ?"
-            + " and pool_id = any (array(select pool_id from eligible_forecaster where account_id = ?))"
-            + " and round_id <> all (array(select round_id from insider where account_id = ?))";
+    /** The condition that, at {@code :now}, {@code :accountId} may take the task without an invitation. */
+    static final String FREE_FOR = "state = 'OPEN' and not by_provider and open_to_all_at <= :now"
+            + " and pool_id = any (array(select pool_id from eligible_forecaster where account_id = :accountId))"
+            + " and wave_id <> all (array(select wave_id from insider where account_id = :accountId))";
 
     static Task read(Row row) {
         return new Task(
                 row.getLong("id"),
-                Offer.read(row),
+                Wave.read(row),
+                row.getInt("rounds"),
                 row.getLong("pool_id"),
                 row.getBoolean("by_provider"),
                 new Pay(row.getMoney("fee"), row.getMoney("bonus"), row.getDecimal("cut_percent")),
@@ -48,7 +53,12 @@ public record Task(
     }
 
     boolean takesAnswersAt(Instant now) {
-        return !closed && now.isBefore(offer.closesAt());
+        return !closed && now.isBefore(wave.closesAt());
+    }
+
+    /** The most that one of its rounds can earn. */
+    public Money bonusPerRound() {
+        return new Money(pay.bonus().minor() / rounds, pay.bonus().currency());
     }
 
     Earnings.Payee payee(long account) {
@@ -60,7 +70,7 @@ public record Task(
         INVITED,
         CLAIMED,
         ANSWERED,
-        /** The round closed without an answer to it. */
+        /** The wave closed without an answer to it. */
         UNUSED
     }
 }

@@ -1,97 +1,107 @@
 package org.nstar.platform.forecasting.question;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
+import org.nstar.engine.Words;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
+import org.nstar.platform.money.fund.Fund;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
 
-/** Questions and their versions. Making one with its budget is a step of the workflow. */
+/** Questions, each in its survey. Making one with its budget is a step of the workflow. */
 @ApplicationScoped
 public class Questions {
-    private static final String ANY_VERSION = """
-            select q.*, v.version as terms_version, v.terms
-            from question q join question_version v on v.question_id = q.id
+    private static final String OWN_COLUMNS = "q.id, q.key, q.title, q.series_id, q.target, q.horizon, q.state";
+    private static final String ANY_VERSION = "select " + OWN_COLUMNS + ", " + Survey.COLUMNS + " " + """
+            from question q join survey s on s.id = q.survey_id join fund f on f.id = s.fund_id
+            join survey_version v on v.survey_id = s.id
             """;
-    private static final String CURRENT = ANY_VERSION + "and v.version = q.version ";
+    private static final String CURRENT = ANY_VERSION + "and v.version = s.version ";
 
     private final Sql sql;
-    private final TermsCheck check;
-    private final QuestionWatch watch;
+    private final Surveys surveys;
+    private final SeriesCatalog catalog;
+    private final SubjectCheck check;
     private final AuditTrail trail;
     private final ProductClock clock;
 
-    Questions(Sql sql, TermsCheck check, QuestionWatch watch, AuditTrail trail, ProductClock clock) {
+    Questions(
+            Sql sql, Surveys surveys, SeriesCatalog catalog, SubjectCheck check, AuditTrail trail, ProductClock clock) {
         this.sql = sql;
+        this.surveys = surveys;
+        this.catalog = catalog;
         this.check = check;
-        this.watch = watch;
         this.trail = trail;
         this.clock = clock;
     }
 
-    /** The question as it would be saved, with the id 0. Refuses what {@link #create} would. */
+    /** A question on its own as it would be saved, with the id 0. Refuses what {@link #create} would. */
     public Question draft(Question.Subject subject, Currency currency, boolean isPublic, Terms terms) {
-        Terms checked = check.checked(subject, currency, terms);
-        return new Question(0, "new", subject, currency, Question.State.ACTIVE, isPublic, 1, checked);
+        Survey survey = surveys.draft(catalog.get(subject.seriesId()).frequency(), currency, true, isPublic, terms);
+        check.check(subject, survey.terms().modelling());
+        return Question.draft(subject, survey);
     }
 
+    /** Until the transaction ends nobody else can make a question or a survey, so two cannot choose one key. */
     @Transactional(Transactional.TxType.MANDATORY)
-    public Question create(Actor actor, Question draft) {
-        QuestionEntity question = new QuestionEntity();
-        question.key = Texts.freeKey(draft.title(), "question", key -> QuestionEntity.count("key", key) > 0);
-        question.seriesId = draft.subject().seriesId();
-        question.target = draft.subject().target();
-        question.horizon = draft.subject().horizon();
-        question.currency = draft.currency();
-        question.state = draft.state();
-        question.isPublic = draft.isPublic();
-        question.title = draft.title();
-        question.createdAt = clock.now();
-        question.persist();
-        addVersion(question, draft.terms());
-        trail.record(actor, "question.created", "question:" + question.key, "");
-        return get(question.id);
+    public void lockKeys() {
+        sql.exists("select pg_advisory_xact_lock(hashtext('question.key'))");
     }
 
-    /** Makes a new version if the terms differ. Rounds that have opened keep theirs. */
+    /** Makes a {@link #draft} a survey of one. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Question create(Actor actor, Question draft, Fund fund) {
+        String key = freeKey(draft.title(), "question");
+        return insert(surveys.create(actor, draft.survey(), key, fund), key, draft.title(), draft.subject());
+    }
+
+    /** Asks one more number in a survey's waves. */
+    @Transactional
+    public Question add(long surveyId, String title, Question.Subject subject) {
+        String key = freeKey(title, "question");
+        Survey survey = surveys.lock(surveyId);
+        check.check(subject, survey.terms().modelling());
+        return insert(survey, key, title, subject);
+    }
+
+    /** Changes the terms of the question's survey. Waves that have opened keep theirs. */
     @Transactional
     public Question edit(Actor actor, long id, boolean isPublic, Terms terms) {
-        QuestionEntity question = locked(id);
-        Terms checked = check.checked(question.subject(), question.currency, terms);
-        if (question.isPublic != isPublic) {
-            question.isPublic = isPublic;
-            trail.record(actor, "question.visibility", "question:" + question.key, isPublic ? "public" : "internal");
-        }
-        if (!checked.equals(get(id).terms())) {
-            addVersion(question, checked);
-            watch.lookAgain(id);
-            trail.record(actor, "question.edited", "question:" + question.key, "version " + question.version);
+        Question before = get(id);
+        Survey survey = surveys.edit(actor, before.survey().id(), isPublic, terms);
+        check.check(before.subject(), survey.terms().modelling());
+        if (survey.isSingle()) {
+            sql.update("update question set title = ? where id = ?", survey.title(), id);
         }
         return get(id);
     }
 
     @Transactional
     public void setState(Actor actor, long id, Question.State state) {
-        QuestionEntity question = locked(id);
-        if (question.state != state) {
-            question.state = state;
-            watch.startAfresh(id);
-            trail.record(
-                    actor,
-                    "question.state",
-                    "question:" + question.key,
-                    state.name().toLowerCase(Locale.ROOT));
+        Question question = get(id);
+        Survey survey = surveys.lock(question.survey().id());
+        boolean othersGoOn = sql.exists(
+                "select from question where survey_id = ? and id <> ? and state = 'ACTIVE' limit 1", survey.id(), id);
+        if (sql.update("update question set state = ? where id = ? and state <> ?", state, id, state) > 0) {
+            if (othersGoOn) {
+                surveys.lookAgain(survey.id());
+            } else {
+                surveys.startAfresh(survey.id());
+            }
+            trail.record(actor, "question.state", "question:" + question.key(), Words.label(state));
         }
     }
 
@@ -102,6 +112,14 @@ public class Questions {
     public Question get(long id, int version) {
         return sql.first(ANY_VERSION + "where q.id = ? and v.version = ?", Questions::read, id, version)
                 .orElseThrow(Questions::absent);
+    }
+
+    /** Oldest first, under that version of the survey. */
+    public List<Question> of(Survey survey) {
+        return sql.list(
+                "select " + OWN_COLUMNS + " from question q where survey_id = ? order by id",
+                row -> read(row, survey),
+                survey.id());
     }
 
     public Question byKey(String key) {
@@ -131,33 +149,45 @@ public class Questions {
         return Page.of(found, page, Question::id);
     }
 
-    private QuestionEntity locked(long id) {
-        return QuestionEntity.<QuestionEntity>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
-                .orElseThrow(Questions::absent);
+    /** Free among surveys too, since a survey of one has its question's key. */
+    private String freeKey(String title, String fallback) {
+        lockKeys();
+        return Texts.freeKey(
+                title,
+                fallback,
+                key -> sql.exists(
+                        "select from question where key = ? union all select from survey where key = ?", key, key));
     }
 
-    private void addVersion(QuestionEntity question, Terms terms) {
-        question.version++;
-        question.title = terms.title();
-        sql.update(
-                "insert into question_version values (:questionId, :version, :terms::jsonb, :now)",
-                Params.of("questionId", question.id)
-                        .and("version", question.version)
-                        .and("terms", Terms.FORMAT.write(terms))
+    private Question insert(Survey survey, String key, String title, Question.Subject subject) {
+        long id = sql.queryLong(
+                """
+                insert into question (key, survey_id, series_id, target, horizon, state, is_public, title, created_at)
+                values (:key, :surveyId, :seriesId, :target, :horizon, 'ACTIVE', :isPublic, :title, :now) returning id""",
+                Params.of("key", key)
+                        .and("surveyId", survey.id())
+                        .and("seriesId", subject.seriesId())
+                        .and("target", subject.target())
+                        .and("horizon", subject.horizon())
+                        .and("isPublic", survey.isPublic())
+                        .and("title", title)
                         .and("now", clock.now()));
+        return get(id);
     }
 
     private static Question read(Row row) {
+        return read(row, Survey.read(row));
+    }
+
+    private static Question read(Row row, Survey survey) {
         return new Question(
                 row.getLong("id"),
                 row.getString("key"),
+                survey.isSingle() ? survey.title() : row.getString("title"),
                 new Question.Subject(
                         row.getLong("series_id"), row.getEnum("target", Target.class), row.getInt("horizon")),
-                Currency.getInstance(row.getString("currency")),
                 row.getEnum("state", Question.State.class),
-                row.getBoolean("is_public"),
-                row.getInt("terms_version"),
-                Terms.FORMAT.read(row.getString("terms")));
+                survey);
     }
 
     private static Refusal absent() {

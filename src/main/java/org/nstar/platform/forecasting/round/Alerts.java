@@ -4,7 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
@@ -19,7 +18,7 @@ public class Alerts {
     private static final String ROUNDS = """
             select r.id, q.title, r.target_period, r.state, r.closes_at, r.publishes_at, coalesce(r.n, 0) as n,
                    r.problem, r.ruling_needed,
-                   (select count(*) from task t where t.round_id = r.id and t.state = 'ANSWERED') as answered
+                   (select count(*) from response where round_id = r.id) as answered
             from round r join question q on q.id = r.question_id
             """;
 
@@ -40,24 +39,24 @@ public class Alerts {
     public List<Brief> shortOfPeople(int most) {
         // Only a pool with fewer people than some round could use up is worth counting round by round.
         return rounds("""
-                r.id = any (array(
+                r.state = 'COLLECTING' and r.wave_id = any (array(
                     with enough as materialized (
-                        select coalesce(max(n + (select count(*) from lost_place where round_id = c.id)), 0) as people
-                        from round c where state = 'COLLECTING'),
+                        select coalesce(max(tasks + (select count(*) from lost_place where wave_id = c.wave_id)), 0) as people
+                        from (select wave_id, count(*) as tasks from task where not closed group by 1) c),
                     small as materialized (
                         select id from pool p, enough where kind = 'MEMBERS' and people > (
                             select count(*) from (select from eligible_forecaster where pool_id = p.id limit people) few))
-                    select id from round c where state = 'COLLECTING' and closes_at <= ?
-                      and exists (select from task where round_id = c.id and state <> 'ANSWERED')
+                    select wave_id from round c where state = 'COLLECTING' and closes_at <= ?
+                    and exists (select from task where wave_id = c.wave_id and state <> 'ANSWERED')
                     union all
-                    select round_id from small, lateral (
-                        select round_id, count(*) as places from task where state = 'OPEN' and pool_id = small.id
-                        group by round_id) open
+                    select wave_id from small, lateral (
+                        select wave_id, count(*) as places from task where state = 'OPEN' and pool_id = small.id
+                        group by wave_id) open
                     where places > (
                         select count(*) from eligible_forecaster e where pool_id = small.id
-                          and not exists (select from task where round_id = open.round_id and account_id = e.account_id)
+                          and not exists (select from task where wave_id = open.wave_id and account_id = e.account_id)
                           and not exists (select from lost_place
-                                          where round_id = open.round_id and account_id = e.account_id and cause = 'DECLINED'))))
+                                          where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED'))))
                 order by r.closes_at, r.id limit ?""", clock.now().plus(CLOSING_SOON), most);
     }
 
@@ -80,13 +79,9 @@ public class Alerts {
     /** Questions that cannot open a round, since the attempt failed or their series is out of date. */
     public List<Stalled> stalled(int most) {
         return sql.list(
-                "select key, title, problem from question where problem is not null order by id limit ?",
+                "select key, title, problem from survey where problem is not null order by id limit ?",
                 row -> new Stalled(row.getString("key"), row.getString("title"), row.getString("problem")),
                 most);
-    }
-
-    public Optional<String> whyStalled(long questionId) {
-        return sql.one("select problem from question where id = ?", row -> row.findString("problem"), questionId);
     }
 
     public boolean anyPublished() {

@@ -12,7 +12,7 @@ import org.nstar.engine.machine.Prediction;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
@@ -35,8 +35,8 @@ public class OutsidePredictions {
     /** The pending rounds that name this machine and have no post from it, oldest first. */
     public Page<Round> awaiting(String machine, Page.Request page) {
         List<Round> found = sql.list(
-                """
-                select r.* from round r join question_version v using (question_id, version)
+                Round.SELECT + """
+                join wave w on w.id = r.wave_id join survey_version v on (v.survey_id, v.version) = (w.survey_id, w.version)
                 where r.state = 'PENDING' and r.id > :above and v.terms #> '{modelling,outside,machines}' @> to_jsonb(:machine::text)
                     and not exists (select from outside_prediction where round_id = r.id and machine = :machine)
                 order by r.id limit :limit""",
@@ -45,7 +45,7 @@ public class OutsidePredictions {
         return Page.of(found, page, Round::id);
     }
 
-    /** Replaces that machine's earlier post. Once every outside machine has posted, the round waits no longer. */
+    /** Replaces that machine's earlier post. Once every outside machine has posted, the round waits no longer; its wave waits for all its rounds. */
     @Transactional
     public void post(long roundId, String machine, Prediction prediction) {
         Round round = rounds.lock(roundId);

@@ -37,9 +37,9 @@ public class OwnEarnings {
         return Page.of(
                 sql.list(
                         """
-                        select e.*, q.title, r.target_period
-                        from earning e join question q on q.id = e.question_id join round r on r.id = e.round_id
-                        where e.account_id = :accountId and e.id < :below and q.title ilike :search order by e.id desc limit :limit""",
+                        select e.*, s.title, r.target_period
+                        from earning e join survey s on s.id = e.survey_id join round r on r.id = e.round_id
+                        where e.account_id = :accountId and e.id < :below and s.title ilike :search order by e.id desc limit :limit""",
                         row -> new Line(Earning.read(row), row.getString("title"), row.getPeriod("target_period")),
                         Params.of("accountId", accountId)
                                 .and("below", page.below())

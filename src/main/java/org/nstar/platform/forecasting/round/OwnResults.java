@@ -14,13 +14,15 @@ import org.nstar.platform.forecasting.question.Wording;
 @ApplicationScoped
 public class OwnResults {
     private static final String SELECT = "select " + Wording.COLUMNS + """
-            , q.key, q.title, q.is_public, q.currency, r.origin, r.state, r.publishes_at, r.outcome,
+            , q.key, q.title, q.is_public, t.currency, r.origin, r.state, r.publishes_at, r.outcome,
               s.id, s.round_id, s.typed, s.low, s.high, s.reason, s.excluded_for is not null as excluded,
               case when disclosed then r.machine_mean end as machine_mean,
               case when disclosed then r.forecast_mean end as forecast_mean,
               crowd.crowd, crowd.others,
-              (select coalesce(sum(amount), 0) from earning where task_id = s.task_id) as earned
+              (select coalesce(sum(amount), 0) from earning
+             where task_id = t.id and (kind = 'BONUS' and round_id = r.id or kind = 'FEE' and t.rounds = 1)) as earned
             from response s
+            join task t on t.id = s.task_id
             join round r on r.id = s.round_id
             join question q on q.id = s.question_id
             join series on series.id = q.series_id

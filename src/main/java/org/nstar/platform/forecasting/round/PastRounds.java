@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.PastRound;
@@ -26,6 +27,7 @@ import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
@@ -48,8 +50,11 @@ public class PastRounds {
     /**
      * Oldest first, on the base that the series had when the problem was {@code known}. It may train, so call it outside
      * transactions. A draft question has hindcasts only.
+     *
+     * @param current this round's prediction; an earlier one is evidence of it only if the same machines made it
      */
-    public List<PastRound> before(Question question, ForecastInput problem, Instant known, TrainingContext workshop) {
+    public List<PastRound> before(
+            Question question, ForecastInput problem, Prediction current, Instant known, TrainingContext workshop) {
         Period origin = problem.origin();
         Optional<Conversion> conversion = problem.target().isRatio()
                 ? Optional.empty()
@@ -57,7 +62,7 @@ public class PastRounds {
                         new Conversion(observations.history(question.subject().seriesId()), known));
         Function<Instant, OptionalDouble> factors =
                 given -> conversion.map(to -> to.factorFrom(given)).orElse(OptionalDouble.of(1));
-        NavigableMap<Period, Asked> asked = asked(question, origin, factors);
+        NavigableMap<Period, Asked> asked = asked(question, origin, current, factors);
         NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
         Period first = asked.isEmpty() ? origin : asked.firstKey();
         NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
@@ -94,20 +99,21 @@ public class PastRounds {
     }
 
     private NavigableMap<Period, Asked> asked(
-            Question question, Period origin, Function<Instant, OptionalDouble> factors) {
-        String setup = question.terms().modelling().setup();
+            Question question, Period origin, Prediction current, Function<Instant, OptionalDouble> factors) {
+        Modelling modelling = question.terms().modelling();
+        String makers = makers(current.machine(), modelling.setup());
         Map<Integer, List<PoolResponse>> answers = answers(question, origin);
         NavigableMap<Period, Asked> asked = new TreeMap<>();
         sql.list(
                         """
-                        select origin_index, opened_at, machine_setup, machine_mean, machine_variance, chance, outcome, forecast_mean
+                        select origin_index, opened_at, machine_setup, prediction ->> 'machine' as machine, machine_mean, machine_variance, chance, outcome, forecast_mean
                         from round where question_id = ? and origin_index < ? and decided_at is not null""",
                         row -> new Asked(
                                 new Period(origin.frequency(), row.getInt("origin_index")),
                                 row.getInstant("opened_at"),
                                 Optional.of(new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")))
-                                        .filter(said ->
-                                                row.getString("machine_setup").equals(setup)),
+                                        .filter(said -> makers(row.getString("machine"), row.getString("machine_setup"))
+                                                .equals(makers)),
                                 answers.getOrDefault(row.getInt("origin_index"), List.of()),
                                 row.getDouble("chance"),
                                 row.findDouble("outcome"),
@@ -117,6 +123,16 @@ public class PastRounds {
                 .forEach(round -> factors.apply(round.opened())
                         .ifPresent(factor -> asked.put(round.origin(), round.times(factor))));
         return asked;
+    }
+
+    /** Who really made a prediction: the outside machines by name, and the built-in one by its setup. */
+    private static String makers(String machine, String setup) {
+        // Built-in machines have versioned names, and outside ones cannot.
+        return Stream.of(machine.split("\\+(?![^(]*\\))", -1))
+                .map(part -> part.contains("@") ? setup : part)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining("+"));
     }
 
     /** Of published rounds only: the others' can still change, and are secret. */

@@ -13,7 +13,9 @@ public class PracticeQuestions {
     private static final String OPEN_TO = """
             select id from question
             where (is_public or id in (select question_id from response where account_id = ?)
-                   or id in (select question_id from task join offer using (round_id) where not closed and account_id = ?))
+                   or id in (select question_id from task t join task_item i on i.task_id = t.id
+                          join asked_round a on (a.wave_id, a.series_id) = (i.wave_id, i.series_id)
+                          where not closed and account_id = ?))
             """;
 
     private final Sql sql;

@@ -10,16 +10,19 @@ import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Row;
+import org.nstar.platform.jobs.JobProgress;
 
 /**
  * One asking of a question. Numbers are in the target's unit, and pools are labelled by their ids. Forecasters and
  * visitors may only be given {@link #forPublic()}.
  *
- * @param version of the question's terms
+ * @param version of its survey's terms
+ * @param targetPeriod the period or calendar year that is forecast
  * @param remark why it was skipped or voided
  */
 public record Round(
         long id,
+        long waveId,
         long questionId,
         int version,
         Period origin,
@@ -35,10 +38,15 @@ public record Round(
         Optional<String> remark,
         Status status) {
 
-    /** From a row of the table {@code round}. */
+    /** What {@link #read} needs, as {@code r}. */
+    public static final String SELECT =
+            "select r.*, " + JobProgress.COLUMNS + " from round r left join job j on r.state = 'PENDING' and j.kind = '"
+                    + Agenda.DECIDING.name() + "' and j.subject = r.wave_id ";
+
     public static Round read(Row row) {
         return new Round(
                 row.getLong("id"),
+                row.getLong("wave_id"),
                 row.getLong("question_id"),
                 row.getInt("version"),
                 row.getPeriod("origin"),
@@ -61,8 +69,7 @@ public record Round(
                 row.getInt("outcome_version"),
                 row.findString("remark"),
                 new Status(
-                        row.findString("progress_step")
-                                .map(step -> new Training(step, row.getDouble("progress_fraction"))),
+                        JobProgress.read(row),
                         row.findString("problem"),
                         row.findString("ruling_needed"),
                         row.findDouble("suggested_outcome")));
@@ -72,6 +79,7 @@ public record Round(
     public Round forPublic() {
         return new Round(
                 id,
+                waveId,
                 questionId,
                 version,
                 origin,
@@ -127,13 +135,11 @@ public record Round(
      * @param rulingNeeded why no release can settle the round
      */
     public record Status(
-            Optional<Training> training,
+            Optional<JobProgress> training,
             Optional<String> problem,
             Optional<String> rulingNeeded,
             OptionalDouble suggestedOutcome) {
         static final Status NONE =
                 new Status(Optional.empty(), Optional.empty(), Optional.empty(), OptionalDouble.empty());
     }
-
-    public record Training(String step, double fraction) {}
 }

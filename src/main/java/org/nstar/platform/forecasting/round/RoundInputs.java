@@ -8,13 +8,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.platform.db.Sql;
 
-/** Keeps all that a round's machine and policy were given, so that later revisions and corrections cannot reach it. */
+/** Keeps all that a round's policy was given, so that later revisions and corrections cannot reach it. */
 @Singleton
 public final class RoundInputs {
     private final Sql sql;
@@ -23,22 +24,23 @@ public final class RoundInputs {
         this.sql = sql;
     }
 
-    public void store(long roundId, ForecastInput problem, PolicyInput situation) {
+    public void store(long roundId, PolicyInput input) {
         sql.update(
-                "insert into round_input values (?, ?, ?)",
+                "insert into round_input (round_id, policy_input) values (?, ?)",
                 roundId,
-                pack(StoredForecastInput.FORMAT.write(problem)),
-                pack(StoredPolicyInput.FORMAT.write(situation)));
+                pack(StoredPolicyInput.FORMAT.write(input)));
     }
 
     /** Only for a round that was decided. */
-    public PolicyInput situation(long roundId) {
-        return StoredPolicyInput.FORMAT.read(unpack("situation", roundId));
+    public PolicyInput policyInput(long roundId) {
+        return unpack("policy_input", roundId)
+                .map(StoredPolicyInput.FORMAT::read)
+                .orElseThrow();
     }
 
-    /** Only for a round that was decided. */
-    public ForecastInput problem(long roundId) {
-        return StoredForecastInput.FORMAT.read(unpack("problem", roundId));
+    /** The copy of its machine's data that a round of 0.1.0 has. Later waves keep their series' revisions instead. */
+    public Optional<ForecastInput> forecastInput(long roundId) {
+        return unpack("forecast_input", roundId).map(StoredForecastInput.FORMAT::read);
     }
 
     private static byte[] pack(String json) {
@@ -51,9 +53,14 @@ public final class RoundInputs {
         return bytes.toByteArray();
     }
 
-    private String unpack(String column, long roundId) {
-        byte[] packed = sql.one(
-                "select " + column + " from round_input where round_id = ?", row -> row.getBytes(column), roundId);
+    private Optional<String> unpack(String column, long roundId) {
+        return sql.first(
+                "select " + column + " from round_input where round_id = ? and " + column + " is not null",
+                row -> unpack(row.getBytes(column)),
+                roundId);
+    }
+
+    private static String unpack(byte[] packed) {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

@@ -21,20 +21,33 @@ public class Rounds {
     }
 
     public Round get(long id) {
-        return sql.first("select * from round where id = ?", Round::read, id).orElseThrow(Rounds::absent);
+        return sql.first(Round.SELECT + "where id = ?", Round::read, id).orElseThrow(Rounds::absent);
     }
 
-    /** Waits for any other step on this round, and reads it afresh. */
+    /** Waits for any other step on this round's wave, and reads the round afresh. */
     @Transactional(Transactional.TxType.MANDATORY)
     public Round lock(long id) {
-        return sql.first("select * from round where id = ? for no key update", Round::read, id)
-                .orElseThrow(Rounds::absent);
+        return lock(List.of(id)).stream().findFirst().orElseThrow(Rounds::absent);
+    }
+
+    /** As {@link #lock(long)}, for rounds of one wave. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public List<Round> lock(List<Long> ids) {
+        sql.exists(
+                "select from wave where id = (select wave_id from round where id = ?) for no key update", ids.get(0));
+        return sql.list(Round.SELECT + "where id = any (?) order by id", Round::read, (Object)
+                ids.stream().mapToLong(Long::longValue).toArray());
+    }
+
+    /** Oldest first. */
+    public List<Round> ofWave(long waveId, Round.State state) {
+        return sql.list(Round.SELECT + "where wave_id = ? and state = ? order by id", Round::read, waveId, state);
     }
 
     /** A scheduled round that found no new data shares its origin with the one before, and is passed over here. */
     public Round at(long questionId, Period origin) {
         return sql.first(
-                        "select * from round where question_id = ? and origin = ? order by state = 'SKIPPED', id limit 1",
+                        Round.SELECT + "where question_id = ? and origin = ? order by state = 'SKIPPED', id limit 1",
                         Round::read,
                         questionId,
                         origin)
@@ -45,7 +58,7 @@ public class Rounds {
     public Page<Round> of(long questionId, Page.Request page) {
         return Page.of(
                 sql.list(
-                        "select * from round where question_id = ? and id < ? order by id desc limit ?",
+                        Round.SELECT + "where question_id = ? and id < ? order by id desc limit ?",
                         Round::read,
                         questionId,
                         page.below(),
@@ -56,7 +69,7 @@ public class Rounds {
 
     /** Oldest first. */
     public List<Round> all(long questionId) {
-        return sql.list("select * from round where question_id = ? order by id", Round::read, questionId);
+        return sql.list(Round.SELECT + "where question_id = ? order by id", Round::read, questionId);
     }
 
     /** Oldest first. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Estimate;
 import org.nstar.platform.db.StoredFormat;
-import org.nstar.platform.forecasting.question.StoredMoments;
+import org.nstar.platform.fieldwork.survey.StoredMoments;
 
 /** A {@link Decision} as stored. SQL reads its chance and its curve's costs. */
 record StoredDecision(

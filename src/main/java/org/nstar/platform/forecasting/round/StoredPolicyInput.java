@@ -11,7 +11,7 @@ import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.PoolTerms;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.StoredFormat;
-import org.nstar.platform.forecasting.question.StoredMoments;
+import org.nstar.platform.fieldwork.survey.StoredMoments;
 
 /** A {@link PolicyInput} as stored. */
 record StoredPolicyInput(

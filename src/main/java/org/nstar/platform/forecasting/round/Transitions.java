@@ -5,26 +5,32 @@ import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.outbox.RoundEvent;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
 import org.nstar.platform.trail.Actor;
 
-/** Writes each step of a round's life, with when the next is due. The caller has locked the round. */
+/** Writes each step of a round's life, with when the next is due. The caller has locked the round's wave. */
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Transitions {
@@ -33,33 +39,75 @@ public class Transitions {
     private final Questions questions;
     private final Event<RoundEvent> events;
     private final ProductClock clock;
+    private final Waves waves;
+    private final Jobs jobs;
 
-    Transitions(Sql sql, Rounds rounds, Questions questions, Event<RoundEvent> events, ProductClock clock) {
+    Transitions(
+            Sql sql,
+            Rounds rounds,
+            Questions questions,
+            Event<RoundEvent> events,
+            ProductClock clock,
+            Waves waves,
+            Jobs jobs) {
         this.sql = sql;
         this.rounds = rounds;
         this.questions = questions;
         this.events = events;
         this.clock = clock;
+        this.waves = waves;
+        this.jobs = jobs;
     }
 
-    /** Does nothing if the slot has a round. */
-    public void open(Question question, Period slot, Period origin, Instant closesAt) {
+    /**
+     * A round to be made.
+     *
+     * @param skippedFor why it is only recorded
+     */
+    public record Planned(Question question, Period origin, Optional<String> skippedFor) {}
+
+    /** Makes a wave of these rounds, and returns its id. The caller has locked the survey. */
+    public long open(Survey survey, Period slot, Instant closesAt, List<Planned> planned) {
         Instant now = clock.now();
-        // A round that opens late in its day is shorter than its terms say, and half of it is kept for people.
+        // The wave takes its first round's id, so that should be one that opens.
+        List<Planned> ordered = planned.stream()
+                .sorted(Comparator.comparing(round -> round.skippedFor().isPresent()))
+                .toList();
+        List<Long> ids =
+                sql.ids("select nextval('round_id_seq') from generate_series(1, ?) order by 1", ordered.size());
+        long waveId = ids.get(0);
+        waves.create(
+                waveId,
+                survey,
+                slot,
+                now,
+                ordered.get(0).skippedFor().isEmpty() ? closesAt : now,
+                ordered.stream()
+                        .mapToLong(round -> round.question().subject().seriesId())
+                        .toArray());
+        // A wave that opens late in its day is shorter than its terms say, and half of it is kept for people.
         Instant decideAt = Times.earlier(
-                now.plus(Duration.ofHours(question.terms().modelling().outside().waitHours())),
+                now.plus(Duration.ofHours(survey.terms().modelling().outside().waitHours())),
                 now.plus(Duration.between(now, closesAt).dividedBy(2)));
-        insert(question, slot, origin, closesAt, State.PENDING, decideAt, null)
-                .ifPresent(id -> announce(RoundEvent.Type.OPENED, id));
-    }
-
-    /** Records a slot that gets no round, and why. */
-    public void pass(Question question, Period slot, Period origin, String reason) {
-        insert(question, slot, origin, clock.now(), State.SKIPPED, null, reason);
+        List<Integer> positions = IntStream.range(0, ordered.size()).boxed().toList();
+        sql.batch(
+                """
+                insert into round (id, wave_id, question_id, series_id, version, origin, origin_index, target_period,
+                                   target_index, state, opened_at, closes_at, publishes_at, due_at, remark)
+                values (:id, :waveId, :questionId, :seriesId, :version, :origin, :originIndex, :target, :targetIndex,
+                        :state, :now, :closesAt, :publishesAt, :due, :remark)""",
+                positions,
+                i -> columns(ordered.get(i), now, closesAt, decideAt)
+                        .and("id", ids.get(i))
+                        .and("waveId", waveId));
+        positions.stream()
+                .filter(i -> ordered.get(i).skippedFor().isEmpty())
+                .forEach(i -> announce(RoundEvent.Type.OPENED, ids.get(i)));
+        return waveId;
     }
 
     public void skip(Round round, String reason) {
-        move(round, State.SKIPPED, null, "remark = ?", reason);
+        move(round, State.SKIPPED, null, "remark = :reason", Params.of("reason", reason));
     }
 
     public void decide(Round round, String machineSetup, Round.Decided decided) {
@@ -69,22 +117,22 @@ public class Transitions {
                 n > 0 ? State.COLLECTING : State.CLOSED,
                 n > 0 ? round.closesAt() : round.publishesAt(),
                 """
-                decided_at = ?, machine_setup = ?, prediction = ?::jsonb, decision = ?::jsonb, origin_value = ?,
-                naive_mean = ?, n = ?""",
-                decided.at(),
-                machineSetup,
-                StoredPrediction.FORMAT.write(decided.machine()),
-                StoredDecision.FORMAT.write(decided.decision()),
-                decided.originValue(),
-                decided.naiveMean(),
-                n);
+                decided_at = :at, machine_setup = :setup, prediction = :prediction::jsonb, decision = :decision::jsonb,
+                origin_value = :originValue, naive_mean = :naiveMean, n = :n""",
+                Params.of("at", decided.at())
+                        .and("setup", machineSetup)
+                        .and("prediction", StoredPrediction.FORMAT.write(decided.machine()))
+                        .and("decision", StoredDecision.FORMAT.write(decided.decision()))
+                        .and("originValue", decided.originValue())
+                        .and("naiveMean", decided.naiveMean())
+                        .and("n", n));
     }
 
     /** An early close brings publication forward too. */
     public void close(Round round, Timing timing) {
         Instant closed = Times.earlier(round.closesAt(), clock.now());
         Instant publishes = Times.earlier(round.publishesAt(), timing.publishes(closed));
-        move(round, State.CLOSED, publishes, "closes_at = ?, publishes_at = ?", closed, publishes);
+        move(round, State.CLOSED, publishes, "closes_at = :closed, publishes_at = :due", Params.of("closed", closed));
     }
 
     /** It is due again at once, in case the outcome is already there. */
@@ -94,10 +142,8 @@ public class Transitions {
                 round,
                 State.PUBLISHED,
                 now,
-                "published_at = ?, forecast = ?::jsonb, responses = ?",
-                now,
-                StoredForecast.FORMAT.write(forecast),
-                responses);
+                "published_at = :due, forecast = :forecast::jsonb, responses = :responses",
+                Params.of("forecast", StoredForecast.FORMAT.write(forecast)).and("responses", responses));
         announce(RoundEvent.Type.PUBLISHED, round.id());
     }
 
@@ -113,20 +159,30 @@ public class Transitions {
     /** Returns the outcome's version. */
     public int resolve(Round round, double outcome, Actor actor, String reason) {
         int version = addOutcome(round, outcome, actor, reason);
-        move(round, State.RESOLVED, null, "outcome = ?, outcome_version = ?, remark = null", outcome, version);
+        move(
+                round,
+                State.RESOLVED,
+                null,
+                "outcome = :outcome, outcome_version = :version, remark = null",
+                Params.of("outcome", outcome).and("version", version));
         announce(RoundEvent.Type.RESOLVED, round.id());
         return version;
     }
 
     public void voidRound(Round round, Actor actor, String reason) {
         int version = addOutcome(round, null, actor, reason);
-        move(round, State.VOIDED, null, "outcome = null, outcome_version = ?, remark = ?", version, reason);
+        move(
+                round,
+                State.VOIDED,
+                null,
+                "outcome = null, outcome_version = :version, remark = :reason",
+                Params.of("version", version).and("reason", reason));
     }
 
     private void await(Round round, @Nullable Instant release, @Nullable String ruling, OptionalDouble suggested) {
         sql.update(
                 """
-                update round set due_at = null, retry_at = null, problem = null,
+                update round set due_at = null, problem = null,
                                  outcome_due_at = :release, ruling_needed = :ruling, suggested_outcome = :suggested
                 where id = :roundId""",
                 Params.of("release", release)
@@ -135,32 +191,24 @@ public class Transitions {
                         .and("roundId", round.id()));
     }
 
-    private Optional<Long> insert(
-            Question question,
-            Period slot,
-            Period origin,
-            Instant closesAt,
-            State state,
-            @Nullable Instant due,
-            @Nullable String remark) {
-        return sql.first(
-                """
-                insert into round (question_id, version, slot, origin, origin_index, target_period, state, opened_at,
-                                   closes_at, publishes_at, due_at, remark)
-                values (:questionId, :version, :slot, :origin, :originIndex, :target, :state, :now, :closesAt, :publishesAt, :due, :remark) on conflict do nothing returning id""",
-                row -> row.getLong("id"),
-                Params.of("questionId", question.id())
-                        .and("version", question.version())
-                        .and("slot", slot.index())
-                        .and("origin", origin)
-                        .and("originIndex", origin.index())
-                        .and("target", origin.plus(question.subject().horizon()))
-                        .and("state", state)
-                        .and("now", clock.now())
-                        .and("closesAt", closesAt)
-                        .and("publishesAt", question.terms().timing().publishes(closesAt))
-                        .and("due", due)
-                        .and("remark", remark));
+    private static Params columns(Planned round, Instant now, Instant closesAt, Instant decideAt) {
+        Question question = round.question();
+        Question.Subject subject = question.subject();
+        boolean opens = round.skippedFor().isEmpty();
+        Instant closes = opens ? closesAt : now;
+        return Params.of("questionId", question.id())
+                .and("seriesId", subject.seriesId())
+                .and("version", question.version())
+                .and("origin", round.origin())
+                .and("originIndex", round.origin().index())
+                .and("target", subject.target().subject(round.origin(), subject.horizon()))
+                .and("targetIndex", subject.lastPeriod(round.origin()).index())
+                .and("state", opens ? State.PENDING : State.SKIPPED)
+                .and("now", now)
+                .and("closesAt", closes)
+                .and("publishesAt", question.terms().timing().publishes(closes))
+                .and("due", opens ? decideAt : null)
+                .and("remark", round.skippedFor());
     }
 
     private int addOutcome(Round round, @Nullable Double value, Actor actor, String reason) {
@@ -176,20 +224,20 @@ public class Transitions {
         return version;
     }
 
-    private void move(Round round, State to, @Nullable Instant due, String assignments, Object... values) {
+    private void move(Round round, State to, @Nullable Instant due, String assignments, Params values) {
         if (!round.state().next().contains(to)) {
             throw Refusal.conflict("A round that is " + round.state().label() + " cannot be " + to.label() + ".");
         }
-        @Nullable Object[] args = new Object[values.length + 3];
-        args[0] = to;
-        args[1] = due;
-        System.arraycopy(values, 0, args, 2, values.length);
-        args[args.length - 1] = round.id();
-        sql.update("""
-                update round set state = ?, due_at = ?, retry_at = null, problem = null, progress_step = null,
-                    progress_fraction = null, ruling_needed = null, suggested_outcome = null,
-                                 outcome_due_at = null,
-                """ + assignments + " where id = ?", args);
+        sql.update(
+                """
+                update round set state = :state, due_at = :due, problem = null, ruling_needed = null,
+                    suggested_outcome = null, outcome_due_at = null,
+                """ + assignments + " where id = :id",
+                values.and("state", to).and("due", due).and("id", round.id()));
+        if (round.state() == State.PENDING && (to == State.SKIPPED || to == State.VOIDED)) {
+            // Stops its training. What is left of the wave starts again.
+            jobs.cancel(Agenda.DECIDING, round.waveId());
+        }
     }
 
     private void announce(RoundEvent.Type type, long roundId) {

@@ -97,6 +97,11 @@ public final class History {
         return times;
     }
 
+    /** When the next value becomes known. There is one only where it was stamped by a clock that is ahead. */
+    public Optional<Instant> nextReportAfter(Instant instant) {
+        return entries.stream().map(Entry::reportedAt).filter(instant::isBefore).findFirst();
+    }
+
     /** Whether any value carries a date from its publisher. */
     public boolean hasVintages() {
         return entries.stream().anyMatch(entry -> entry.basis() == Basis.VINTAGE);

@@ -32,7 +32,7 @@ public final class BudgetHistory {
     }
 
     /** Empty where there is no cap. */
-    public Optional<BudgetBalance> roomAt(Instant now) {
+    public Optional<BudgetBalance> balanceAt(Instant now) {
         Optional<Budget> current = changes.isEmpty()
                 ? Optional.empty()
                 : changes.get(changes.size() - 1).budget();

@@ -3,9 +3,11 @@ package org.nstar.platform.money.ledger;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Currency;
 import java.util.List;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Fund;
 
 /** Where all the money that rounds have ever drawn now stands. */
 @ApplicationScoped
@@ -16,12 +18,21 @@ public class Balances {
         this.sql = sql;
     }
 
+    /** Of its fund, with whatever else draws on that. */
     public Balance of(Question question) {
-        return balance("commitment", "question_id = ?", question.id(), question.currency());
+        return of(question.fund());
+    }
+
+    public Balance of(Fund fund) {
+        return balance(
+                "fund_id = :fundId",
+                "fund_id = :fundId",
+                Params.of("fundId", fund.id()).and("currency", fund.currency()));
     }
 
     public Balance ofInstallation(Currency currency) {
-        return balance("installation_commitment", "currency = ?", currency, currency);
+        return balance(
+                "fund_id is null and currency = :currency", "currency = :currency", Params.of("currency", currency));
     }
 
     /** Every currency that has or had a budget. */
@@ -31,24 +42,20 @@ public class Balances {
                 row -> Currency.getInstance(row.getString("currency")));
     }
 
-    private Balance balance(String commitments, String which, Object owner, Currency currency) {
+    private Balance balance(String commitments, String tasks, Params params) {
         return sql.one(
-                "select ?::text as currency, * from "
-                        + "(select coalesce(sum(drawn + overrun), 0) as total, coalesce(sum(overrun), 0) as overrun from "
-                        + commitments + " where " + which + ") c, "
-                        + "(select coalesce(sum(held), 0) as reserved from reservation where held > 0 and " + which
-                        + ") r, "
-                        + "(select coalesce(sum(amount), 0) as owed from earning where state <> 'PAID' and " + which
-                        + ") e",
+                """
+                select :currency::text as currency, * from
+                    (select coalesce(sum(drawn + overrun), 0) as total, coalesce(sum(overrun), 0) as overrun
+                     from commitment where %1$s) c,
+                    (select coalesce(sum(held), 0) as reserved from reservation where held > 0 and %2$s) r,
+                    (select coalesce(sum(amount), 0) as owed from earning where state <> 'PAID' and %2$s) e""".formatted(commitments, tasks),
                 row -> new Balance(
                         row.getMoney("reserved"),
                         row.getMoney("owed"),
                         row.getMoney("total").minus(row.getMoney("reserved")).minus(row.getMoney("owed")),
                         row.getMoney("overrun")),
-                currency,
-                owner,
-                owner,
-                owner);
+                params);
     }
 
     /**

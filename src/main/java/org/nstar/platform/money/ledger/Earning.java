@@ -5,13 +5,17 @@ import java.util.Set;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.money.Money;
 
-/** A fee or a bonus that one forecaster has earned. */
+/**
+ * A fee or a bonus that one forecaster has earned.
+ *
+ * @param roundId that earned a bonus; a fee has its wave's id, which is that of the wave's first round
+ */
 public record Earning(
         long id,
         long accountId,
         long taskId,
         long roundId,
-        long questionId,
+
         Kind kind,
         Money amount,
         Payer payer,
@@ -25,7 +29,6 @@ public record Earning(
                 row.getLong("account_id"),
                 row.getLong("task_id"),
                 row.getLong("round_id"),
-                row.getLong("question_id"),
                 row.getEnum("kind", Kind.class),
                 row.getMoney("amount"),
                 row.getEnum("payer", Payer.class),

@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.time.ProductClock;
 
 /** Turns reserved money into what people are owed, and follows it until it is paid. */
@@ -19,26 +18,26 @@ import org.nstar.platform.time.ProductClock;
 public class Earnings {
     private final Sql sql;
     private final Ledger ledger;
-    private final Budgets budgets;
     private final ProductClock clock;
 
-    Earnings(Sql sql, Ledger ledger, Budgets budgets, ProductClock clock) {
+    Earnings(Sql sql, Ledger ledger, ProductClock clock) {
         this.sql = sql;
         this.ledger = ledger;
-        this.budgets = budgets;
         this.clock = clock;
     }
 
     /** The database refuses a second fee for a task. */
-    public void oweFee(Payee payee) {
-        owe(payee, Earning.Kind.FEE, 0, payee.pay().fee());
+    public void oweFee(Payee payee, long waveId) {
+        owe(payee, Earning.Kind.FEE, waveId, 0, payee.pay().fee());
     }
 
-    /** Brings the task's bonuses up to {@code total}, and never takes one back. The budgets must be locked. */
-    public void oweBonus(Payee payee, int outcomeVersion, Money total) {
-        long earlier =
-                sql.queryLong("select sum(amount) from earning where task_id = ? and kind = 'BONUS'", payee.taskId());
-        owe(payee, Earning.Kind.BONUS, outcomeVersion, total.minus(new Money(earlier, total.currency())));
+    /** Brings the task's bonuses for a round up to {@code total}, and never takes one back. Its wave must be locked. */
+    public void oweBonus(Payee payee, long roundId, int outcomeVersion, Money total) {
+        long earlier = sql.queryLong(
+                "select sum(amount) from earning where task_id = ? and round_id = ? and kind = 'BONUS'",
+                payee.taskId(),
+                roundId);
+        owe(payee, Earning.Kind.BONUS, roundId, outcomeVersion, total.minus(new Money(earlier, total.currency())));
     }
 
     /** Moves all of the earnings or, if one is no longer in the state {@code from}, refuses. */
@@ -65,12 +64,11 @@ public class Earnings {
 
     /**
      * Books what a provider really charged for paying these earnings, against what was set aside for its cut. The rest
-     * goes back to the budget, and an excess is an overrun. Call it once for each charge, and lock the budgets before
-     * any earning.
+     * goes back to the budget, and an excess is an overrun. Call it once for each charge.
      */
     public void chargeProviderFee(List<Long> earningIds, Money fee, String memo) {
         record Cut(long earningId, Charge charge, Money amount) {}
-        budgets.lock();
+
         List<Cut> cuts = sql.list(
                 "select * from earning where id = any(?) order by id for no key update",
                 row -> new Cut(row.getLong("id"), Charge.read(row), row.getMoney("cut")),
@@ -90,7 +88,7 @@ public class Earnings {
     }
 
     /** Draws on the task's reservation; what that no longer covers is an overrun. */
-    private void owe(Payee payee, Earning.Kind kind, int version, Money amount) {
+    private void owe(Payee payee, Earning.Kind kind, long roundId, int version, Money amount) {
         record Drawn(long earningId, Charge charge, Money held) {}
         if (!amount.isPositive()) {
             return;
@@ -101,9 +99,9 @@ public class Earnings {
                 with before as (select * from reservation where task_id = :taskId for no key update),
                      drawn as (update reservation r set held = greatest(b.held - :cost, 0) from before b where r.task_id = b.task_id),
                      earned as (
-                         insert into earning (account_id, task_id, round_id, question_id, month, kind, version, currency,
+                         insert into earning (account_id, task_id, round_id, survey_id, fund_id, month, kind, version, currency,
                                               amount, cut, payer, state, earned_at)
-                         select :accountId, task_id, round_id, question_id, month, :kind, :version, currency,
+                         select :accountId, task_id, :roundId, survey_id, fund_id, month, :kind, :version, currency,
                                 :amount, least(:cut, greatest(held - :amount, 0)), :payer, 'OWED', :now
                          from before returning id)
                 select * from before, earned""",
@@ -112,6 +110,7 @@ public class Earnings {
                         .and("cost", amount.plus(cut))
                         .and("accountId", payee.accountId())
                         .and("kind", kind)
+                        .and("roundId", roundId)
                         .and("version", version)
                         .and("amount", amount)
                         .and("cut", cut)

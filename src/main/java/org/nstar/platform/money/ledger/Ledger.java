@@ -4,14 +4,15 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.Currency;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Fund;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 
 /** The only writer of ledger entries, and of the commitments that sum them up. */
@@ -19,10 +20,12 @@ import org.nstar.platform.time.ProductClock;
 class Ledger {
     private final Sql sql;
     private final ProductClock clock;
+    private final Funds funds;
 
-    Ledger(Sql sql, ProductClock clock) {
+    Ledger(Sql sql, ProductClock clock, Funds funds) {
         this.sql = sql;
         this.clock = clock;
+        this.funds = funds;
     }
 
     /** Entries of nothing are left out. */
@@ -30,61 +33,63 @@ class Ledger {
         Instant now = clock.now();
         List<Entry> real =
                 entries.stream().filter(entry -> entry.amount().isPositive()).toList();
+        real.stream()
+                .filter(entry -> entry.drawn() > 0 || entry.overrun() > 0)
+                .map(Entry::fund)
+                .distinct()
+                .sorted(Comparator.comparingLong(Fund::id))
+                .forEach(funds::lockDrawing);
         sql.batch(
                 """
-                insert into ledger_entry (at, from_book, to_book, currency, amount, question_id, month, task_id, earning_id, memo)
-                values (:now, :from, :to, :currency, :amount, :questionId, :month, :taskId, :earningId, :memo)""",
+                insert into ledger_entry (at, from_book, to_book, currency, amount, fund_id, month, task_id, earning_id, memo)
+                values (:now, :from, :to, :currency, :amount, :fundId, :month, :taskId, :earningId, :memo)""",
                 real,
                 entry -> Params.of("now", now)
                         .and("from", entry.from())
                         .and("to", entry.to())
                         .and("currency", entry.amount().currency())
                         .and("amount", entry.amount())
-                        .and("questionId", entry.charge().questionId())
+                        .and("fundId", entry.charge().fundId())
                         .and("month", entry.month(now))
                         .and("taskId", entry.charge().taskId())
                         .and("earningId", entry.earningId())
                         .and("memo", entry.memo()));
         sql.batch(
                 """
-                with change (question_id, month, currency, drawn, overrun) as (values (:questionId, :month, :currency, :drawn, :overrun)),
-                     part as (insert into installation_commitment (currency, month, drawn, overrun)
-                              select currency, month, drawn, overrun from change)
-                insert into commitment as c select question_id, month, currency, greatest(drawn, 0), overrun from change
-                on conflict (question_id, month)
-                    do update set drawn = c.drawn + (select drawn from change), overrun = c.overrun + excluded.overrun""",
+                insert into commitment (fund_id, currency, month, drawn, overrun)
+                values (:fundId, :currency, :month, :drawn, :overrun), (null, :currency, :month, :drawn, :overrun)""",
                 Change.sum(real, now),
-                change -> Params.of("questionId", change.of().questionId())
+                change -> Params.of("fundId", change.of().fund().id())
                         .and("month", change.of().month())
-                        .and("currency", change.of().currency())
+                        .and("currency", change.of().fund().currency())
                         .and("drawn", change.drawn())
                         .and("overrun", change.overrun()));
     }
 
-    /** Leaves the installation one row of commitment for each month. The budgets must be locked. */
-    void fold() {
+    /** Leaves the fund and the installation one row of commitment for each month, but for those that others hold. */
+    void fold(Fund fund) {
         sql.update("""
-                with parts as (
-                    delete from installation_commitment where (currency, month) in (
-                        select currency, month from installation_commitment group by 1, 2 having count(*) > 1)
-                    returning *)
-                insert into installation_commitment (currency, month, drawn, overrun)
-                select currency, month, sum(drawn), sum(overrun) from parts group by 1, 2""");
+                with own as (select * from commitment where fund_id = :fundId or (fund_id is null and currency = :currency)),
+                     several as (
+                         select id from (select id, count(*) over (partition by fund_id, month) as parts from own) counted
+                         where parts > 1),
+                     parts as (
+                         delete from commitment
+                         where id in (select id from commitment where id in (table several) for update skip locked)
+                         returning *)
+                insert into commitment (fund_id, currency, month, drawn, overrun)
+                select fund_id, currency, month, sum(drawn), sum(overrun) from parts group by 1, 2, 3""", Params.of("fundId", fund.id()).and("currency", fund.currency()));
     }
 
-    private record Commitment(long questionId, LocalDate month, Currency currency) {}
+    private record Commitment(Fund fund, LocalDate month) {}
 
     private record Change(Commitment of, long drawn, long overrun) {
-        /** One for each commitment that the entries touch, in the order in which their rows are locked. */
+        /** One for each commitment that the entries touch. */
         static List<Change> sum(List<Entry> entries, Instant now) {
-            Map<Commitment, Change> sums = new TreeMap<>(
-                    Comparator.comparingLong(Commitment::questionId).thenComparing(Commitment::month));
+            Map<Commitment, Change> sums = new LinkedHashMap<>();
             for (Entry entry : entries) {
                 if (entry.drawn() != 0 || entry.overrun() != 0) {
-                    Commitment of = new Commitment(
-                            entry.charge().questionId(),
-                            entry.month(now),
-                            entry.amount().currency());
+                    Commitment of = new Commitment(entry.fund(), entry.month(now));
                     sums.merge(of, new Change(of, entry.drawn(), entry.overrun()), Change::plus);
                 }
             }
@@ -106,6 +111,10 @@ class Ledger {
         /** An overrun falls in the month in which it arises, since its round's period may be long over. */
         private LocalDate month(Instant now) {
             return from == Book.OVERRUN ? Charge.monthOf(now) : charge.month();
+        }
+
+        private Fund fund() {
+            return new Fund(charge.fundId(), amount.currency());
         }
 
         private long drawn() {

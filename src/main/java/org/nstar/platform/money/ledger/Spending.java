@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.fund.Fund;
 import org.nstar.platform.time.ProductClock;
 
 /** Reports on budgets for operators. */
@@ -29,25 +29,25 @@ public class Spending {
         this.clock = clock;
     }
 
-    /** Each period from the question's first budget until now. A budget for another length of time is scaled. */
-    public List<Spent> byPeriod(Question question, Frequency per) {
+    /** Each period from the fund's first budget until now. A budget for another length of time is scaled. */
+    public List<Spent> byPeriod(Fund fund, Frequency per) {
         NavigableMap<Period, Money> budgets = new TreeMap<>();
         sql.list(
-                        "select * from budget where question_id = ? order by id",
+                        "select * from budget where fund_id = ? order by id",
                         row -> Map.entry(
                                 containing(per, row.getInstant("set_at")),
                                 scaled(row.getMoney("amount"), row.getEnum("per", Frequency.class), per)),
-                        question.id())
+                        fund.id())
                 .forEach(budget -> budgets.put(budget.getKey(), budget.getValue()));
         Map<Period, Money> costs = new HashMap<>();
         sql.list(
-                        "select month, currency, drawn + overrun as cost from commitment where question_id = ?",
+                        "select month, currency, drawn + overrun as cost from commitment where fund_id = ?",
                         row -> Map.entry(
                                 Period.containing(per, LocalDate.parse(row.getString("month"))), row.getMoney("cost")),
-                        question.id())
+                        fund.id())
                 .forEach(month -> costs.merge(month.getKey(), month.getValue(), Money::plus));
 
-        Money nothing = Money.zero(question.currency());
+        Money nothing = Money.zero(fund.currency());
         Money inForce = nothing;
         Period last = containing(per, clock.now());
         List<Spent> periods = new ArrayList<>();
@@ -58,14 +58,14 @@ public class Spending {
         return periods;
     }
 
-    /** The ids of active questions whose budget ran low in its current period. It may have been raised since. */
+    /** An active question of each fund whose budget ran low in its current period. It may have been raised since. */
     public List<Long> warned() {
         String[] current = Stream.of(Frequency.values())
                 .map(per -> containing(per, clock.now()).toString())
                 .toArray(String[]::new);
         return sql.ids("""
-                select distinct q.id from budget_warning w join question q on q.id = w.question_id
-                where w.period = any (?) and q.state = 'ACTIVE' order by 1""", (Object) current);
+                select min(q.id) from budget_warning w join survey s using (fund_id) join question q on q.survey_id = s.id
+                where w.period = any (?) and q.state = 'ACTIVE' group by fund_id order by 1""", (Object) current);
     }
 
     private static Money scaled(Money amount, Frequency from, Frequency to) {

@@ -10,7 +10,6 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.ledger.Earning;
 import org.nstar.platform.money.ledger.Earnings;
 import org.nstar.platform.money.payout.Payment.State;
@@ -23,24 +22,22 @@ import org.nstar.platform.trail.AuditTrail;
 @Transactional(Transactional.TxType.MANDATORY)
 class Payments {
     private final Sql sql;
-    private final Budgets budgets;
     private final Earnings earnings;
     private final Notices notices;
     private final AuditTrail trail;
     private final ProductClock clock;
 
-    Payments(Sql sql, Budgets budgets, Earnings earnings, Notices notices, AuditTrail trail, ProductClock clock) {
+    Payments(Sql sql, Earnings earnings, Notices notices, AuditTrail trail, ProductClock clock) {
         this.sql = sql;
-        this.budgets = budgets;
         this.earnings = earnings;
         this.notices = notices;
         this.trail = trail;
         this.clock = clock;
     }
 
-    /** Comes before any reading that a change rests on. It is the budgets' lock, since a fee may need that anyway. */
+    /** Comes before any reading that a change rests on. Only payouts take it, so no deadline waits for a run. */
     void lock() {
-        budgets.lock();
+        sql.exists("select pg_advisory_xact_lock(hashtext('nstar.payouts'))");
     }
 
     /** Takes the lock, and reads the run under it. */

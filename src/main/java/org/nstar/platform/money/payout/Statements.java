@@ -48,8 +48,8 @@ public class Statements {
                 sql.one("select destination from payment where id = ?", row -> row.findString("destination"), paymentId)
                         .map(destinations::unseal),
                 sql.list("""
-                        select e.*, q.title from payment_earning l
-                        join earning e on e.id = l.earning_id join question q on q.id = e.question_id
+                        select e.*, s.title from payment_earning l
+                        join earning e on e.id = l.earning_id join survey s on s.id = e.survey_id
                         where l.payment_id = ? order by e.id""", row -> new Item(Earning.read(row), row.getString("title")), paymentId));
     }
 

@@ -4,6 +4,7 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.forecasting.round.Leaderboard;
 import org.nstar.platform.forecasting.round.OwnEarnings;
@@ -16,7 +17,7 @@ final class ForecasterTemplates {
 
     static native TemplateInstance tasks(Page<TaskPages.Listed> tasks, String search, boolean inAPool);
 
-    static native TemplateInstance task(Task task, TaskPrompt asking, Form form);
+    static native TemplateInstance task(Task task, AskedRound asked, TaskPrompt asking, Form form);
 
     static native TemplateInstance taskGone(Form form);
 

@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.chart.Tone;
-import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.round.PracticeQuestions;
 import org.nstar.platform.forecasting.series.Observations;
@@ -34,7 +34,7 @@ class Practice {
 
     /** The outcome is in the unit that people are asked in. */
     record Exercise(TaskPrompt asking, double outcome) {
-        Comparison mark(Submission answer) {
+        Comparison mark(TypedResponse answer) {
             double value = answer.value().doubleValue();
             double low = answer.low().map(BigDecimal::doubleValue).orElse(Double.NaN);
             double high = answer.high().map(BigDecimal::doubleValue).orElse(Double.NaN);

@@ -11,7 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -41,7 +41,7 @@ public class PracticePages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response answer(@RestPath String key, @RestPath String origin, Form form) {
         Practice.Exercise exercise = practice.at(caller.person().id(), key, Period.parse(origin));
-        Submission answer = ResponseForm.read(form);
+        TypedResponse answer = ResponseForm.read(form);
         return form.submit(
                 () -> Pages.show(ForecasterTemplates.practiceResult(exercise.asking(), exercise.mark(answer))),
                 () -> ForecasterTemplates.practice(exercise.asking(), form));

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.fieldwork.task.Response;
-import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.web.page.Form;
 
 /** The fields of an answer, in both directions. */
@@ -16,14 +16,14 @@ final class ResponseForm {
 
     private ResponseForm() {}
 
-    static Submission read(Form form) {
-        return new Submission(
+    static TypedResponse read(Form form) {
+        return new TypedResponse(
                 form.required("value", Form::decimal).orElse(BigDecimal.ZERO),
                 form.optional("low", Form::decimal),
                 form.optional("high", Form::decimal),
                 form.text("reason"),
                 // The box carries the number that it confirms, so a different number is asked about afresh.
-                form.holds(Submission.CONFIRMED, form.text("value")));
+                form.holds(TypedResponse.CONFIRMED, form.text("value")));
     }
 
     static Form of(Response response, Target target) {

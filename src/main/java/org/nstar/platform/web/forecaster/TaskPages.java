@@ -20,17 +20,18 @@ import org.nstar.engine.series.Period;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Submission;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
-/** Finding, taking and answering tasks. A task's address names its round; whose place it is follows from the caller. */
+/** Finding, taking and answering tasks. A task's address names its wave; whose place it is follows from the caller. */
 @Path("/tasks")
 @RolesAllowed("forecaster")
 @Produces(MediaType.TEXT_HTML)
@@ -66,10 +67,10 @@ public class TaskPages {
     public TemplateInstance list(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
         Page<Task> page = tasks.availableTo(me(), q, Page.Request.after(cursor));
         Map<Long, Period> periods = rounds.targetPeriods(
-                page.items().stream().mapToLong(task -> task.offer().roundId()).toArray());
+                page.items().stream().mapToLong(task -> task.wave().id()).toArray());
         return ForecasterTemplates.tasks(
                 page.map(task -> new Listed(
-                        task, Objects.requireNonNull(periods.get(task.offer().roundId())))),
+                        task, Objects.requireNonNull(periods.get(task.wave().id())))),
                 q,
                 memberships.of(me()).stream().anyMatch(membership -> membership.state() == Memberships.State.APPROVED));
     }
@@ -79,12 +80,12 @@ public class TaskPages {
     public Response show(@RestPath long round) {
         Optional<Task> task = tasks.availableIn(round, me());
         if (task.isPresent()) {
+            AskedRound asked = tasks.askedIn(task.get()).get(0);
             Form form = responses
-                    .own(round, me())
-                    .map(response ->
-                            ResponseForm.of(response, task.get().offer().target()))
+                    .own(asked.roundId(), me())
+                    .map(response -> ResponseForm.of(response, asked.target()))
                     .orElseGet(Form::blank);
-            return Pages.show(ForecasterTemplates.task(task.get(), askings.ofRound(round), form));
+            return Pages.show(page(task.get(), form));
         }
         return responses.own(round, me()).isPresent()
                 ? Pages.redirect("/results/" + round)
@@ -95,11 +96,11 @@ public class TaskPages {
     @Path("/{round}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response answer(@RestPath long round, Form form) {
-        Submission submission = ResponseForm.read(form);
+        TypedResponse submission = ResponseForm.read(form);
         return form.submit(
                 () -> store(round, submission),
                 () -> tasks.availableIn(round, me())
-                        .map(task -> ForecasterTemplates.task(task, askings.ofRound(round), form))
+                        .map(task -> page(task, form))
                         .orElseGet(() -> ForecasterTemplates.taskGone(form)));
     }
 
@@ -122,7 +123,12 @@ public class TaskPages {
         return Pages.redirect("/tasks", "You gave the place up. Someone else can take it.");
     }
 
-    private Response store(long round, Submission submission) {
+    private TemplateInstance page(Task task, Form form) {
+        AskedRound asked = tasks.askedIn(task).get(0);
+        return ForecasterTemplates.task(task, asked, askings.ofRound(asked.roundId()), form);
+    }
+
+    private Response store(long round, TypedResponse submission) {
         boolean isChange = responses.own(round, me()).isPresent();
         responses.submit(round, me(), submission);
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {

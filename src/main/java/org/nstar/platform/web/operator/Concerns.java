@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.fieldwork.marketplace.Studies;
-import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Alerts;
 import org.nstar.platform.forecasting.series.Feeds;
@@ -158,7 +157,7 @@ class Concerns {
 
     private Stream<Concern> lowCaps() {
         return balances.currencies().stream()
-                .flatMap(currency -> budgets.installationRoom(currency, clock.now()).stream())
+                .flatMap(currency -> budgets.installationBalance(currency, clock.now()).stream())
                 .filter(BudgetBalance::isLow)
                 .map(room ->
                         low(room, "The installation's cap in " + room.left().currency(), "/operator/money"));
@@ -166,12 +165,13 @@ class Concerns {
 
     private Stream<Concern> lowBudgets() {
         return spending.warned().stream()
-                .map(id -> Map.entry(id, budgets.room(id, clock.now())))
+                .map(questions::get)
+                .map(question -> Map.entry(question.survey(), budgets.balance(question.fund(), clock.now())))
                 .filter(warned -> warned.getValue().isLow())
-                .map(warned -> {
-                    Question question = questions.get(warned.getKey());
-                    return low(warned.getValue(), question.title(), "/operator/questions/" + question.key());
-                });
+                .map(warned -> low(
+                        warned.getValue(),
+                        warned.getKey().title(),
+                        warned.getKey().operatorPath()));
     }
 
     private Stream<Concern> applicants() {

@@ -8,7 +8,7 @@ import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page;
-import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Alerts;

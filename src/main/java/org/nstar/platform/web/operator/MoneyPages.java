@@ -112,7 +112,7 @@ public class MoneyPages {
     }
 
     private Optional<BudgetBalance> room(Currency currency) {
-        return budgets.installationRoom(currency, clock.now());
+        return budgets.installationBalance(currency, clock.now());
     }
 
     private static Currency currency(String code) {

@@ -54,7 +54,7 @@ public class ParticipantPages {
                     Participants.Admitted admitted =
                             participants.admit(arrival, Forms.consentVersion(form), form.checked("sharesReasons"));
                     session.start(admitted.person());
-                    return Pages.redirect("/tasks/" + admitted.roundId());
+                    return Pages.redirect("/tasks/" + admitted.waveId());
                 },
                 () -> ProlificTemplates.welcome(form, consents.current()));
     }

@@ -24,7 +24,7 @@ import org.nstar.platform.account.lifecycle.Administration;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Timing;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.ledger.Balances;
@@ -166,7 +166,7 @@ class ClaimsTest {
         Response response = responses.submit(
                 game.round().id(),
                 game.people.get(0),
-                new Submission(
+                new TypedResponse(
                         new BigDecimal("3.50"),
                         Optional.of(new BigDecimal("3")),
                         Optional.of(new BigDecimal("4")),
@@ -186,7 +186,7 @@ class ClaimsTest {
 
         assertThatThrownBy(() -> responses.submit(round, game.people.get(0), Answers.plain(25)))
                 .isInstanceOfSatisfying(
-                        Refusal.class, refusal -> assertThat(refusal.field()).contains(Submission.CONFIRMED));
+                        Refusal.class, refusal -> assertThat(refusal.field()).contains(TypedResponse.CONFIRMED));
         assertThat(tasks.heldBy(round, game.people.get(0))).isEmpty();
 
         assertThat(responses
@@ -202,7 +202,7 @@ class ClaimsTest {
         long stranger = world.question(plan -> plan.title = "Another").people.get(0);
 
         assertThat(tasks.availableTo(stranger, "", Page.Request.after(null)).items())
-                .extracting(task -> task.offer().title())
+                .extracting(task -> task.wave().title())
                 .containsExactly("Another");
         assertThatThrownBy(() -> claims.claim(game.round().id(), stranger)).hasMessage("There is no such task.");
     }
@@ -220,8 +220,8 @@ class ClaimsTest {
         Page<Task> first = tasks.availableTo(person, "", Page.Request.first(2));
         Page<Task> second = tasks.availableTo(person, "", new Page.Request(first.next(), 2));
 
-        assertThat(first.items()).extracting(task -> task.offer().title()).containsExactly("Held", "Free");
-        assertThat(second.items()).extracting(task -> task.offer().title()).containsExactly("Also free", "Answered");
+        assertThat(first.items()).extracting(task -> task.wave().title()).containsExactly("Held", "Free");
+        assertThat(second.items()).extracting(task -> task.wave().title()).containsExactly("Also free", "Answered");
         assertThat(second.next()).isNull();
         assertThat(tasks.availableTo(person, "ALSO", Page.Request.first(2)).items())
                 .hasSize(1);
@@ -247,7 +247,9 @@ class ClaimsTest {
         long round = world.question().round().id();
 
         assertThatThrownBy(() -> sql.update("""
-                insert into task (round_id, place, places, pool_id, by_provider, currency, fee, bonus, cut_percent, state, open_to_all_at)
-                select round_id, 4, 4, pool_id, false, currency, 0, 0, 0, 'OPEN', now() from task where round_id = ? limit 1""", round)).hasMessageContaining("foreign key");
+                with more as (
+                    insert into task (wave_id, pool_id, by_provider, currency, fee, bonus, cut_percent, state, open_to_all_at)
+                    select wave_id, pool_id, false, currency, 0, 0, 0, 'OPEN', now() from task where wave_id = ? limit 1 returning *)
+                insert into task_item select id, wave_id, series_id, 4, 4 from more join wave_item using (wave_id)""", round)).hasMessageContaining("foreign key");
     }
 }

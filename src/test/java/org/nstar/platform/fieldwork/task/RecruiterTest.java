@@ -11,7 +11,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.db.Page;
-import org.nstar.platform.forecasting.question.Hiring;
+import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.testing.Answers;
 import org.nstar.testing.Mailbox;
 import org.nstar.testing.PlatformTest;

@@ -64,7 +64,7 @@ class BudgetHistoryTest {
     }
 
     private long left(String day) {
-        return history.roomAt(noon(day)).orElseThrow().left().minor();
+        return history.balanceAt(noon(day)).orElseThrow().left().minor();
     }
 
     private static Instant noon(String day) {

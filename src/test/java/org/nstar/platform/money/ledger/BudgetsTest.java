@@ -16,8 +16,8 @@ import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Role;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.time.ProductClock;
@@ -71,11 +71,11 @@ class BudgetsTest {
     void loweringABudgetStrandsNothingThatWasPromised() {
         Game game = world.question();
 
-        budgets.set(Actor.SYSTEM, game.question, monthly(2));
+        budgets.set(Actor.SYSTEM, game.question.fund(), game.question.survey().subject(), monthly(2));
         game.fill();
 
         assertThat(balances.of(game.question).owed()).isEqualTo(dollars(6));
-        assertThat(budgets.room(game.question.id(), clock.now()).left()).isEqualTo(dollars(0));
+        assertThat(budgets.balance(game.question.fund(), clock.now()).left()).isEqualTo(dollars(0));
         game.play(1);
         assertThat(decision(game).n()).isEqualTo(1);
     }

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,7 +23,6 @@ import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.forecasting.question.Pay;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Agenda;
@@ -34,6 +34,7 @@ import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.BudgetBalance;
 import org.nstar.platform.money.fund.Budgets;
@@ -121,14 +122,18 @@ class OperatorPagesTest {
         });
         assertThat(overview()).contains("Budget low", "$1.00 is left for 2020");
 
-        budgets.set(Actor.SYSTEM, game.question, new Budget(World.dollars(70), Frequency.ANNUAL, false));
+        budgets.set(
+                Actor.SYSTEM,
+                game.question.fund(),
+                game.question.survey().subject(),
+                new Budget(World.dollars(70), Frequency.ANNUAL, false));
         assertThat(overview()).doesNotContain("Budget low");
     }
 
     @Test
     void failedStepsAndApplicantsAreShown() {
         World.Game game = world.question();
-        agenda.failed(game.round().id(), "The disk is full.");
+        agenda.mark(game.round().waveId(), game.round().state(), Optional.of("The disk is full."));
         long pool = pools.create(Actor.SYSTEM, "Public", Pool.Kind.MEMBERS, Pool.Joining.APPROVAL)
                 .id();
         memberships.join(people.forecaster().id(), pool);
@@ -296,11 +301,11 @@ class OperatorPagesTest {
                 .post(cap)
                 .then()
                 .statusCode(303);
-        assertThat(budgets.installationRoom(yen, clock.now()).map(BudgetBalance::left))
+        assertThat(budgets.installationBalance(yen, clock.now()).map(BudgetBalance::left))
                 .contains(Money.of(900, "JPY"));
 
         people.as(operator).post(cap + "/lift").then().statusCode(303);
-        assertThat(budgets.installationRoom(yen, clock.now())).isEmpty();
+        assertThat(budgets.installationBalance(yen, clock.now())).isEmpty();
     }
 
     private void rule(Round round, String outcome) {

@@ -21,7 +21,7 @@ import org.nstar.platform.account.Role;
 import org.nstar.platform.account.signin.ApiTokens;
 import org.nstar.platform.account.signin.TokenScope;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Submission;
+import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.web.security.AccessRules.Who;
 import org.nstar.testing.People;
@@ -147,7 +147,8 @@ class EveryRouteTest {
         responses.submit(
                 round.id(),
                 owner.id(),
-                new Submission(new BigDecimal("3.7319"), Optional.empty(), Optional.empty(), "a private reason", true));
+                new TypedResponse(
+                        new BigDecimal("3.7319"), Optional.empty(), Optional.empty(), "a private reason", true));
         var answered = responses.own(round.id(), owner.id());
         fullToken(owner);
         String otherToken = fullToken(other);

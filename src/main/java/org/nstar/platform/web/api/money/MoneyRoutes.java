@@ -104,7 +104,7 @@ public class MoneyRoutes {
     @Operation(summary = "Read a question's balance, and what is left of its budget")
     public BalanceJson getQuestionBalance(@RestPath("question") String key) {
         Question question = questions.byKey(key);
-        return BalanceJson.of(balances.of(question), Optional.of(budgets.room(question.id(), clock.now())));
+        return BalanceJson.of(balances.of(question), Optional.of(budgets.balance(question.fund(), clock.now())));
     }
 
     @PUT
@@ -135,6 +135,6 @@ public class MoneyRoutes {
     }
 
     private BalanceJson ofInstallation(Currency currency) {
-        return BalanceJson.of(balances.ofInstallation(currency), budgets.installationRoom(currency, clock.now()));
+        return BalanceJson.of(balances.ofInstallation(currency), budgets.installationBalance(currency, clock.now()));
     }
 }

@@ -93,7 +93,7 @@ public class MachineRoutes {
         if (!question.terms().modelling().outside().machines().contains(machine)) {
             throw Refusal.notFound("round for this machine");
         }
-        ForecastInput problem = known.problem(question, round);
+        ForecastInput problem = known.forecastInput(question, round);
         return new HistoryJson(
                 problem.history().frequency().label(),
                 ValueJson.of(problem.history()),

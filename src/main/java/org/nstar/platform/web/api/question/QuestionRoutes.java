@@ -21,8 +21,8 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.engine.Words;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.QuestionWatch;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
@@ -46,9 +46,9 @@ public class QuestionRoutes {
     private final QuestionSetup setup;
     private final Previews previews;
     private final QuestionTerms terms;
-    private final QuestionWatch watch;
     private final Budgets budgets;
     private final ProductClock clock;
+    private final Surveys surveys;
 
     QuestionRoutes(
             Caller caller,
@@ -56,17 +56,17 @@ public class QuestionRoutes {
             QuestionSetup setup,
             Previews previews,
             QuestionTerms terms,
-            QuestionWatch watch,
             Budgets budgets,
-            ProductClock clock) {
+            ProductClock clock,
+            Surveys surveys) {
         this.caller = caller;
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
         this.terms = terms;
-        this.watch = watch;
         this.budgets = budgets;
         this.clock = clock;
+        this.surveys = surveys;
     }
 
     public record OperatorQuestionJson(
@@ -137,8 +137,7 @@ public class QuestionRoutes {
             description = "Rounds that have opened keep their version.")
     public OperatorQuestionJson editQuestion(@RestPath String key, QuestionSettings given) {
         // Every edit takes this lock, so that two at once keep each other's changes.
-        budgets.lock();
-        Question before = questions.byKey(key);
+        Question before = setup.lock(questions.byKey(key).id());
         terms.requireSameSubject(given, before.subject());
         return json(setup.edit(
                 caller.actor(),
@@ -154,8 +153,8 @@ public class QuestionRoutes {
     @Idempotent
     @Operation(summary = "Pause, resume or archive a question", description = "Rounds that are under way go on.")
     public OperatorQuestionJson setQuestionState(@RestPath String key, QuestionStateInput input) {
-        questions.setState(
-                caller.actor(), questions.byKey(key).id(), Fields.choice("state", input.state(), Question.State.class));
+        setup.setState(
+                caller.actor(), questions.byKey(key), Fields.choice("state", input.state(), Question.State.class));
         return getQuestion(key);
     }
 
@@ -168,7 +167,7 @@ public class QuestionRoutes {
     }
 
     private BudgetPreviewJson preview(Question question, Budget budget) {
-        Budgets.check(question, budget);
+        Budgets.check(question.fund(), budget);
         String asker = "api:" + caller.person().id() + ":" + question.id();
         return BudgetPreviewJson.of(previews.once(asker, question, budget), question.currency());
     }
@@ -178,11 +177,11 @@ public class QuestionRoutes {
                 question.key(),
                 Words.label(question.state()),
                 question.version(),
-                watch.problem(question.id()),
+                surveys.problem(question.survey().id()),
                 terms.settings(question, budget(question)));
     }
 
     private Budget budget(Question question) {
-        return budgets.room(question.id(), clock.now()).budget();
+        return budgets.balance(question.fund(), clock.now()).budget();
     }
 }

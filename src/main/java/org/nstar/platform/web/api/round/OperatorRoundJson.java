@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.jobs.JobProgress;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.question.QuestionSettings.MomentsJson;
 
@@ -48,7 +49,7 @@ public record OperatorRoundJson(
                                 hire.weight(),
                                 MomentsJson.of(hire.estimate().moments())))
                         .toList(),
-                status.training().map(Round.Training::step),
+                status.training().map(JobProgress::step),
                 status.problem(),
                 status.rulingNeeded(),
                 Fields.number(status.suggestedOutcome()));

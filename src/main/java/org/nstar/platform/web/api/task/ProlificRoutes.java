@@ -98,7 +98,7 @@ public class ProlificRoutes {
         return Listing.of(
                 studies.all(paging.request()),
                 study -> new StudyJson(
-                        study.roundId(), study.title(), study.providerId(), study.finished(), study.problem()));
+                        study.waveId(), study.title(), study.providerId(), study.finished(), study.problem()));
     }
 
     @GET

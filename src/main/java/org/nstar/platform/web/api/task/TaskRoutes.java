@@ -20,19 +20,19 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.engine.Words;
+import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Claims;
-import org.nstar.platform.fieldwork.task.Offer;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Submission;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.task.TypedResponse;
+import org.nstar.platform.fieldwork.wave.Wave;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
-import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.api.Amount;
@@ -41,6 +41,7 @@ import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
 import org.nstar.platform.web.api.ValueJson;
 import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.KnownData;
 
 /** A forecaster's tasks. An address names the round; whose place it is follows from the token. */
 @Path("/api/v1/tasks")
@@ -55,7 +56,7 @@ public class TaskRoutes {
     private final Rounds rounds;
     private final Questions questions;
     private final SeriesCatalog catalog;
-    private final Observations observations;
+    private final KnownData known;
 
     TaskRoutes(
             Caller caller,
@@ -65,7 +66,7 @@ public class TaskRoutes {
             Rounds rounds,
             Questions questions,
             SeriesCatalog catalog,
-            Observations observations) {
+            KnownData known) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -73,7 +74,7 @@ public class TaskRoutes {
         this.rounds = rounds;
         this.questions = questions;
         this.catalog = catalog;
-        this.observations = observations;
+        this.known = known;
     }
 
     @Schema(description = "A paid place in a round. Numbers are in the unit that people are asked in.")
@@ -98,19 +99,19 @@ public class TaskRoutes {
 
             double plausibleHigh) {
 
-        static TaskJson of(Task task) {
-            Offer offer = task.offer();
+        static TaskJson of(Task task, AskedRound asked) {
+            Wave wave = task.wave();
             return new TaskJson(
-                    offer.roundId(),
-                    offer.title(),
+                    wave.id(),
+                    wave.title(),
                     Words.label(task.state()),
-                    offer.closesAt(),
+                    wave.closesAt(),
                     task.heldUntil(),
                     Amount.of(task.pay().fee()),
                     Amount.of(task.pay().bonus()),
-                    offer.yardstick().bonusScale(),
-                    offer.yardstick().plausibleLow(),
-                    offer.yardstick().plausibleHigh());
+                    asked.bonusRule().scale(),
+                    asked.plausible().low(),
+                    asked.plausible().high());
         }
     }
 
@@ -144,7 +145,7 @@ public class TaskRoutes {
     @GET
     @Operation(summary = "List the tasks that you hold or could take")
     public Listing<TaskJson> listTasks(@RestQuery @DefaultValue("") String q, @BeanParam Paging paging) {
-        return Listing.of(tasks.availableTo(me(), q, paging.request()), TaskJson::of);
+        return Listing.of(tasks.availableTo(me(), q, paging.request()), this::json);
     }
 
     @GET
@@ -152,22 +153,19 @@ public class TaskRoutes {
     @Operation(summary = "Read a task, with what it asks and the series' history")
     public TaskDetailJson getTask(@RestPath long round) {
         Task task = tasks.availableIn(round, me()).orElseThrow(() -> Refusal.notFound("task"));
-        Round asked = rounds.get(round).forPublic();
+        Round asked = rounds.get(tasks.askedIn(task).get(0).roundId()).forPublic();
         Question question = questions.get(asked.questionId(), asked.version());
         long seriesId = question.subject().seriesId();
         Wording wording = Wording.of(question.subject(), catalog.get(seriesId));
         return new TaskDetailJson(
-                TaskJson.of(task),
+                json(task),
                 wording.ask(asked.origin()),
                 wording.unit(),
                 question.terms().description(),
                 asked.origin().toString(),
                 asked.targetPeriod().toString(),
                 wording.settledBy(asked.targetPeriod(), question.terms().settleAfter()),
-                ValueJson.of(observations
-                        .asOf(seriesId, asked.openedAt())
-                        .orElseThrow()
-                        .upTo(asked.origin())));
+                ValueJson.of(known.history(question, asked)));
     }
 
     @POST
@@ -175,7 +173,7 @@ public class TaskRoutes {
     @Idempotent
     @Operation(summary = "Accept an invitation, or take a free place")
     public TaskJson claimTask(@RestPath long round) {
-        return TaskJson.of(claims.claim(round, me()));
+        return json(claims.claim(round, me()));
     }
 
     @POST
@@ -195,13 +193,17 @@ public class TaskRoutes {
         Response stored = responses.submit(
                 round,
                 me(),
-                new Submission(
+                new TypedResponse(
                         input.value(),
                         input.low(),
                         input.high(),
                         input.reason().orElse(""),
                         input.confirmed().orElse(false)));
         return new ReceiptJson(round, stored.typed(), stored.answeredAt(), stored.changedAt());
+    }
+
+    private TaskJson json(Task task) {
+        return TaskJson.of(task, tasks.askedIn(task).get(0));
     }
 
     private long me() {

@@ -35,6 +35,6 @@ public class BudgetStandings {
     }
 
     public Standing of(Question question) {
-        return new Standing(question, budgets.room(question.id(), clock.now()), balances.of(question));
+        return new Standing(question, budgets.balance(question.fund(), clock.now()), balances.of(question));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nstar.platform.forecasting.question.Pay;
-import org.nstar.platform.forecasting.question.PoolOffer;
-import org.nstar.platform.forecasting.question.StoredMoments;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.StoredMoments;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.web.page.Form;
 
 /** The names of the fields for one of a question's pools. The first pool's have no number. */

@@ -13,7 +13,7 @@ import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
-import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 

@@ -6,11 +6,10 @@ import jakarta.transaction.Transactional;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Terms;
 import org.nstar.platform.input.Refusal;
-import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Previews;
 import org.nstar.platform.workflow.QuestionSetup;
@@ -22,24 +21,23 @@ class Proposals {
     private final QuestionSetup setup;
     private final Previews previews;
     private final Pools pools;
-    private final Budgets budgets;
 
-    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Budgets budgets) {
+    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools) {
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
         this.pools = pools;
-        this.budgets = budgets;
     }
 
     /** One transaction, so that a refused question leaves no pool behind. */
     @Transactional
     Question save(Actor actor, Proposal proposal) {
-        budgets.lock();
+
         if (proposal.questionId() != 0) {
             return setup.edit(
                     actor, proposal.questionId(), proposal.isPublic(), terms(actor, proposal), proposal.budget());
         }
+        questions.lockKeys();
         refuseTwin(proposal.terms().title());
         return setup.create(actor, draft(actor, proposal), proposal.budget());
     }
@@ -49,16 +47,7 @@ class Proposals {
         Question draft = rehearse(actor, proposal);
         // The rehearsal's pool has a new id each time, which would start the preview again.
         Terms terms = proposal.newPool().isPresent() ? proposal.terms() : draft.terms();
-        Question question = new Question(
-                proposal.questionId(),
-                draft.key(),
-                draft.subject(),
-                draft.currency(),
-                draft.state(),
-                draft.isPublic(),
-                draft.version(),
-                terms);
-        return previews.of(formId, question, proposal.budget());
+        return previews.of(formId, draft.inPlaceOf(proposal.questionId()).withTerms(terms), proposal.budget());
     }
 
     /** Checks the terms as saving would, and takes back the pool that this may need. */

@@ -20,6 +20,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.QuestionSetup;
 
 /** Lets an operator browse questions, and pause, resume and archive them. */
 @Path(QuestionPages.PATH)
@@ -45,13 +46,21 @@ public class QuestionPages {
     private final QuestionViews views;
     private final Rounds rounds;
     private final Caller caller;
+    private final QuestionSetup setup;
 
-    QuestionPages(Questions questions, BudgetStandings standings, QuestionViews views, Rounds rounds, Caller caller) {
+    QuestionPages(
+            Questions questions,
+            BudgetStandings standings,
+            QuestionViews views,
+            Rounds rounds,
+            Caller caller,
+            QuestionSetup setup) {
         this.questions = questions;
         this.standings = standings;
         this.views = views;
         this.rounds = rounds;
         this.caller = caller;
+        this.setup = setup;
     }
 
     static String path(Question question) {
@@ -90,12 +99,15 @@ public class QuestionPages {
     @POST
     @Path("{key}/archive")
     public Response archive(String key) {
-        return move(key, Question.State.ARCHIVED, "Archived. Its forecasts stay, and rounds under way go on.");
+        return move(
+                key,
+                Question.State.ARCHIVED,
+                "Archived. Its forecasts stay, and rounds that the machine has forecast go on.");
     }
 
     private Response move(String key, Question.State state, String message) {
         Question question = questions.byKey(key);
-        questions.setState(caller.actor(), question.id(), state);
+        setup.setState(caller.actor(), question, state);
         return Pages.redirect(path(question), message);
     }
 

@@ -7,10 +7,10 @@ import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
-import org.nstar.platform.forecasting.round.Alerts;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.round.Rounds;
@@ -32,7 +32,7 @@ class QuestionViews {
     private final RoundInputs inputs;
     private final Memberships memberships;
     private final Panels panels;
-    private final Alerts alerts;
+    private final Surveys surveys;
 
     QuestionViews(
             BudgetStandings standings,
@@ -43,7 +43,7 @@ class QuestionViews {
             RoundInputs inputs,
             Memberships memberships,
             Panels panels,
-            Alerts alerts) {
+            Surveys surveys) {
         this.standings = standings;
         this.catalog = catalog;
         this.savings = savings;
@@ -52,7 +52,7 @@ class QuestionViews {
         this.inputs = inputs;
         this.memberships = memberships;
         this.panels = panels;
-        this.alerts = alerts;
+        this.surveys = surveys;
     }
 
     QuestionView of(Question question) {
@@ -66,11 +66,11 @@ class QuestionViews {
                 standing,
                 series,
                 savings.of(question),
-                spending.byPeriod(question, standing.room().budget().per()),
+                spending.byPeriod(question.fund(), standing.room().budget().per()),
                 pools(question, decided, Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
                 panels.size(question.id()),
-                alerts.whyStalled(question.id()).orElse(null));
+                surveys.problem(question.survey().id()).orElse(null));
     }
 
     private List<PoolView> pools(Question question, List<Round> decided, Wording wording) {
@@ -83,7 +83,7 @@ class QuestionViews {
     }
 
     private List<Assumptions.Check> checks(Round latest) {
-        PolicyInput situation = inputs.situation(latest.id());
+        PolicyInput situation = inputs.policyInput(latest.id());
         return Assumptions.check(situation.past(), situation.horizon());
     }
 }

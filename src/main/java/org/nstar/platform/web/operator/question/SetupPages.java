@@ -165,7 +165,7 @@ public class SetupPages {
     }
 
     private Budget budget(Question question) {
-        return budgets.room(question.id(), clock.now()).budget();
+        return budgets.balance(question.fund(), clock.now()).budget();
     }
 
     private static TemplateInstance page(SetupView view, BudgetPreviewView preview) {

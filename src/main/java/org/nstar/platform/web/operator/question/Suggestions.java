@@ -11,18 +11,19 @@ import java.util.Optional;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.account.pool.Memberships;
-import org.nstar.platform.forecasting.question.Hiring;
-import org.nstar.platform.forecasting.question.Modelling;
-import org.nstar.platform.forecasting.question.Pay;
-import org.nstar.platform.forecasting.question.PoolOffer;
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.Terms;
-import org.nstar.platform.forecasting.question.Timing;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.ReadyMade;
 import org.nstar.platform.forecasting.series.ReadyMadeSeries;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.time.ProductClock;
@@ -74,7 +75,7 @@ class Suggestions {
         Question.Subject subject = new Question.Subject(
                 series.id(), target, offer.map(ReadyMade::horizon).orElse(year));
         return QuestionForm.of(
-                        new Question(0, "new", subject, currency, Question.State.ACTIVE, true, 1, terms),
+                        Question.draft(subject, Survey.draft(series.frequency(), currency, true, true, terms)),
                         new Budget(fee.times((long) PEOPLE_A_ROUND * year / per.periodsPerYear()), per, true))
                 .with(PoolFields.NEW_POOL_NAME, "Forecasters");
     }

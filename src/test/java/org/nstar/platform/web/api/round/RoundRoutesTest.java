@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.nstar.platform.forecasting.question.Modelling;
+import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.web.api.Client;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;

@@ -1,8 +1,7 @@
-package org.nstar.platform.forecasting.question;
+package org.nstar.platform.money;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import org.nstar.platform.money.Money;
 
 /**
  * The pay for one task.

@@ -1,4 +1,4 @@
-package org.nstar.platform.forecasting.question;
+package org.nstar.platform.fieldwork.survey;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.math.BigDecimal;
@@ -7,19 +7,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.combine.Combiners;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
-import org.nstar.engine.series.Series;
 import org.nstar.platform.account.pool.Pools;
-import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
-import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.money.Pay;
 
 /**
  * Refuses terms that could not run, and pins each method to its versioned name. The rules are here and not in the
@@ -32,66 +29,43 @@ class TermsCheck {
     private static final int MOST_EXTRA_SOURCES = 10;
 
     private final SeriesCatalog catalog;
-    private final Observations observations;
     private final Pools pools;
-    private final ProductClock clock;
 
-    TermsCheck(SeriesCatalog catalog, Observations observations, Pools pools, ProductClock clock) {
+    TermsCheck(SeriesCatalog catalog, Pools pools) {
         this.catalog = catalog;
-        this.observations = observations;
         this.pools = pools;
-        this.clock = clock;
     }
 
-    Terms checked(Question.Subject subject, Currency currency, Terms terms) {
+    Terms checked(Frequency frequency, Currency currency, Terms terms) {
         String title = Texts.required("title", "The title", terms.title(), 150).replaceAll("\\s+", " ");
-        Frequency frequency = catalog.get(subject.seriesId()).frequency();
-        within("horizon", "The horizon", subject.horizon(), 1, 10 * frequency.periodsPerYear());
-        within("settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
+
+        FieldChecks.within(
+                "settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
         checkTiming(terms.timing(), frequency);
-        checkHistory(subject, terms.modelling());
+
         return new Terms(
                 title,
                 Texts.optional("description", "The description", terms.description(), 2000),
                 terms.timing(),
-                checked(terms.modelling(), subject, terms.timing()),
+                checked(terms.modelling(), terms.timing()),
                 checked(terms.hiring(), currency),
                 terms.settleAfter());
     }
 
     private static void checkTiming(Timing timing, Frequency frequency) {
-        within("cadence", "The cadence", timing.cadence(), 1, Math.max(5, frequency.periodsPerYear()));
-        timing.scheduledDay().ifPresent(day -> within("scheduledDay", "The opening day", day, 1, 366));
-        within("answerDays", "The days to answer", timing.answerDays(), 1, 90);
-        within("reviewHours", "The hours of review", timing.reviewHours(), 0, 720);
+        FieldChecks.within("cadence", "The cadence", timing.cadence(), 1, Math.max(5, frequency.periodsPerYear()));
+        timing.scheduledDay().ifPresent(day -> FieldChecks.within("scheduledDay", "The opening day", day, 1, 366));
+        FieldChecks.within("answerDays", "The days to answer", timing.answerDays(), 1, 90);
+        FieldChecks.within("reviewHours", "The hours of review", timing.reviewHours(), 0, 720);
     }
 
-    private void checkHistory(Question.Subject subject, Modelling modelling) {
-        observations.asOf(subject.seriesId(), clock.now()).ifPresent(known -> {
-            Series used =
-                    field("since", () -> modelling.since().map(known::since).orElse(known));
-            if (subject.target().isRatio()) {
-                used.toMap().forEach((period, value) -> {
-                    if (value <= 0) {
-                        throw Refusal.invalid(
-                                "target",
-                                "A change in percent needs values above zero, but " + period + " is " + value
-                                        + ". Forecast the level or the change instead.");
-                    }
-                });
-            }
-        });
-    }
-
-    private Modelling checked(Modelling modelling, Question.Subject subject, Timing timing) {
-        String machine =
-                field("machine", () -> Machines.named(modelling.machine()).name());
+    private Modelling checked(Modelling modelling, Timing timing) {
+        String machine = FieldChecks.reading(
+                "machine", () -> Machines.named(modelling.machine()).name());
         List<Long> inputs = modelling.inputs().stream().distinct().sorted().toList();
-        within("inputs", "The number of input series", inputs.size(), 0, MOST_EXTRA_SOURCES);
+        FieldChecks.within("inputs", "The number of input series", inputs.size(), 0, MOST_EXTRA_SOURCES);
         inputs.forEach(catalog::get);
-        if (inputs.contains(subject.seriesId())) {
-            throw Refusal.invalid("inputs", "The question's own series is always read. Choose other series as inputs.");
-        }
+
         return new Modelling(
                 machine, modelling.since(), inputs, checked(modelling.outside(), timing), modelling.seed());
     }
@@ -101,7 +75,7 @@ class TermsCheck {
             return Modelling.Outside.NONE;
         }
         List<String> names = outside.machines().stream().distinct().toList();
-        within("outsideMachines", "The number of outside machines", names.size(), 1, MOST_EXTRA_SOURCES);
+        FieldChecks.within("outsideMachines", "The number of outside machines", names.size(), 1, MOST_EXTRA_SOURCES);
         for (String name : names) {
             if (!name.matches("[a-z0-9][a-z0-9_-]{0,39}")) {
                 throw Refusal.invalid(
@@ -111,15 +85,18 @@ class TermsCheck {
             }
         }
         // Half of the round is kept for people.
-        within("outsideWaitHours", "The hours to wait", outside.waitHours(), 1, timing.answerDays() * 12);
+        FieldChecks.within("outsideWaitHours", "The hours to wait", outside.waitHours(), 1, timing.answerDays() * 12);
         return new Modelling.Outside(names, outside.waitHours(), outside.alone());
     }
 
     private Hiring checked(Hiring hiring, Currency currency) {
-        within("maxPeople", "N_max", hiring.maxPeople(), 0, MOST_PEOPLE);
-        within("pools", "The number of pools", hiring.pools().size(), hiring.maxPeople() > 0 ? 1 : 0, MOST_POOLS);
-        within("invitationHours", "The hours to accept", hiring.recruiting().invitationHours(), 1, 720);
-        within("claimMinutes", "The minutes of a claim", hiring.recruiting().claimMinutes(), 5, 10_080);
+        FieldChecks.within("maxPeople", "N_max", hiring.maxPeople(), 0, MOST_PEOPLE);
+        FieldChecks.within(
+                "pools", "The number of pools", hiring.pools().size(), hiring.maxPeople() > 0 ? 1 : 0, MOST_POOLS);
+        FieldChecks.within(
+                "invitationHours", "The hours to accept", hiring.recruiting().invitationHours(), 1, 720);
+        FieldChecks.within(
+                "claimMinutes", "The minutes of a claim", hiring.recruiting().claimMinutes(), 5, 10_080);
         Set<Long> seen = new HashSet<>();
         for (PoolOffer offer : hiring.pools()) {
             String pool = pools.get(offer.poolId()).name();
@@ -129,12 +106,14 @@ class TermsCheck {
             checkPay(offer.pay(), currency);
             offer.prior().ifPresent(TermsCheck::checkPrior);
         }
-        String policy = field("policy", () -> Policies.named(hiring.policy()).name());
+        String policy = FieldChecks.reading(
+                "policy", () -> Policies.named(hiring.policy()).name());
         Optional<String> combiner = hiring.combiner()
-                .map(name -> field("combiner", () -> Combiners.named(name).name()));
+                .map(name -> FieldChecks.reading(
+                        "combiner", () -> Combiners.named(name).name()));
         Hiring pinned =
                 new Hiring(policy, combiner, hiring.maxPeople(), hiring.pools(), hiring.paced(), hiring.recruiting());
-        field("combiner", pinned::toPolicy);
+        FieldChecks.reading("combiner", pinned::toPolicy);
         return pinned;
     }
 
@@ -163,20 +142,6 @@ class TermsCheck {
             throw Refusal.invalid(
                     "prior",
                     "A person's error variance must be above zero, and two people's covariance between zero and it.");
-        }
-    }
-
-    private static void within(String field, String what, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw Refusal.invalid(field, what + " must be from " + least + " to " + most + ", not " + value + ".");
-        }
-    }
-
-    private static <T> T field(String field, Supplier<T> reading) {
-        try {
-            return reading.get();
-        } catch (InvalidInputException e) {
-            throw Refusal.invalid(field, String.valueOf(e.getMessage()));
         }
     }
 }

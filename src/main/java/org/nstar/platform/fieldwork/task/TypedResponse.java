@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param low with {@code high}, an 80% interval
  * @param confirmed whether they have said that an implausible number is meant
  */
-public record Submission(
+public record TypedResponse(
         BigDecimal value, Optional<BigDecimal> low, Optional<BigDecimal> high, String reason, boolean confirmed) {
 
     /** The field of the refusal that asks for confirmation. */

@@ -1,6 +1,7 @@
-package org.nstar.platform.forecasting.question;
+package org.nstar.platform.fieldwork.survey;
 
 import java.util.Optional;
+import org.nstar.platform.money.Pay;
 
 /**
  * What a question pays the people of one pool.

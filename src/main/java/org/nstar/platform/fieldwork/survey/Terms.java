@@ -1,4 +1,4 @@
-package org.nstar.platform.forecasting.question;
+package org.nstar.platform.fieldwork.survey;
 
 import org.nstar.platform.db.StoredFormat;
 

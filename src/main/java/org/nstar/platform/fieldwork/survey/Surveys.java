@@ -1,0 +1,131 @@
+package org.nstar.platform.fieldwork.survey;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Currency;
+import java.util.Optional;
+import org.nstar.engine.series.Frequency;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.jobs.JobKind;
+import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.money.fund.Fund;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
+/** Surveys and the versions of their terms. Making one with its questions and budget is a step of the workflow. */
+@ApplicationScoped
+public class Surveys {
+    /** Looking whether a survey's series or schedule call for a wave. */
+    public static final JobKind LOOK = JobKind.named("look");
+
+    private static final String ANY_VERSION = "select " + Survey.COLUMNS
+            + " from survey s join fund f on f.id = s.fund_id join survey_version v on v.survey_id = s.id ";
+    private static final String CURRENT = ANY_VERSION + "and v.version = s.version ";
+
+    private final SurveyRepository repository;
+    private final Sql sql;
+    private final TermsCheck check;
+    private final Jobs jobs;
+    private final AuditTrail trail;
+    private final ProductClock clock;
+
+    Surveys(SurveyRepository repository, Sql sql, TermsCheck check, Jobs jobs, AuditTrail trail, ProductClock clock) {
+        this.repository = repository;
+        this.sql = sql;
+        this.check = check;
+        this.jobs = jobs;
+        this.trail = trail;
+        this.clock = clock;
+    }
+
+    /** The survey as it would be saved, with the id 0. Refuses terms that could not run. */
+    public Survey draft(Frequency frequency, Currency currency, boolean isSingle, boolean isPublic, Terms terms) {
+        return Survey.draft(frequency, currency, isSingle, isPublic, check.checked(frequency, currency, terms));
+    }
+
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Survey create(Actor actor, Survey draft, String key, Fund fund) {
+        SurveyEntity entity = new SurveyEntity();
+        entity.key = key;
+        entity.fundId = fund.id();
+        entity.frequency = draft.frequency();
+        entity.isSingle = draft.isSingle();
+        entity.isPublic = draft.isPublic();
+        entity.version = 1;
+        entity.title = draft.title();
+        entity.createdAt = clock.now();
+        repository.persist(entity);
+        addVersion(entity, draft.terms());
+        Survey survey = get(entity.id);
+        trail.record(actor, survey.noun() + ".created", survey.subject(), "");
+        return survey;
+    }
+
+    /** Makes a new version if the terms differ. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Survey edit(Actor actor, long id, boolean isPublic, Terms terms) {
+        Survey before = lock(id);
+        Terms checked = check.checked(before.frequency(), before.fund().currency(), terms);
+        SurveyEntity entity = repository.findById(id);
+        if (entity.isPublic != isPublic) {
+            entity.isPublic = isPublic;
+            trail.record(actor, before.noun() + ".visibility", before.subject(), isPublic ? "public" : "internal");
+        }
+        if (!checked.equals(before.terms())) {
+            entity.version++;
+            entity.title = checked.title();
+            addVersion(entity, checked);
+            lookAgain(id);
+            trail.record(actor, before.noun() + ".edited", before.subject(), "version " + entity.version);
+        }
+        return get(id);
+    }
+
+    /** Waits for any edit or look, and reads the survey afresh. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Survey lock(long id) {
+        sql.exists("select from survey where id = ? for no key update", id);
+        return get(id);
+    }
+
+    public void lookAgain(long id) {
+        sql.update("update survey set due_at = '-infinity' where id = ?", id);
+        jobs.cancel(LOOK, id);
+    }
+
+    /** Slots that pass during a pause were not missed, so they are not recorded as skipped. */
+    public void startAfresh(long id) {
+        sql.update("update survey set last_slot = null where id = ?", id);
+        lookAgain(id);
+    }
+
+    /** Why it cannot open waves at present. */
+    public Optional<String> problem(long id) {
+        return sql.one("select problem from survey where id = ?", row -> row.findString("problem"), id);
+    }
+
+    public Survey get(long id) {
+        return sql.first(CURRENT + "where s.id = ?", Survey::read, id).orElseThrow(Surveys::absent);
+    }
+
+    public Survey get(long id, int version) {
+        return sql.first(ANY_VERSION + "where s.id = ? and v.version = ?", Survey::read, id, version)
+                .orElseThrow(Surveys::absent);
+    }
+
+    private void addVersion(SurveyEntity survey, Terms terms) {
+        sql.update(
+                "insert into survey_version values (:surveyId, :version, :terms::jsonb, :now)",
+                Params.of("surveyId", survey.id)
+                        .and("version", survey.version)
+                        .and("terms", Terms.FORMAT.write(terms))
+                        .and("now", clock.now()));
+    }
+
+    private static Refusal absent() {
+        return Refusal.notFound("survey");
+    }
+}

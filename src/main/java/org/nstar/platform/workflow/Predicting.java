@@ -1,0 +1,125 @@
+package org.nstar.platform.workflow;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.MachineFit;
+import org.nstar.engine.machine.Machines;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.machine.ProgressListener;
+import org.nstar.engine.machine.TrainingContext;
+import org.nstar.engine.series.Target;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.OutsidePredictions;
+import org.nstar.platform.forecasting.round.PastRounds;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.forecasting.round.StoredModels;
+import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.workflow.WaveForecasts.Predicted;
+
+/** Has the machines forecast a wave, and gathers its evidence. It holds no transaction, since training can take hours. */
+@ApplicationScoped
+@Transactional(Transactional.TxType.NEVER)
+class Predicting {
+    private final Rounds rounds;
+    private final Questions questions;
+    private final Observations observations;
+    private final KnownData known;
+    private final StoredModels models;
+    private final OutsidePredictions outside;
+    private final PastRounds pastRounds;
+
+    Predicting(
+            Rounds rounds,
+            Questions questions,
+            Observations observations,
+            KnownData known,
+            StoredModels models,
+            OutsidePredictions outside,
+            PastRounds pastRounds) {
+        this.rounds = rounds;
+        this.questions = questions;
+        this.observations = observations;
+        this.known = known;
+        this.models = models;
+        this.outside = outside;
+        this.pastRounds = pastRounds;
+    }
+
+    /** A round that cannot be forecast does not stop the others. If none can, the first cause is thrown. */
+    WaveForecasts of(Survey survey, Wave wave, ProgressListener progress) {
+        Map<Long, Question> byId =
+                questions.of(survey).stream().collect(Collectors.toMap(Question::id, question -> question));
+        Function<Round, Question> questionOf = round -> Objects.requireNonNull(byId.get(round.questionId()));
+        List<List<Round>> pending = List.copyOf(rounds.ofWave(wave.id(), Round.State.PENDING).stream()
+                .collect(Collectors.groupingBy(
+                        round -> questionOf.apply(round).subject().seriesId(), LinkedHashMap::new, Collectors.toList()))
+                .values());
+        WaveForecasts found = new WaveForecasts(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
+        for (int i = 0; i < pending.size(); i++) {
+            progress.report("Forecasting", (double) i / pending.size());
+            predict(pending.get(i), questionOf, models.workshop(progress), found);
+        }
+        if (found.items().isEmpty() && !found.failures().isEmpty()) {
+            throw new InvalidInputException(found.failures().values().iterator().next());
+        }
+        return found;
+    }
+
+    /** The rounds of an item share their series and origin, and so one fit. */
+    private void predict(
+            List<Round> item, Function<Round, Question> questionOf, TrainingContext training, WaveForecasts found) {
+        Question first = questionOf.apply(item.get(0));
+        Modelling modelling = first.terms().modelling();
+        ForecastInput data;
+        try {
+            data = known.forecastInput(
+                    first,
+                    item.get(0),
+                    seriesId -> found.revisions().computeIfAbsent(seriesId, observations::revision));
+        } catch (InvalidInputException e) {
+            item.forEach(round -> found.failures().put(round.id(), String.valueOf(e.getMessage())));
+            return;
+        }
+        MachineFit fit = Machines.named(modelling.machine()).fit(data, training);
+        MachineFit naive = Machines.named("naive").fit(data, training);
+        List<Predicted> predicted = new ArrayList<>();
+        for (Round round : item) {
+            Question question = questionOf.apply(round);
+            Target target = question.subject().target();
+            int horizon = question.subject().horizon();
+            try {
+                ForecastInput input = data.asking(target, horizon);
+                Prediction builtIn = fit.predict(target, horizon);
+                Prediction machine = outside.joined(round.id(), modelling.outside(), builtIn);
+                predicted.add(new Predicted(
+                        round,
+                        question,
+                        input,
+                        builtIn,
+                        machine,
+                        naive.predict(target, horizon),
+                        pastRounds.before(question, input, machine, round.openedAt(), training)));
+            } catch (InvalidInputException e) {
+                found.failures().put(round.id(), String.valueOf(e.getMessage()));
+            }
+        }
+        if (!predicted.isEmpty()) {
+            found.items().add(predicted);
+        }
+    }
+}
