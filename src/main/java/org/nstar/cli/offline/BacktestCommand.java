@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.cli.terminal.Output;
@@ -19,10 +21,13 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.Backtest;
 import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.SurveyOptions;
+import org.nstar.engine.backtest.SurveyResult;
 import org.nstar.engine.backtest.Vintages;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.policies.Policies;
+import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.OutsidePrediction;
@@ -32,8 +37,12 @@ import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.format.panel.PanelFiles;
+import org.nstar.format.panel.SurveyPanel;
 import org.nstar.format.report.BacktestReport;
+import org.nstar.format.report.SurveyFindings;
+import org.nstar.format.series.ItemTable;
 import org.nstar.format.series.SeriesFile;
+import org.nstar.format.series.SeriesSet;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.ForecastTable;
 import org.nstar.format.table.Source;
@@ -56,6 +65,18 @@ public final class BacktestCommand implements Runnable {
             description = "Columns origin, forecaster and forecast; or a workbook of the SPF or the Livingston Survey.")
     private Path panelFile;
 
+    @Option(
+            names = "--all",
+            description =
+                    "Replay every series as one survey, under one fund. The panel then also has the columns series and horizon.")
+    private boolean all;
+
+    @Option(
+            names = "--items",
+            paramLabel = "FILE",
+            description = "With --all: a row for each series, with any of target, weight, min and max.")
+    private @Nullable Path itemsFile;
+
     @Mixin
     private TargetOptions asked;
 
@@ -71,7 +92,11 @@ public final class BacktestCommand implements Runnable {
     @Option(names = "--max", paramLabel = "N", description = "N_max, the most people in a round (default: 5).")
     private int maxPeople = 5;
 
-    @Option(names = "--budget", paramLabel = "B", description = "Responses a round, carried forward (default: 1).")
+    @Option(
+            names = "--budget",
+            paramLabel = "B",
+            description =
+                    "Responses a round, carried forward; with --all, for each item and wave on average (default: 1).")
     private double budget = 1;
 
     @Option(names = "--machine", paramLabel = "NAME", description = "The machine (default: the standard one).")
@@ -87,13 +112,16 @@ public final class BacktestCommand implements Runnable {
             names = "--policy",
             paramLabel = "NAME",
             description = "nstar (the default), paper, paper-pooled or fixed(n=3).")
-    private String policyName = Policies.standard().name();
+    private @Nullable String policyName;
 
     @Option(names = "--combiner", paramLabel = "NAME", description = "Weigh by this combiner instead of by the policy.")
     private @Nullable String combiner;
 
-    @Option(names = "--draws", paramLabel = "D", description = "How often people are drawn afresh (default: 200).")
-    private int draws = 200;
+    @Option(
+            names = "--draws",
+            paramLabel = "D",
+            description = "How often people are drawn afresh (default: 200, or fewer for a large survey).")
+    private @Nullable Integer draws;
 
     @Option(names = "--seed", paramLabel = "S", description = "Of the machines and the draws (default: 1).")
     private long seed = 1;
@@ -121,10 +149,24 @@ public final class BacktestCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Path> inputs = Stream.of(seriesFile, panelFile, machineFile)
+        List<Path> inputs = Stream.of(seriesFile, panelFile, machineFile, itemsFile)
                 .filter(Objects::nonNull)
                 .toList();
         OutputFile page = report == null ? null : new OutputFile("The report", report, inputs);
+        TrainingContext training =
+                new TrainingContext(cache.store(output.remarks()), new ProgressLines(output.remarks()));
+        Supplier<String> html = all ? replaySurvey(training) : replayQuestion(training);
+        if (page != null) {
+            page.write(html.get().getBytes(UTF_8));
+            output.remarks().println("Wrote " + report + ".");
+        }
+    }
+
+    /** Prints the result, and returns what makes its report. */
+    private Supplier<String> replayQuestion(TrainingContext training) {
+        if (itemsFile != null) {
+            throw new InvalidInputException("--items describes the series of a survey. Add --all, or leave it out.");
+        }
         SeriesFile series = seriesOptions.readFile(seriesFile);
         Frequency frequency = series.series().frequency();
         BacktestOptions settings = settings(frequency);
@@ -135,19 +177,41 @@ public final class BacktestCommand implements Runnable {
                 settings.horizon(),
                 seriesOptions.fileChoices().with(Choice.QUESTION, question));
         Vintages vintages = new Vintages(series.releases());
-        TrainingContext workshop =
-                new TrainingContext(cache.store(output.remarks()), new ProgressLines(output.remarks()));
-        BacktestResult comparison = new Backtest(vintages, panel, settings, workshop).run();
+        BacktestResult comparison = new Backtest(vintages, panel, settings, training).run();
         output.print(comparison, out -> describe(comparison, out));
-        if (page != null) {
-            String html = BacktestReport.html(series.label() + " with " + panelFile.getFileName(), comparison);
-            page.write(html.getBytes(UTF_8));
-            output.remarks().println("Wrote " + report + ".");
+        return () -> BacktestReport.html(series.label() + " with " + panelFile.getFileName(), comparison);
+    }
+
+    private Supplier<String> replaySurvey(TrainingContext training) {
+        if (machineFile != null
+                || combiner != null
+                || question != null
+                || (policyName != null && !Policies.named(policyName).equals(WavePolicy.NSTAR))) {
+            throw new InvalidInputException("--all replays the policy " + WavePolicy.NSTAR.name()
+                    + " with one of nstar's machines. Leave out --policy, --combiner, --machine-file and --question.");
         }
+        List<Integer> horizons = asked.horizons();
+        SurveyOptions options = new SurveyOptions(
+                Optional.ofNullable(from),
+                Optional.ofNullable(to),
+                maxPeople,
+                budget,
+                new KeptPredictions(Machines.named(machineName)),
+                draws == null ? OptionalInt.empty() : OptionalInt.of(draws),
+                seed);
+        SeriesSet data = seriesOptions.readAll(seriesFile);
+        ItemTable items =
+                itemsFile == null ? ItemTable.EMPTY : ItemTable.read(Source.of(itemsFile), seriesOptions.fileChoices());
+        SurveyResult result = SurveyPanel.read(
+                        Source.of(panelFile), data.series().get(0).series().frequency(), seriesOptions.fileChoices())
+                .backtest(data, items, asked.target(), horizons, options, training)
+                .run();
+        output.print(result, out -> describe(result, out));
+        return () -> BacktestReport.html(seriesFile.getFileName() + " with " + panelFile.getFileName(), result);
     }
 
     private BacktestOptions settings(Frequency frequency) {
-        Policy policy = Policies.named(policyName);
+        Policy policy = policyName == null ? Policies.standard() : Policies.named(policyName);
         return new BacktestOptions(
                 asked.target(),
                 asked.horizon(frequency),
@@ -158,7 +222,7 @@ public final class BacktestCommand implements Runnable {
                 machine(frequency),
                 combiner == null ? policy : Policies.withCombiner(policy, combiner),
                 withoutPaper ? Optional.empty() : Optional.of(new KeptPredictions(Machines.named("lstm"))),
-                draws,
+                draws == null ? BacktestOptions.USUAL_DRAWS : draws,
                 seed);
     }
 
@@ -190,6 +254,28 @@ public final class BacktestCommand implements Runnable {
         Prediction stated = OutsidePrediction.of(
                 name, row.mean().getAsDouble(), row.variance().getAsDouble());
         return row.quantiles().size() < 2 ? stated : stated.withDistribution(Distribution.ofQuantiles(row.quantiles()));
+    }
+
+    private static void describe(SurveyResult result, PrintWriter out) {
+        SurveyFindings findings = new SurveyFindings(result);
+        out.println(result.summary());
+        out.println(findings.measure());
+        print(
+                new TextTable("", "RMSE", "CRPS", "responses", "in 80% interval", "p against nstar"),
+                findings.ways(),
+                out);
+        print(new TextTable("budget", "spent", "nstar", "even"), findings.budgets(), out);
+        for (List<String> paragraph : List.of(result.verdict(), result.notes())) {
+            out.println();
+            paragraph.forEach(out::println);
+        }
+    }
+
+    private static void print(TextTable table, List<BacktestReport.Line> lines, PrintWriter out) {
+        lines.forEach(line -> table.add(
+                Stream.concat(Stream.of(line.name()), line.cells().stream()).toArray(String[]::new)));
+        out.println();
+        table.print(out);
     }
 
     private static void describe(BacktestResult comparison, PrintWriter out) {

@@ -1,7 +1,6 @@
 package org.nstar.engine.backtest;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainingContext;
-import org.nstar.engine.score.DieboldMariano;
 import org.nstar.engine.series.Panel;
 
 /**
@@ -78,8 +76,9 @@ public final class Backtest {
         results.add(result("naive", "The last known value", alone("naive"), nstar));
         for (int k = 1; k <= people.size(); k++) {
             String description = (k == 1 ? "One person" : "The mean of " + k + " people") + " in every round";
-            Track track = Objects.requireNonNull(tracks.get("always-" + k));
-            results.add(result("always-" + k, description, people.get(k - 1).squaredErrors(), track, nstar));
+            Track track = Objects.requireNonNull(tracks.get("always-" + k))
+                    .withSquaredErrors(people.get(k - 1).squaredErrors());
+            results.add(result("always-" + k, description, track, nstar));
         }
         return new BacktestResult(
                 scored.size(),
@@ -160,22 +159,10 @@ public final class Backtest {
     }
 
     private Result result(String name, String description, Track track, Track nstar) {
-        return result(name, description, track.squaredErrors(), track, nstar);
-    }
-
-    private Result result(String name, String description, double[] squaredErrors, Track track, Track nstar) {
         int overlap = (settings.horizon() + timeline.cadence() - 1) / timeline.cadence();
-        double rmse = Math.sqrt(Arrays.stream(squaredErrors).average().orElseThrow());
-        double[] own = nstar.squaredErrors();
-        // Summing equal draws leaves rounding that the test would take for a difference.
-        boolean same = IntStream.range(0, own.length)
-                .allMatch(t -> Math.abs(own[t] - squaredErrors[t]) <= 1e-9 * squaredErrors[t]);
-        OptionalDouble pValue = same
-                ? OptionalDouble.empty()
-                : DieboldMariano.test(own, squaredErrors, overlap).stream()
-                        .mapToDouble(DieboldMariano::pValue)
-                        .findFirst();
-        return new Result(name, description, rmse, track.meanResponses(), track.coverage(), track.crps(), pValue);
+        OptionalDouble pValue = Track.pValue(nstar.squaredErrors(), track.squaredErrors(), overlap);
+        return new Result(
+                name, description, track.rmse(), track.meanResponses(), track.coverage(), track.crps(), pValue);
     }
 
     private List<PastRound> everythingKnown(List<Prediction> machine) {

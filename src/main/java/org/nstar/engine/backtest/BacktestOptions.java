@@ -30,6 +30,7 @@ public record BacktestOptions(
         int draws,
         long seed) {
     public static final int MOST_PEOPLE = 100;
+    public static final int USUAL_DRAWS = 200;
     public static final int MOST_DRAWS = 10_000;
     public static final int LONGEST_HORIZON = 1_000;
     private static final int LARGEST_BUDGET = 1_000_000;

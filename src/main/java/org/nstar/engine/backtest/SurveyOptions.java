@@ -1,6 +1,7 @@
 package org.nstar.engine.backtest;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.series.Period;
@@ -10,6 +11,7 @@ import org.nstar.engine.series.Target;
  * How to replay a survey. The fields mean what they do in {@link BacktestOptions}.
  *
  * @param budget responses for each item and wave, on average over the survey. One response covers all horizons
+ * @param draws if empty, the larger the survey the fewer, since its many rounds then average out the luck of one
  */
 public record SurveyOptions(
         Optional<Period> from,
@@ -17,16 +19,21 @@ public record SurveyOptions(
         int maxPeople,
         double budget,
         Machine machine,
-        int draws,
+        OptionalInt draws,
         long seed) {
-    public SurveyOptions {
-        // Refuses what a single backtest would.
-        var unused = new BacktestOptions(
-                Target.LEVEL, 1, from, to, maxPeople, budget, machine, WavePolicy.NSTAR, Optional.empty(), draws, seed);
-    }
-
+    /** Refuses what a single backtest would. */
     BacktestOptions of(Target target, int horizon) {
         return new BacktestOptions(
-                target, horizon, from, to, maxPeople, budget, machine, WavePolicy.NSTAR, Optional.empty(), draws, seed);
+                target,
+                horizon,
+                from,
+                to,
+                maxPeople,
+                budget,
+                machine,
+                WavePolicy.NSTAR,
+                Optional.empty(),
+                draws.orElse(1),
+                seed);
     }
 }

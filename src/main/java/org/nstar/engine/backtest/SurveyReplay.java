@@ -136,10 +136,12 @@ final class SurveyReplay {
      * A track for each question, item by item.
      *
      * @param evenly whether the fund is spread evenly over items and waves, and not by the policy
+     * @param eachWave may abandon the work by throwing
      */
-    List<Track> run(boolean evenly) {
+    List<Track> run(boolean evenly, Runnable eachWave) {
         List<Progress> all = progress.stream().flatMap(List::stream).toList();
         for (Period origin : origins(items)) {
+            eachWave.run();
             all.forEach(question -> question.learnUpTo(origin));
             List<Asked> wave = wave(
                     origin,

@@ -27,6 +27,11 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     record Round(Period origin, List<PoolResponse> answers, OptionalDouble outcome) {}
 
     static Timeline of(Vintages vintages, Panel panel, BacktestOptions settings) {
+        return of(vintages, panel, settings, 1);
+    }
+
+    /** Of one question in a survey of so many items. */
+    static Timeline of(Vintages vintages, Panel panel, BacktestOptions settings, int items) {
         Series series = vintages.latest();
         NavigableMap<Period, List<PoolResponse>> answers = byOrigin(panel, series);
         settings.from().ifPresent(from -> requireFrequency(from, series, "The first origin"));
@@ -56,7 +61,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         }
         Period first = scored.get(0).origin();
         int cadence = cadence(scored, settings.horizon());
-        for (Period origin : EvidenceWindow.seedOrigins(vintages.at(first), first, cadence)) {
+        for (Period origin : EvidenceWindow.seedOrigins(vintages.at(first), first, cadence, items)) {
             if (!answers.containsKey(origin) && !origin.isBefore(earliest)) {
                 history.add(round(origin, answers, vintages, settings));
             }

@@ -2,10 +2,13 @@ package org.nstar.engine.backtest;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.Intervals;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.score.DieboldMariano;
 import org.nstar.engine.score.DistributionScores;
 
 /** How one way of forecasting fared in each scored round, as a mean over the draws that it holds. */
@@ -38,6 +41,26 @@ final class Track {
             track.add(t, replayed.get(t).forecast(), replayed.get(t).answers().size(), scored.get(t));
         }
         return track;
+    }
+
+    static Track ofMachine(List<Prediction> predictions, List<Timeline.Round> scored) {
+        Track track = new Track(scored.size());
+        for (int t = 0; t < scored.size(); t++) {
+            track.add(t, predictions.get(t).mean(), predictions.get(t).distribution(), 0, scored.get(t));
+        }
+        return track;
+    }
+
+    /** Of the Diebold-Mariano test that two runs of losses have the same mean; empty where they are the same. */
+    static OptionalDouble pValue(double[] first, double[] second, int overlap) {
+        // Summing equal draws leaves rounding that the test would take for a difference.
+        boolean same =
+                IntStream.range(0, first.length).allMatch(t -> Math.abs(first[t] - second[t]) <= 1e-9 * second[t]);
+        return same
+                ? OptionalDouble.empty()
+                : DieboldMariano.test(first, second, overlap).stream()
+                        .mapToDouble(DieboldMariano::pValue)
+                        .findFirst();
     }
 
     void add(int t, Forecast forecast, int answers, Timeline.Round round) {
@@ -87,6 +110,16 @@ final class Track {
 
     double[] squaredErrors() {
         return Arrays.stream(squaredErrors).map(sum -> sum / draws).toArray();
+    }
+
+    double rmse() {
+        return Math.sqrt(Arrays.stream(squaredErrors).sum() / draws / squaredErrors.length);
+    }
+
+    /** Puts the exact expectation in place of what the draws gave, and returns itself. */
+    Track withSquaredErrors(double[] exact) {
+        Arrays.setAll(squaredErrors, t -> exact[t] * draws);
+        return this;
     }
 
     double meanResponses() {

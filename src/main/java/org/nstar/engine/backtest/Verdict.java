@@ -3,6 +3,7 @@ package org.nstar.engine.backtest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.nstar.engine.Figures;
 import org.nstar.engine.backtest.BacktestResult.Result;
 
@@ -59,11 +60,19 @@ final class Verdict {
     }
 
     private static boolean beats(Result one, Result other) {
-        return one.rmse() < other.rmse() * (1 - NOTICEABLE);
+        return beats(one.rmse(), other.rmse());
+    }
+
+    static boolean beats(double error, double other) {
+        return error < other * (1 - NOTICEABLE);
     }
 
     private static boolean isSignificant(Result result) {
-        return result.pValue().orElse(1) < SIGNIFICANCE;
+        return isSignificant(result.pValue());
+    }
+
+    static boolean isSignificant(OptionalDouble pValue) {
+        return pValue.orElse(1) < SIGNIFICANCE;
     }
 
     private static Result named(List<Result> results, String name) {

@@ -10,19 +10,28 @@ public final class EvidenceWindow {
     /** The number of latest rounds that stand for what is usual. */
     public static final int RECENT_ROUNDS = 40;
 
+    /** A wave's items share this many hindcasts, since each costs as much as an item's own forecast. */
+    private static final int SEEDS_OF_A_WAVE = 200;
+
     private EvidenceWindow() {}
+
+    /** Those of a question that is asked by itself. */
+    public static List<Period> seedOrigins(Series history, Period firstOrigin, int cadence) {
+        return seedOrigins(history, firstOrigin, cadence, 1);
+    }
 
     /**
      * The origins before a question's first at which the machine's hindcasts seed the price and the prior, oldest
      * first. The earliest third of the history, and at least two years, is left for the machine to learn from.
      *
      * @param cadence periods from one round to the next
+     * @param items how many the question's waves have
      */
-    public static List<Period> seedOrigins(Series history, Period firstOrigin, int cadence) {
+    public static List<Period> seedOrigins(Series history, Period firstOrigin, int cadence, int items) {
         int length = firstOrigin.periodsSince(history.first());
         int reserved = Math.max(length / 3, 2 * history.frequency().periodsPerYear());
         List<Period> origins = new ArrayList<>();
-        for (int back = RECENT_ROUNDS; back >= 1; back--) {
+        for (int back = Math.min(RECENT_ROUNDS, SEEDS_OF_A_WAVE / items); back >= 1; back--) {
             Period origin = firstOrigin.minus(back * cadence);
             if (origin.periodsSince(history.first()) >= reserved
                     && history.value(origin).isPresent()) {

@@ -1,7 +1,10 @@
 package org.nstar.format.panel;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.nstar.engine.series.Panel;
@@ -25,17 +28,30 @@ final class PanelBuilder {
     private final Duplicates<Key> forecasts;
     private final List<String> incomplete = new ArrayList<>();
 
+    /** One number of a survey. */
+    record Asked(String series, int horizon) {
+        /** For a panel of one number. */
+        static final Asked ONLY = new Asked("", 0);
+    }
+
     /** Comparable, because neighbouring origins and numbered forecasters share hash codes by the dozen. */
-    private record Key(Period origin, String forecaster) implements Comparable<Key> {
+    private record Key(Asked asked, Period origin, String forecaster) implements Comparable<Key> {
+        private static final Comparator<Key> ORDER = Comparator.comparing(Key::origin)
+                .thenComparing(Key::forecaster)
+                .thenComparing(key -> key.asked.series())
+                .thenComparingInt(key -> key.asked.horizon());
+
         @Override
         public int compareTo(Key other) {
-            int order = origin.compareTo(other.origin);
-            return order != 0 ? order : forecaster.compareTo(other.forecaster);
+            return ORDER.compare(this, other);
         }
 
         @Override
         public String toString() {
-            return "forecaster " + Text.quote(forecaster) + " at the origin " + origin;
+            return "forecaster " + Text.quote(forecaster) + " at the origin " + origin
+                    + (asked.equals(Asked.ONLY)
+                            ? ""
+                            : " for " + Text.quote(asked.series()) + " at horizon " + asked.horizon());
         }
     }
 
@@ -55,6 +71,10 @@ final class PanelBuilder {
 
     /** A forecast that is not finite is left out. Without a column of forecasters, it is the consensus. */
     void add(int row, Period origin, OptionalInt forecasters, double forecast) {
+        add(row, Asked.ONLY, origin, forecasters, forecast);
+    }
+
+    void add(int row, Asked asked, Period origin, OptionalInt forecasters, double forecast) {
         if (!Double.isFinite(forecast)) {
             incomplete.add(grid.rowName(row));
             return;
@@ -63,7 +83,7 @@ final class PanelBuilder {
             notes.add("The file holds the survey's consensus, not each person's forecast.");
         }
         String forecaster = forecasters.isPresent() ? forecaster(row, forecasters.getAsInt()) : PanelFiles.CONSENSUS;
-        forecasts.add(new Key(origin, forecaster), forecast, row);
+        forecasts.add(new Key(asked, origin, forecaster), forecast, row);
     }
 
     private String forecaster(int row, int column) {
@@ -76,11 +96,18 @@ final class PanelBuilder {
     }
 
     Panel toPanel() {
+        List<Panel.Entry> entries = entries().getOrDefault(Asked.ONLY, List.of());
+        return new Panel(entries, notes.toList());
+    }
+
+    /** Completes the notes. */
+    Map<Asked, List<Panel.Entry>> entries() {
         if (!incomplete.isEmpty()) {
             notes.add("Left out for lack of a forecast: " + Text.list(incomplete) + ".");
         }
-        List<Panel.Entry> entries = new ArrayList<>();
-        forecasts.forEach((key, forecast) -> entries.add(new Panel.Entry(key.origin(), key.forecaster(), forecast)));
-        return new Panel(entries, notes.toList());
+        Map<Asked, List<Panel.Entry>> entries = new HashMap<>();
+        forecasts.forEach((key, forecast) -> entries.computeIfAbsent(key.asked(), asked -> new ArrayList<>())
+                .add(new Panel.Entry(key.origin(), key.forecaster(), forecast)));
+        return entries;
     }
 }

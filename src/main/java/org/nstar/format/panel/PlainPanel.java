@@ -65,7 +65,7 @@ final class PlainPanel {
                 .toList();
     }
 
-    private static List<Integer> included(Table table, List<Integer> rows, Notes notes) {
+    static List<Integer> included(Table table, List<Integer> rows, Notes notes) {
         OptionalInt column = table.column("excluded");
         if (column.isEmpty()) {
             return rows;

@@ -4,6 +4,7 @@ import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.RawString;
 import io.quarkus.qute.ReflectionValueResolver;
+import io.quarkus.qute.TemplateInstance;
 import io.quarkus.qute.UserTagSectionHelper;
 import io.quarkus.qute.Variant;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import org.nstar.engine.Figures;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.BacktestResult.Result;
+import org.nstar.engine.backtest.SurveyResult;
 
 /**
  * A backtest as one HTML page that has no scripts and loads nothing, so that it can be mailed or filed. It is drawn
@@ -23,7 +25,7 @@ import org.nstar.engine.backtest.BacktestResult.Result;
  */
 public final class BacktestReport {
     private static final Variant HTML = Variant.forContentType(Variant.TEXT_HTML);
-    private static final List<String> TAGS = List.of("chart", "table");
+    private static final List<String> TAGS = List.of("chart", "table", "surveyFindings");
     private static final List<String> STYLE_SHEETS = List.of("base", "layout", "components", "chart");
 
     /** A row of a table, as written. */
@@ -34,12 +36,7 @@ public final class BacktestReport {
     /** The subject, such as the names of the series and the panel, is plain text. */
     public static String html(String subject, BacktestResult backtest) {
         int decimals = backtest.decimals();
-        String style = STYLE_SHEETS.stream()
-                .map(name -> resource("/META-INF/resources/static/css/" + name + ".css"))
-                .collect(Collectors.joining());
-        return engine().parse(resource("report.html"), HTML)
-                .data("subject", subject)
-                .data("style", new RawString(style))
+        return page("report.html", subject)
                 .data("backtest", backtest)
                 .data("charts", new BacktestCharts(backtest))
                 .data(
@@ -53,6 +50,20 @@ public final class BacktestReport {
                                 .map(round -> line(round, Math.max(0, decimals - 1)))
                                 .toList())
                 .render();
+    }
+
+    /** The same for a survey. */
+    public static String html(String subject, SurveyResult backtest) {
+        return page("survey-report.html", subject)
+                .data("findings", new SurveyFindings(backtest))
+                .render();
+    }
+
+    private static TemplateInstance page(String template, String subject) {
+        String style = STYLE_SHEETS.stream()
+                .map(name -> resource("/META-INF/resources/static/css/" + name + ".css"))
+                .collect(Collectors.joining());
+        return engine().parse(resource(template), HTML).data("subject", subject).data("style", new RawString(style));
     }
 
     private static Engine engine() {
