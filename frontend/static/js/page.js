@@ -1,5 +1,17 @@
 // Small comforts for every page. Nothing depends on them.
 
+// The server writes times in the browser's zone once it knows it. The first page that it sent did not.
+const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+document.cookie = `nstar-zone=${zone}; path=/; max-age=31536000; samesite=lax`;
+const early = document.querySelector("main[data-awaits-zone]");
+if (early && zone !== "UTC" && /\d UTC/.test(early.textContent) && document.cookie.includes("nstar-zone=")) {
+  location.reload();
+}
+
+// Where a phone shows the section's pages in one row, the reader's own must be in sight.
+const current = document.querySelector(".subnav [aria-current]");
+current?.closest("ul").scrollTo({ left: current.offsetLeft - window.innerWidth / 3 });
+
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.dataset.confirm && !window.confirm(form.dataset.confirm)) {
@@ -26,12 +38,15 @@ document.addEventListener("htmx:configRequest", (event) => {
 
 document.addEventListener("htmx:afterRequest", (event) => {
   document.getElementById("lost-touch")?.remove();
+  event.detail.elt.removeAttribute("aria-busy");
   if (!event.detail.successful && event.detail.xhr.readyState === XMLHttpRequest.DONE) {
+    const reply = new DOMParser().parseFromString(event.detail.xhr.responseText, "text/html");
+    const cause = event.detail.elt.matches("form") && reply.querySelector("main > p")?.textContent;
     const notice = Object.assign(document.createElement("div"), {
       id: "lost-touch",
       className: "notice warn",
       role: "alert",
-      textContent: "Part of this page could not be brought up to date. Reload it to try again.",
+      textContent: cause || "Part of this page could not be brought up to date. Reload it to try again.",
     });
     document.querySelector("main").prepend(notice);
   }

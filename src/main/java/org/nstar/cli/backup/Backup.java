@@ -3,9 +3,14 @@ package org.nstar.cli.backup;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -13,6 +18,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.nstar.cli.postgres.Database;
 import org.nstar.cli.postgres.Schema;
 import org.nstar.engine.InvalidInputException;
@@ -24,6 +30,8 @@ import org.postgresql.copy.CopyManager;
 /** Writes a database to one file, as it was at one moment, while servers go on using it. */
 public final class Backup {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final String PARTIAL_PREFIX = ".nstar-backup";
+    private static final String PARTIAL_SUFFIX = ".partial";
 
     private Backup() {}
 
@@ -41,11 +49,18 @@ public final class Backup {
         try {
             Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
             FileUtils.forceMkdir(folder.toFile());
-            Path partial = Files.createTempFile(folder, ".nstar-backup", ".partial");
+            removeAbandoned(folder);
+            Path partial = Files.createTempFile(folder, PARTIAL_PREFIX, PARTIAL_SUFFIX);
             partial.toFile().deleteOnExit();
-            Copied copied = dump(database, partial);
-            Files.move(partial, file);
-            return copied;
+            try (FileOutputStream disk = new FileOutputStream(partial.toFile())) {
+                // Held until the stream closes or the process dies, which tells a live backup from an abandoned one.
+                disk.getChannel().lock();
+                Copied copied = dump(database, disk);
+                Files.move(partial, file);
+                return copied;
+            } finally {
+                Files.deleteIfExists(partial);
+            }
         } catch (IOException e) {
             String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
             throw new InvalidInputException("Cannot write " + file + " (" + cause + "). Choose another place.", e);
@@ -54,10 +69,26 @@ public final class Backup {
         }
     }
 
-    private static Copied dump(Database database, Path file) throws IOException, SQLException {
+    /** A backup that is killed outright cannot remove its own partial file, so the next one does. */
+    private static void removeAbandoned(Path folder) throws IOException {
+        try (DirectoryStream<Path> partials = Files.newDirectoryStream(folder, PARTIAL_PREFIX + "*" + PARTIAL_SUFFIX)) {
+            for (Path partial : partials) {
+                try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                    // An empty one may be that of a backup which is just about to lock it.
+                    if (channel.size() > 0 && channel.tryLock() != null) {
+                        Files.delete(partial);
+                    }
+                } catch (FileSystemException | OverlappingFileLockException notOurs) {
+                    // Another user's, or in use in this process.
+                }
+            }
+        }
+    }
+
+    private static Copied dump(Database database, FileOutputStream disk) throws IOException, SQLException {
         try (Connection connection = database.dataSource().getConnection();
-                FileOutputStream disk = new FileOutputStream(file.toFile());
-                ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(disk, BUFFER_BYTES))) {
+                ZipOutputStream zip = new ZipOutputStream(
+                        new BufferedOutputStream(CloseShieldOutputStream.wrap(disk), BUFFER_BYTES))) {
             connection.setAutoCommit(false);
             connection.setReadOnly(true);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);

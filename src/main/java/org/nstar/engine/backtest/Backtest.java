@@ -66,7 +66,11 @@ public final class Backtest {
         Track nstar = Objects.requireNonNull(tracks.get("nstar"));
 
         List<Result> results = new ArrayList<>();
-        results.add(result("nstar", "The machine and the policy, within the budget", nstar, nstar));
+        results.add(result(
+                "nstar",
+                "The machine and the policy " + settings.policy().name() + ", within the budget",
+                nstar,
+                nstar));
         results.add(result("random", "The same spend, in rounds chosen by chance", tracks, nstar));
         if (!paper.isEmpty()) {
             results.add(result("paper", "The paper's LSTM, estimator and rule, with no budget", tracks, nstar));

@@ -16,7 +16,7 @@ import org.nstar.engine.InvalidInputException;
  * @param notes whole sentences that hold for all of the series
  */
 public record SeriesSet(List<SeriesFile> series, List<Failure> failures, List<String> notes) {
-    /** @param problem whole sentences: the cause, with its place in the file, and the remedy */
+    /** A series that could not be read. {@code problem} gives the cause, with its place in the file, and the remedy. */
     public record Failure(String series, String problem) {
         static Failure of(String series, InvalidInputException cause) {
             return new Failure(series, Objects.requireNonNullElse(cause.getMessage(), ""));

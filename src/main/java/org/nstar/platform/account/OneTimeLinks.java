@@ -71,7 +71,18 @@ public final class OneTimeLinks {
                         row -> new Link(row.findLong("account_id"), row.findString("email")),
                         Secrets.hash(code),
                         AccountRows.names(purposes))
-                .orElseThrow(() -> Refusal.conflict("This link has expired or has been used. Ask for a new one."));
+                .orElseThrow(() -> spent(purposes));
+    }
+
+    private static Refusal spent(Set<Purpose> purposes) {
+        String fact = "This link has expired or has been used. ";
+        if (purposes.contains(Purpose.FIRST_OPERATOR)) {
+            return Refusal.conflict(fact + "Start nstar again, and it prints a new one.");
+        }
+        return Refusal.conflict(
+                        fact + "If you have a password, sign in. If not, or if you have forgotten it, get a new link.")
+                .thenGoTo("Sign in", "/sign-in")
+                .thenGoTo("Get a new link", "/forgot-password");
     }
 
     /** The address is the one that the link was mailed to; a link that was handed over proves none. */

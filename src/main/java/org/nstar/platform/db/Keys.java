@@ -46,7 +46,7 @@ public final class Keys {
     }
 
     /** Only the same purpose unseals it, so a secret purpose does defend it. */
-    String seal(String secret, String purpose) {
+    public String seal(String secret, String purpose) {
         byte[] nonce = new byte[NONCE_BYTES];
         RANDOM.nextBytes(nonce);
         byte[] plain = secret.getBytes(UTF_8);
@@ -62,7 +62,7 @@ public final class Keys {
         return unseal(sealed, SEAL);
     }
 
-    String unseal(String sealed, String purpose) {
+    public String unseal(String sealed, String purpose) {
         byte[] bytes = Base64.getDecoder().decode(sealed);
         return new String(crypt(Cipher.DECRYPT_MODE, purpose, bytes, bytes, NONCE_BYTES), UTF_8);
     }

@@ -1,5 +1,7 @@
 package org.nstar.platform.input;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,7 @@ public final class Refusal extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable String field;
-    private transient @Nullable NextStep nextStep;
+    private final transient List<NextStep> nextSteps = new ArrayList<>();
 
     private Refusal(Kind kind, @Nullable String field, String message) {
         super(message, null, false, false);
@@ -47,12 +49,12 @@ public final class Refusal extends RuntimeException {
     public record NextStep(String label, String path) {}
 
     public Refusal thenGoTo(String label, String path) {
-        nextStep = new NextStep(label, path);
+        nextSteps.add(new NextStep(label, path));
         return this;
     }
 
-    public Optional<NextStep> nextStep() {
-        return Optional.ofNullable(nextStep);
+    public List<NextStep> nextSteps() {
+        return List.copyOf(nextSteps);
     }
 
     public Kind kind() {

@@ -7,6 +7,7 @@ import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.db.StoredFormat;
 
 /**
@@ -62,6 +63,11 @@ public record BacktestPlan(
                 paper,
                 draws,
                 seed);
+    }
+
+    /** What tells two backtests of the same data apart. */
+    String inBrief() {
+        return "policy " + policy + ", machine " + machine + ", budget " + NumberFormats.exact(budget);
     }
 
     BacktestOptions settings(Frequency frequency) {

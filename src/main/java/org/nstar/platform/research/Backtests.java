@@ -161,7 +161,7 @@ public class Backtests {
         long id = sql.queryLong(
                 "insert into backtest (account_id, title, state, plan, doubt) values (:personId, :title, :state, :plan::jsonb, :doubt) returning id",
                 Params.of("personId", person.id())
-                        .and("title", title)
+                        .and("title", title + " (" + input.plan().inBrief() + ")")
                         .and("state", stateWith(doubt))
                         .and("plan", BacktestPlan.FORMAT.write(input.plan()))
                         .and("doubt", doubt.map(Doubt.FORMAT::write)));

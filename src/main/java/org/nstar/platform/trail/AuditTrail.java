@@ -37,14 +37,17 @@ public class AuditTrail {
                         .and("detail", detail));
     }
 
-    /** Newest first; an empty search finds all. */
+    /** Newest first; an empty search finds all. Part of a name or an address finds what a person did, and what was done to them. */
     public Page<Entry> search(String text, Page.Request page) {
         return Page.of(
                 sql.list(
                         """
+                        with people as (select id from account where :search <> '%%' and concat_ws(' ', name, email) ilike :search)
                         select * from audit_entry
-                        where id < ? and concat_ws(' ', action, subject, detail) ilike ?
-                        order by id desc limit ?""",
+                        where id < :below
+                          and (concat_ws(' ', action, subject, detail) ilike :search or account_id in (table people)
+                               or subject in (select 'account:' || id from people) or detail in (select 'account:' || id from people))
+                        order by id desc limit :limit""",
                         row -> new Entry(
                                 row.getLong("id"),
                                 row.getInstant("at"),
@@ -52,9 +55,9 @@ public class AuditTrail {
                                 row.getString("action"),
                                 row.getString("subject"),
                                 row.getString("detail")),
-                        page.below(),
-                        Sql.containing(text),
-                        page.fetch()),
+                        Params.of("below", page.below())
+                                .and("search", Sql.containing(text))
+                                .and("limit", page.fetch())),
                 page,
                 Entry::id);
     }

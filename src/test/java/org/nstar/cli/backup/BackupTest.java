@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.Statement;
@@ -51,6 +53,20 @@ class BackupTest {
     @AfterAll
     static void stop() {
         source.close();
+    }
+
+    @Test
+    void theNextBackupRemovesWhatAKilledOneLeftButNotALiveOnesFile(@TempDir Path place) throws IOException {
+        Path abandoned = Files.writeString(place.resolve(".nstar-backup1.partial"), "half");
+        Path live = Files.writeString(place.resolve(".nstar-backup2.partial"), "half");
+
+        try (FileChannel writer = FileChannel.open(live, StandardOpenOption.WRITE)) {
+            writer.lock();
+            Backup.write(source, place.resolve("next.zip"));
+        }
+
+        assertThat(abandoned).doesNotExist();
+        assertThat(place.toFile().list()).containsExactlyInAnyOrder(".nstar-backup2.partial", "next.zip");
     }
 
     @Test

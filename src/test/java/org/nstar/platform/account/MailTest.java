@@ -61,6 +61,18 @@ class MailTest {
     }
 
     @Test
+    void aSubjectArrivesAsItWasWritten() {
+        List<String> subjects =
+                List.of("Prévision du café ☕ 📈 pour l'année, ".repeat(4).strip(), "Is =?UTF-8?B?eA==?= text?");
+        long id = people.forecaster().id();
+
+        subjects.forEach(subject -> notices.send(id, new Notice(subject, "Text", "", true)));
+        Service.deliverDue();
+
+        assertThat(Mailbox.all()).map(Mailbox.Mail::subject).isEqualTo(subjects);
+    }
+
+    @Test
     void oneClickStopsAllButEssentialMailAlsoWhatWasQueued() throws MessagingException {
         Person person = people.forecaster();
         notices.send(person.id(), INVITATION);

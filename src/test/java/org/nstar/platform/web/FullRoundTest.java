@@ -89,7 +89,7 @@ class FullRoundTest {
         Page researcher = people.signIn(Browser.desktop(), people.researcher());
         researcher.navigate("/research/exports");
         String csv = Files.readString(researcher
-                .waitForDownload(() -> click(researcher, AriaRole.LINK, "Download responses as CSV"))
+                .waitForDownload(() -> click(researcher, AriaRole.BUTTON, "Download responses as CSV"))
                 .path());
         assertThat(csv.lines()).hasSize(2);
         assertThat(csv).contains("prices,2020-01,", "0.37").doesNotContain("Fay", "example.org");

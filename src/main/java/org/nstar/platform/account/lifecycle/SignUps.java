@@ -103,8 +103,18 @@ public class SignUps {
         if (!draft.awaitingVerification()) {
             throw Accounts.addressTaken();
         }
+        Person owner = accounts.withEmail(draft.email()).orElseThrow();
+        if (owner.standing() == Person.Standing.UNVERIFIED) {
+            // The two attempts may be two people's, so neither's password is trusted.
+            passwordChanges.sendResetLink(
+                    owner,
+                    draft.email(),
+                    "Finish signing up for nstar",
+                    "This address was already signed up or invited, but not confirmed. Open this link to choose your password and finish. If you did not ask for this, ignore this mail.");
+            return;
+        }
         passwordChanges.sendResetLink(
-                accounts.withEmail(draft.email()).orElseThrow(),
+                owner,
                 draft.email(),
                 "You already have an account at nstar",
                 "Someone tried to sign up with this address, which already has an account. If it was you, sign in, or"

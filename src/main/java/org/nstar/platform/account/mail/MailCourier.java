@@ -1,5 +1,7 @@
 package org.nstar.platform.account.mail;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkus.mailer.Mail;
 import io.quarkus.mailer.reactive.ReactiveMailer;
 import io.smallrye.mutiny.Uni;
@@ -9,7 +11,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Letter;
 import org.nstar.platform.account.Notice;
@@ -23,6 +28,9 @@ import org.nstar.platform.outbox.Outbox;
 /** Hands letters to the mail server. They are plain text only, so what people typed can never become markup. */
 @ApplicationScoped
 class MailCourier implements Courier {
+    /** As many characters as always fit the 75 bytes of an encoded word. */
+    private static final Pattern ENCODED_WORD = Pattern.compile("(?s).{1,11}");
+
     private final ReactiveMailer mailer;
     private final Vertx vertx;
     private final Accounts accounts;
@@ -80,7 +88,7 @@ class MailCourier implements Courier {
         Notice notice = letter.notice();
         Mail mail = new Mail()
                 .addTo(address)
-                .setSubject(notice.subject().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "))
+                .setSubject(asHeader(notice.subject()))
                 .addHeader("Auto-Submitted", "auto-generated");
         List<String> paragraphs = new ArrayList<>(List.of(notice.text()));
         OneTimeLinks.Purpose link = letter.link();
@@ -97,5 +105,19 @@ class MailCourier implements Courier {
                     .addHeader("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
         }
         return mail.setText(String.join("\n\n", paragraphs) + "\n");
+    }
+
+    /** Encoded as RFC 2047 says. The mail client would do it, but breaks characters that take two {@code char}s, such as emoji. */
+    private static String asHeader(String subject) {
+        String line = subject.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        if (line.matches("\\p{ASCII}*") && !line.contains("=?")) {
+            return line;
+        }
+        return ENCODED_WORD
+                .matcher(line)
+                .results()
+                .map(word -> "=?UTF-8?B?"
+                        + Base64.getEncoder().encodeToString(word.group().getBytes(UTF_8)) + "?=")
+                .collect(Collectors.joining(" "));
     }
 }

@@ -106,7 +106,9 @@ public class Pools {
                 .find("kind = ?1 and invitationCode = ?2", Pool.Kind.MEMBERS, code.replace("\0", ""))
                 .firstResultOptional()
                 .map(PoolEntity::info)
-                .orElseThrow(() -> Refusal.conflict("This invitation link is no longer valid. Ask for a new one."));
+                .orElseThrow(() -> Refusal.conflict(
+                                "This invitation link is no longer valid. Ask whoever sent it for a new one. If you have used it before, you are in already.")
+                        .thenGoTo("Sign in", "/sign-in"));
     }
 
     /** The old link stops working; those who used it stay. */

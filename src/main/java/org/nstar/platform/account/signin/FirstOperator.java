@@ -53,7 +53,8 @@ public class FirstOperator {
     /** Refuses a link that would not work. */
     public void check(String code) {
         if (!isNeeded()) {
-            throw Refusal.conflict("This installation is already set up. Sign in instead.");
+            throw Refusal.conflict("This installation is already set up. Sign in instead.")
+                    .thenGoTo("Sign in", "/sign-in");
         }
         links.peek(code, SETUP);
     }

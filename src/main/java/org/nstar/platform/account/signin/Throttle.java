@@ -16,7 +16,8 @@ public class Throttle {
         GUESSES_AT_ACCOUNT(50, Duration.ofHours(1)),
         GUESSES_FROM_CLIENT(50, Duration.ofMinutes(15)),
         MAILS_TO_ADDRESS(5, Duration.ofHours(1)),
-        FORMS_FROM_CLIENT(100, Duration.ofHours(1));
+        FORMS_FROM_CLIENT(100, Duration.ofHours(1)),
+        FORMS_KEPT_FOR_CLIENT(200, Duration.ofHours(1));
 
         private final int attempts;
         private final Duration window;

@@ -5,13 +5,13 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
@@ -43,6 +43,7 @@ public class Feeds {
     private final ProductClock clock;
     private final AuditTrail trail;
     private final Jobs jobs;
+    private final FeedRepository repository;
 
     Feeds(
             Sql sql,
@@ -53,7 +54,8 @@ public class Feeds {
             Installation installation,
             ProductClock clock,
             AuditTrail trail,
-            Jobs jobs) {
+            Jobs jobs,
+            FeedRepository repository) {
         this.sql = sql;
         this.sources = sources;
         this.imports = imports;
@@ -63,6 +65,7 @@ public class Feeds {
         this.clock = clock;
         this.trail = trail;
         this.jobs = jobs;
+        this.repository = repository;
     }
 
     private record Feed(String settings, String origin, Duration interval) {}
@@ -121,13 +124,14 @@ public class Feeds {
     /** The values stay. */
     @Transactional
     public void disconnect(Actor actor, long seriesId) {
-        if (sql.update("delete from feed where series_id = ?", seriesId) > 0) {
+        if (repository.deleteById(seriesId)) {
             jobs.cancel(POLL, seriesId);
             trail.record(actor, "feed.disconnected", subject(seriesId), "");
         }
     }
 
     /** Fetches the values of a feed that need not be connected, and stores nothing. */
+    @Transactional(Transactional.TxType.NEVER)
     public Delivery sample(FeedSettings feed) {
         // Refuses a malformed source by its field, before anything is sent.
         sources.describe(feed);
@@ -147,16 +151,14 @@ public class Feeds {
     @Transactional(Transactional.TxType.MANDATORY)
     void connect(Actor actor, long seriesId, FeedSettings feed, Delivery first) {
         String origin = sources.describe(feed);
-        sql.update("delete from feed where series_id = ?", seriesId);
-        sql.update(
-                """
-                insert into feed (series_id, settings, origin, every_minutes, last_success_at, fallback)
-                values (:seriesId, :feed, :origin, :everyMinutes,  now(), :fallback)""",
-                Params.of("seriesId", seriesId)
-                        .and("feed", sources.seal(feed))
-                        .and("origin", origin)
-                        .and("everyMinutes", feed.everyMinutes())
-                        .and("fallback", first.fallback()));
+        FeedEntity entity = repository.findByIdOptional(seriesId).orElseGet(FeedEntity::new);
+        entity.seriesId = seriesId;
+        entity.settings = sources.seal(feed);
+        entity.origin = origin;
+        entity.everyMinutes = feed.everyMinutes();
+        entity.lastSuccessAt = Instant.now();
+        entity.fallback = first.fallback().orElse(null);
+        repository.persist(entity);
         jobs.schedule(POLL, seriesId, sources.interval(feed));
         trail.record(actor, "feed.connected", subject(seriesId), origin);
     }

@@ -23,7 +23,7 @@ import org.nstar.platform.web.security.Caller;
 @Produces(MediaType.TEXT_HTML)
 public class ProfilePages {
     private static final List<String> ZONES = Stream.concat(
-                    Stream.of("UTC"),
+                    Stream.of("UTC", "Etc/UTC"),
                     ZoneId.getAvailableZoneIds().stream()
                             .filter(zone -> zone.matches("(A[a-z]+|Europe|Indian|Pacific)/.+"))
                             .sorted())

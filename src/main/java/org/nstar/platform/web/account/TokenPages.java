@@ -18,9 +18,9 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.ApiTokens;
 import org.nstar.platform.account.signin.TokenScope;
-import org.nstar.platform.db.Stash;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.page.Stash;
 import org.nstar.platform.web.security.Caller;
 
 /** A token outlives the session that makes it, so making one needs a fresh sign-in. */

@@ -54,6 +54,10 @@ class IdempotencyKeys {
                 .map(keys::unseal);
     }
 
+    boolean hasReply(long accountId, String key) {
+        return sql.exists("select from idempotency_key where account_id = ? and key = ?", accountId, key);
+    }
+
     /** Sealed, since a reply can hold a signing secret or an invitation's link. */
     @Transactional(Transactional.TxType.MANDATORY)
     void remember(long accountId, String key, String reply) {

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.api;
 
+import jakarta.enterprise.util.Nonbinding;
 import jakarta.interceptor.InterceptorBinding;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -13,4 +14,8 @@ import java.lang.annotation.Target;
 @InterceptorBinding
 @Target({ElementType.METHOD, ElementType.TYPE})
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Idempotent {}
+public @interface Idempotent {
+    /** For a write that first waits for another service. It is called in no transaction, and ends in {@link KeyedWrite#commit}. */
+    @Nonbinding
+    boolean fetchesFirst() default false;
+}

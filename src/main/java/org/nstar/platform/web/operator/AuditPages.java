@@ -10,6 +10,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.account.Accounts;
@@ -35,7 +36,7 @@ public class AuditPages {
     }
 
     /** Without a person, nstar itself acted. */
-    public record Line(AuditTrail.Entry entry, @Nullable Person person) {
+    public record Line(AuditTrail.Entry entry, @Nullable Person person, String subject, String detail) {
         /** The subject's page, if it has one. */
         public @Nullable String path() {
             String[] parts = entry.subject().split(":", 2);
@@ -54,12 +55,18 @@ public class AuditPages {
     @GET
     public TemplateInstance show(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
         Map<Long, Person> people = new HashMap<>();
+        UnaryOperator<String> named = text -> text.matches("account:\\d{1,18}")
+                ? people.computeIfAbsent(Long.parseLong(text.replace("account:", "")), accounts::get)
+                        .name()
+                : text;
         Page<Line> lines = trail.search(q, Page.Request.after(cursor))
                 .map(entry -> new Line(
                         entry,
                         entry.accountId()
                                 .map(id -> people.computeIfAbsent(id, accounts::get))
-                                .orElse(null)));
+                                .orElse(null),
+                        named.apply(entry.subject()),
+                        entry.subject().startsWith("pool:") ? named.apply(entry.detail()) : entry.detail()));
         return Templates.audit(lines, !q.isBlank());
     }
 }

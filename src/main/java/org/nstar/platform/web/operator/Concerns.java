@@ -19,6 +19,7 @@ import org.nstar.platform.money.ledger.Spending;
 import org.nstar.platform.money.payout.WaitingRuns;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.LocalTimes;
+import org.nstar.platform.webhook.Webhooks;
 
 /** Finds what needs an operator's attention, faults first. */
 @ApplicationScoped
@@ -37,6 +38,7 @@ class Concerns {
     private final Studies studies;
     private final WaitingRuns runs;
     private final ProductClock clock;
+    private final Webhooks webhooks;
 
     Concerns(
             Alerts alerts,
@@ -49,7 +51,8 @@ class Concerns {
             Memberships memberships,
             Studies studies,
             WaitingRuns runs,
-            ProductClock clock) {
+            ProductClock clock,
+            Webhooks webhooks) {
         this.alerts = alerts;
         this.feeds = feeds;
         this.spending = spending;
@@ -61,6 +64,7 @@ class Concerns {
         this.studies = studies;
         this.runs = runs;
         this.clock = clock;
+        this.webhooks = webhooks;
     }
 
     /** One list for each kind, cut off one past {@link #MOST}. */
@@ -69,6 +73,7 @@ class Concerns {
                         failedSteps(),
                         stalledQuestions(),
                         staleFeeds(),
+                        failingWebhooks(),
                         rulings(),
                         overdueOutcomes(),
                         providers(),
@@ -103,6 +108,18 @@ class Concerns {
                         feed.series().name(),
                         feed.problem().orElse(""),
                         "/operator/series/" + feed.series().key()));
+    }
+
+    private Stream<Concern> failingWebhooks() {
+        return webhooks.all().stream()
+                .filter(webhook -> webhook.disabledReason().isEmpty()
+                        && webhook.lastError().isPresent())
+                .map(webhook -> new Concern(
+                        "bad",
+                        "Webhook failing",
+                        webhook.name(),
+                        webhook.lastError().orElseThrow(),
+                        "/operator/webhooks"));
     }
 
     private Stream<Concern> rulings() {

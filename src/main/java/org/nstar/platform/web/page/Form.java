@@ -68,6 +68,15 @@ public final class Form {
         return with(Baseline.FIELD, Baseline.of(values).written());
     }
 
+    Map<String, List<String>> fields() {
+        return Map.copyOf(values);
+    }
+
+    void replaceWith(Map<String, List<String>> fields) {
+        values.clear();
+        values.putAll(fields);
+    }
+
     /** Exactly as typed, for passwords and for showing again. Empty if absent. */
     public String value(String name) {
         return values(name).stream().findFirst().orElse("");
@@ -198,7 +207,8 @@ public final class Form {
             switch (refusal.kind()) {
                 case INVALID -> {}
                 case CONFLICT -> status = Response.Status.CONFLICT.getStatusCode();
-                case FORBIDDEN, NOT_FOUND -> throw refusal;
+                case FORBIDDEN -> status = Response.Status.FORBIDDEN.getStatusCode();
+                case NOT_FOUND -> throw refusal;
             }
             reject(refusal.field().orElse(WHOLE_FORM), refusal.getMessage());
         } catch (RuntimeException e) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.arc.Unremovable;
 import io.vertx.core.http.Cookie;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
@@ -30,12 +31,14 @@ public class Frame {
     private final Installation installation;
     private final ProductClock clock;
     private final RoutingContext request;
+    private final KeptForms keptForms;
 
-    Frame(Caller caller, Installation installation, ProductClock clock, RoutingContext request) {
+    Frame(Caller caller, Installation installation, ProductClock clock, RoutingContext request, KeptForms keptForms) {
         this.caller = caller;
         this.installation = installation;
         this.clock = clock;
         this.request = request;
+        this.keptForms = keptForms;
     }
 
     public Navigation navigation() {
@@ -71,7 +74,7 @@ public class Frame {
     }
 
     /** The message that the last redirect left. Reading it removes it. */
-    public @Nullable String takeFlash() {
+    public Pages.@Nullable Flash takeFlash() {
         Cookie flash = request.request().getCookie(Pages.FLASH_COOKIE);
         if (flash == null) {
             return null;
@@ -80,10 +83,34 @@ public class Frame {
         request.response()
                 .addCookie(Cookie.cookie(Pages.FLASH_COOKIE, "").setPath("/").setMaxAge(0));
         try {
-            return URLDecoder.decode(encoded, UTF_8);
+            return Pages.Flash.of(URLDecoder.decode(encoded, UTF_8));
         } catch (IllegalArgumentException damaged) {
             return null;
         }
+    }
+
+    /** The reader's account, or 0. */
+    public long reader() {
+        return caller.signedIn().map(Person::id).orElse(0L);
+    }
+
+    /** The address that first showed the form. */
+    public String pageOf(Form form) {
+        return form.text(KeptForms.PAGE).isEmpty() ? request.request().uri() : form.text(KeptForms.PAGE);
+    }
+
+    /** Fills in what the reader typed before an interruption, and returns whether there was any. */
+    public boolean restore(Form form, String action) {
+        return isReading() && keptForms.restore(form, action, reader());
+    }
+
+    /** Whether the page would show other times, and lose nothing, if it were loaded again with the browser's zone. */
+    public boolean awaitsZone() {
+        return isReading() && caller.awaitsZone();
+    }
+
+    private boolean isReading() {
+        return request.request().method().equals(HttpMethod.GET);
     }
 
     /** A parameter of this page's address. Empty if absent. */

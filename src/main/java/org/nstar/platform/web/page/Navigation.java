@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.nstar.platform.account.Role;
+import org.nstar.platform.input.Refusal;
 
 /** The links above a page: the areas that the reader may enter, and the pages of the area that they are in. */
 public record Navigation(List<Link> areas, List<Link> pages) {
@@ -54,6 +56,15 @@ public record Navigation(List<Link> areas, List<Link> pages) {
         return new Navigation(
                 links(areas, within),
                 nearest(areas, within).map(area -> links(area.pages(), within)).orElse(List.of()));
+    }
+
+    /** The list that the page belongs to, or else the reader's first. */
+    Refusal.NextStep start() {
+        Link link = Stream.concat(pages.stream(), areas.stream())
+                .filter(Link::current)
+                .findFirst()
+                .orElse(areas.get(0));
+        return new Refusal.NextStep("Go to " + link.label(), link.path());
     }
 
     private static List<Link> links(List<Place> places, String path) {

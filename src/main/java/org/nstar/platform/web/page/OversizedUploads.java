@@ -43,6 +43,6 @@ final class OversizedUploads {
                 .setStatusCode(TOO_LARGE)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8")
                 .putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE)
-                .end(ErrorPages.page(TOO_LARGE, detail).render());
+                .end(ErrorPages.page(TOO_LARGE, detail, request).render());
     }
 }

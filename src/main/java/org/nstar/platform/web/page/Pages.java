@@ -52,6 +52,20 @@ public final class Pages {
                 .build();
     }
 
+    /** As {@link #redirect(String, String)}, for what did not go as the reader meant. */
+    public static Response warn(String path, String message) {
+        return redirect(path, Flash.WARNING + message);
+    }
+
+    /** A message that a redirect leaves for the next page. */
+    public record Flash(String tone, String text) {
+        private static final String WARNING = "!";
+
+        static Flash of(String sent) {
+            return sent.startsWith(WARNING) ? new Flash("warn", sent.substring(1)) : new Flash("good", sent);
+        }
+    }
+
     /** For a list whose pages are shorter than usual. */
     public static Page.Request request(@Nullable String cursor, int limit) {
         return new Page.Request(Page.Request.after(cursor).cursor(), limit);

@@ -13,10 +13,10 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.format.export.CsvWriter;
 import org.nstar.platform.account.lifecycle.Invitations;
-import org.nstar.platform.db.Stash;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.page.Stash;
 import org.nstar.platform.web.security.Caller;
 
 /** Where no mail can be sent, the links that an operator must hand over. They stay for an hour, and can be downloaded. */

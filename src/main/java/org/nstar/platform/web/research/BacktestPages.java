@@ -18,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
@@ -87,13 +88,22 @@ public class BacktestPages {
     @POST
     @Path("upload")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public Response upload(@Nullable MultipartFormDataInput input) {
+    public Response upload(@RestHeader("HX-Request") boolean inPlace, @Nullable MultipartFormDataInput input) {
         Map<String, Collection<FormValue>> parts = input == null ? Map.of() : input.getValues();
         Form form =
                 Form.of(parts.entrySet().stream().collect(toMap(Map.Entry::getKey, part -> texts(part.getValue()))));
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
-                () -> to(backtests.start(caller.person(), file(parts, "series"), file(parts, "panel"), plan)),
+                () -> {
+                    BacktestJob job =
+                            backtests.start(caller.person(), file(parts, "series"), file(parts, "panel"), plan);
+                    // The form is sent in place, so that an error leaves the chosen files in it.
+                    return inPlace
+                            ? Response.noContent()
+                                    .header("HX-Redirect", PATH + "/" + job.id())
+                                    .build()
+                            : to(job);
+                },
                 () -> ResearchTemplates.upload(form));
     }
 

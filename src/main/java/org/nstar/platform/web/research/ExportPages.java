@@ -47,10 +47,14 @@ public class ExportPages {
     @Produces(MediaType.TEXT_HTML)
     public Response archive(Form form) {
         return form.submit(
-                () -> send(exports.archive(
-                        caller.actor(),
-                        ExportFormat.named(form.text("format")),
-                        ExportFilter.parse(form.values("question"), form.text("from"), form.text("to")))),
+                () -> {
+                    ExportFilter filter =
+                            ExportFilter.parse(form.values("question"), form.text("from"), form.text("to"));
+                    return send(
+                            form.holds("only", "responses")
+                                    ? exports.responses(caller.actor(), filter)
+                                    : exports.archive(caller.actor(), ExportFormat.named(form.text("format")), filter));
+                },
                 () -> ResearchTemplates.exports(form, findings.titles()));
     }
 

@@ -2,10 +2,13 @@ package org.nstar.platform.web.security;
 
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.CurrentIdentityAssociation;
+import io.vertx.core.http.Cookie;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.Set;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.trail.Actor;
@@ -14,10 +17,20 @@ import org.nstar.platform.trail.Actor;
 @RequestScoped
 @Named("caller")
 public class Caller {
-    private final CurrentIdentityAssociation association;
+    /** Set by page.js. */
+    private static final String ZONE_COOKIE = "nstar-zone";
 
-    Caller(CurrentIdentityAssociation association) {
+    /** An account's zone until its owner chooses one. */
+    private static final ZoneId UNCHOSEN = ZoneId.of("UTC");
+
+    private static final Set<String> ZONES = ZoneId.getAvailableZoneIds();
+
+    private final CurrentIdentityAssociation association;
+    private final RoutingContext request;
+
+    Caller(CurrentIdentityAssociation association, RoutingContext request) {
         this.association = association;
+        this.request = request;
     }
 
     public Optional<Person> signedIn() {
@@ -37,9 +50,22 @@ public class Caller {
         return association.getIdentity().hasRole(role.key());
     }
 
-    /** The zone to show times in; UTC for visitors. */
+    /** The zone to show times in: the one that the person chose, or else their browser's. */
     public ZoneId zone() {
-        return signedIn().map(Person::zone).orElse(ZoneId.of("UTC"));
+        return chosenZone()
+                .or(() -> Optional.ofNullable(request.request().getCookie(ZONE_COOKIE))
+                        .map(Cookie::getValue)
+                        .filter(ZONES::contains)
+                        .map(ZoneId::of))
+                .orElse(UNCHOSEN);
+    }
+
+    public boolean awaitsZone() {
+        return chosenZone().isEmpty() && request.request().getCookie(ZONE_COOKIE) == null;
+    }
+
+    private Optional<ZoneId> chosenZone() {
+        return signedIn().map(Person::zone).filter(zone -> !zone.equals(UNCHOSEN));
     }
 
     /**

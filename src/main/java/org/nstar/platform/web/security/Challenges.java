@@ -17,7 +17,7 @@ class Challenges {
             return providerFailed();
         }
         if (!Requests.isApi(request)) {
-            return SignInRedirects.detour(request, SignInRedirects.SIGN_IN + "?");
+            return Detour.SIGN_IN.from(request);
         }
         String detail = Requests.bearerToken(request).isPresent()
                 ? "The token is unknown, revoked or expired. Make a new one at /account/tokens."
@@ -36,6 +36,6 @@ class Challenges {
     Response stale(RoutingContext request) {
         return Requests.isApi(request)
                 ? Problem.response(403, "This needs a fresh sign-in, so it can be done only in the browser.")
-                : SignInRedirects.detour(request, SignInRedirects.SIGN_IN + "?again=true&");
+                : Detour.FRESH_SIGN_IN.from(request);
     }
 }

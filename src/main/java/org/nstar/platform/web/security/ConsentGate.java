@@ -18,11 +18,11 @@ class ConsentGate {
 
     @ServerRequestFilter
     Optional<Response> check(RoutingContext request) {
-        if (Requests.isWriting(request) || !Requests.isUnder(request, "/tasks")) {
+        if ((Requests.isWriting(request) && !Requests.isOwnForm(request)) || !Requests.isUnder(request, "/tasks")) {
             return Optional.empty();
         }
         return caller.signedIn()
                 .filter(person -> !person.isStaff() && !consents.isGiven(person.id()))
-                .map(person -> SignInRedirects.detour(request, "/consent?"));
+                .map(person -> Detour.CONSENT.from(request));
     }
 }

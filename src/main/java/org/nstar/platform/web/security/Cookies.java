@@ -8,9 +8,9 @@ import java.time.Duration;
 import java.util.Optional;
 import org.nstar.platform.installation.Installation;
 
-/** nstar's two cookies. Under HTTPS they are secure, and their prefix keeps other hosts of the domain from setting them. */
+/** nstar's secret cookies. Under HTTPS they are secure, and their prefix keeps other hosts of the domain from setting them. */
 @Singleton
-final class Cookies {
+public final class Cookies {
     static final String SESSION = "nstar-session";
     /** Ties a form to a browser that has no session yet. */
     static final String VISITOR = "nstar-visitor";
@@ -26,14 +26,14 @@ final class Cookies {
     }
 
     /** Also sees what this request has just set. */
-    Optional<String> read(RoutingContext request, String name) {
+    public Optional<String> read(RoutingContext request, String name) {
         Optional<String> justSet = Optional.ofNullable(request.get(name));
         return justSet.or(() -> Optional.ofNullable(request.request().getCookie(fullName(name)))
                         .map(Cookie::getValue))
                 .filter(value -> !value.isEmpty());
     }
 
-    void write(RoutingContext request, String name, String value, Duration age) {
+    public void write(RoutingContext request, String name, String value, Duration age) {
         request.put(name, value);
         request.response()
                 .addCookie(Cookie.cookie(fullName(name), value)

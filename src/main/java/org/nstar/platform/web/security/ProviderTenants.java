@@ -85,7 +85,7 @@ final class ProviderTenants implements TenantConfigResolver {
                 .authentication()
                 .redirectPath(installation.address(SIGN_IN))
                 .restorePathAfterRedirect()
-                .errorPath(SignInRedirects.SIGN_IN)
+                .errorPath("/sign-in")
                 .scopes("profile", "email")
                 .forwardParams("max_age")
                 .pkceRequired()

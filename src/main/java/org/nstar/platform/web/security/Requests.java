@@ -5,9 +5,11 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The kinds of request that the guards tell apart. They all ask here, so that no path is one kind to one guard only. */
 final class Requests {
@@ -30,6 +32,29 @@ final class Requests {
 
     static boolean isWriting(RoutingContext request) {
         return !READING.contains(request.request().method());
+    }
+
+    static boolean isFragment(RoutingContext request) {
+        return request.request().getHeader("HX-Request") != null;
+    }
+
+    /** By the browser's word. It sends the first header only over HTTPS and to loopback. */
+    static boolean isFromOwnPage(RoutingContext request) {
+        String site = request.request().getHeader("Sec-Fetch-Site");
+        String host = Pattern.quote(String.valueOf(request.request().getHeader(HttpHeaders.HOST)));
+        return site != null
+                ? site.equals("same-origin")
+                : String.valueOf(request.request().getHeader("Referer")).matches("https?://" + host + "/.*");
+    }
+
+    /** A whole form without files, sent from a page of this site. */
+    static boolean isOwnForm(RoutingContext request) {
+        String type = String.valueOf(request.request().getHeader(HttpHeaders.CONTENT_TYPE));
+        return isWriting(request)
+                && !isApi(request)
+                && !isFragment(request)
+                && type.startsWith(MediaType.APPLICATION_FORM_URLENCODED)
+                && isFromOwnPage(request);
     }
 
     /** Only the API takes an {@code Authorization} header. One of another scheme reads as an empty token. */

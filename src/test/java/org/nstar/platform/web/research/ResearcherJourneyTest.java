@@ -98,6 +98,26 @@ class ResearcherJourneyTest {
         try (ZipFile zip = new ZipFile(archive.path().toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName)).contains("responses.parquet", "codebook.md");
         }
+        page.getByLabel("First origin").fill("2020-05");
+        Download later =
+                page.waitForDownload(() -> button("Download responses as CSV").click());
+        assertThat(Files.readAllLines(later.path())).hasSize(1 + 2 * 3);
+    }
+
+    @Test
+    void anErrorLeavesTheChosenFilesInTheForm() {
+        page = people.signIn(Browser.desktop(), people.researcher());
+        page.navigate("/research/backtests/upload");
+        page.locator("#series").setInputFiles(file("prices.csv", BacktestSamples.twoSeries()));
+        page.locator("#panel").setInputFiles(file("panel.csv", BacktestSamples.panel()));
+        page.getByLabel("Budget").fill("plenty");
+        button("Start backtest").click();
+        assertThat(page.getByRole(AriaRole.ALERT)).containsText("plenty");
+
+        page.getByLabel("Budget").fill("2");
+        button("Start backtest").click();
+
+        assertThat(page.getByRole(AriaRole.HEADING).first()).containsText("prices.csv with panel.csv (policy nstar");
     }
 
     @Test
@@ -119,7 +139,7 @@ class ResearcherJourneyTest {
         worker.runNext();
         link("Check again").click();
 
-        assertThat(page.getByRole(AriaRole.HEADING).first()).hasText("preise-ü.csv with panel.csv");
+        assertThat(page.getByRole(AriaRole.HEADING).first()).containsText("preise-ü.csv with panel.csv");
         assertThat(page.getByText("16 rounds from 2015-03 to 2018-12")).containsText("a budget of 1.5");
     }
 

@@ -29,6 +29,7 @@ final class AccessRules {
             any("/sign-in", ANYONE),
             any("/sign-in/provider", NOBODY),
             any("/sign-out", ANYONE),
+            any("/keep", ANYONE),
             any("/sign-up", ANYONE),
             reading("/join", ANYONE),
             any("/verify", ANYONE),

@@ -31,6 +31,7 @@ import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.ImportOptions;
+import org.nstar.platform.web.api.KeyedWrite;
 import org.nstar.platform.web.security.Caller;
 
 /** A series' feed. */
@@ -44,13 +45,16 @@ public class FeedRoutes {
     private final FeedSources sources;
     private final Feeds feeds;
     private final Imports imports;
+    private final KeyedWrite keyed;
 
-    FeedRoutes(Caller caller, SeriesCatalog catalog, FeedSources sources, Feeds feeds, Imports imports) {
+    FeedRoutes(
+            Caller caller, SeriesCatalog catalog, FeedSources sources, Feeds feeds, Imports imports, KeyedWrite keyed) {
         this.caller = caller;
         this.catalog = catalog;
         this.sources = sources;
         this.feeds = feeds;
         this.imports = imports;
+        this.keyed = keyed;
     }
 
     public record FeedInput(
@@ -93,7 +97,7 @@ public class FeedRoutes {
 
     @PUT
     @Consumes(MediaType.APPLICATION_JSON)
-    @Idempotent
+    @Idempotent(fetchesFirst = true)
     @Operation(summary = "Import a feed's values, and poll it from now on")
     public ImportJson connectFeed(
             @RestPath String key,
@@ -104,7 +108,8 @@ public class FeedRoutes {
         BaseChoice choice = ImportJson.base(base);
         FeedSettings feed = settings(input, options);
         Delivery first = feeds.sample(feed);
-        return ImportJson.of(first, feeds.importAndConnect(caller.actor(), seriesId, feed, first, choice));
+        return keyed.commit(
+                () -> ImportJson.of(first, feeds.importAndConnect(caller.actor(), seriesId, feed, first, choice)));
     }
 
     @POST

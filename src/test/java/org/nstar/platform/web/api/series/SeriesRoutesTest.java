@@ -115,6 +115,11 @@ class SeriesRoutesTest {
             operator.send("POST", PRICES + "/feed/preview", feed).body("added", hasSize(3));
             operator.get(PRICES + "/feed").statusCode(404);
             operator.withKey("feed").send("PUT", PRICES + "/feed", feed).body("added", hasSize(3));
+            publisher.answer(LoopbackServer.Response.of(500, ""));
+            operator.withKey("feed")
+                    .send("PUT", PRICES + "/feed", feed)
+                    .header("Idempotent-Replayed", "true")
+                    .body("added", hasSize(3));
             publisher.answer(LoopbackServer.Response.of(200, FILE + "2020-04,103\n"));
             operator.send("POST", PRICES + "/feed/poll").body("everyMinutes", equalTo(60));
             operator.send("DELETE", PRICES + "/feed").statusCode(204);

@@ -1,10 +1,15 @@
-package org.nstar.platform.db;
+package org.nstar.platform.web.page;
 
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
 import org.nstar.format.Json;
+import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.jobs.Worker;
 
 /**
  * Keeps something from one request for a later one, on any node, for an hour. It is sealed with a code that only the
@@ -24,8 +29,7 @@ public final class Stash {
     public String put(long owner, Record content) {
         String code = UUID.randomUUID().toString();
         String name = name(owner, content.getClass(), code);
-        sql.update(
-                "delete from stash where hash in (select hash from stash where expires_at < now() for update skip locked)");
+
         sql.update(
                 "insert into stash values (?, ?, now() + interval '1 hour')",
                 hash(name),
@@ -40,6 +44,12 @@ public final class Stash {
                         row -> row.getString("content"),
                         hash(name))
                 .map(content -> Json.read(keys.unseal(content, "stash " + name), type));
+    }
+
+    @Produces
+    Worker worker() {
+        return new Worker(
+                "stash", Duration.ofMinutes(10), () -> sql.update("delete from stash where expires_at < now()"));
     }
 
     private String hash(String name) {
