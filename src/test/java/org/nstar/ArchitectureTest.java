@@ -2,6 +2,7 @@ package org.nstar;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -72,6 +73,22 @@ class ArchitectureTest {
                     .contains("Chart.java", "ArchitectureTest.java")
                     .doesNotHaveDuplicates();
         }
+    }
+
+    @Test
+    void everyPackageSaysItsJobAndWhatItMayUse() throws IOException {
+        List<Path> packages;
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            packages = files.filter(Files::isRegularFile)
+                    .map(Path::getParent)
+                    .distinct()
+                    .toList();
+        }
+        assertThat(packages)
+                .isNotEmpty()
+                .allSatisfy(folder -> assertThat(folder.resolve("package-info.java"))
+                        .content(UTF_8)
+                        .containsPattern("(?s)^/\\*\\*.{20,}may[\\s*]+use"));
     }
 
     @Test

@@ -1,0 +1,5 @@
+/**
+ * A forecaster's pages: tasks, practice, results and earnings. It may use any service of the platform, {@code web.page}
+ * and {@code web.security}.
+ */
+package org.nstar.platform.web.forecaster;

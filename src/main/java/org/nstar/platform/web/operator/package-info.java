@@ -1,0 +1,5 @@
+/**
+ * An operator's overview, money and audit trail. It may use any service of the platform, {@code web.page} and
+ * {@code web.security}.
+ */
+package org.nstar.platform.web.operator;

@@ -1,0 +1,2 @@
+/** A researcher's pages. It may use any service of the platform, {@code web.page} and {@code web.security}. */
+package org.nstar.platform.web.research;

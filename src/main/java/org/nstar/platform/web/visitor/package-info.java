@@ -1,0 +1,2 @@
+/** The public pages. It may use any service of the platform, {@code web.page} and {@code web.security}. */
+package org.nstar.platform.web.visitor;
