@@ -2,10 +2,9 @@ package org.nstar.format;
 
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
-import java.util.Locale;
 import org.nstar.engine.Figures;
 
-/** Numbers as pages write them. In a template, {@code {x.withUnit('%')}} calls {@code withUnit(x, "%")}. */
+/** Numbers as pages write them, in the reader's language. In a template, {@code {x.withUnit('%')}} calls {@code withUnit(x, "%")}. */
 @TemplateExtension
 public final class NumberFormats {
     /** Stands for a number that is not known. */
@@ -18,7 +17,7 @@ public final class NumberFormats {
     /** A count in full, and anything else to about three or four figures: 0.041, 2.35, 312.4, 15,210. */
     public static String number(Number value) {
         if (value instanceof Integer || value instanceof Long) {
-            return String.format(Locale.US, "%,d", value).replace('-', '−');
+            return String.format(Messages.language().locale(), "%,d", value).replace('-', '−');
         }
         return fixed(value, decimalsFor(value.doubleValue()));
     }
@@ -28,8 +27,8 @@ public final class NumberFormats {
         if (!Double.isFinite(number)) {
             return NONE;
         }
-        String size = String.format(Locale.US, "%,." + decimals + "f", Math.abs(number));
-        return number < 0 && !size.matches("[0.]+") ? "−" + size : size;
+        String size = String.format(Messages.language().locale(), "%,." + decimals + "f", Math.abs(number));
+        return number < 0 && !size.matches("[0.,]+") ? "−" + size : size;
     }
 
     /** With every decimal that it has, for a value that someone typed or published. */
@@ -57,7 +56,7 @@ public final class NumberFormats {
 
     /** As in {@code 1.20 to 3.40%}, which a line does not break. */
     public static String rangeTo(Number low, Number high, String unit) {
-        return unit(number(low) + "\u00a0to\u00a0" + number(high), unit);
+        return unit(Messages.say("rangeUnbroken", number(low), number(high)), unit);
     }
 
     /** Puts a unit after a number that is already written. */
@@ -65,7 +64,12 @@ public final class NumberFormats {
         if (unit.isEmpty() || number.equals(NONE)) {
             return number;
         }
-        return number + (unit.startsWith("%") ? "" : " ") + unit;
+        return number + gapBefore(unit) + unit;
+    }
+
+    /** What stands between a number and this unit. */
+    public static String gapBefore(String unit) {
+        return unit.startsWith("%") ? Messages.say("gapBeforePercent") : " ";
     }
 
     /** A fraction, as in {@code 14%} for 0.14. */

@@ -2,22 +2,22 @@ package org.nstar.engine.series;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.IsoFields;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Language;
+import org.nstar.engine.Worded;
 
 /**
  * An ISO week, month, quarter or year. It is a place in the calendar and no instant, so it reads alike in every time
  * zone. Consecutive periods have consecutive indexes.
  */
-public record Period(Frequency frequency, int index) implements Comparable<Period> {
+public record Period(Frequency frequency, int index) implements Comparable<Period>, Worded {
     private static final Pattern FORM =
             Pattern.compile("(\\d{4})(?:-(\\d{2})|-?Q(\\d)|-?W(\\d{2}))?", Pattern.CASE_INSENSITIVE);
     private static final long FIRST_MONDAY = LocalDate.of(1, 1, 1).toEpochDay();
-    private static final DateTimeFormatter MONTH_NAME = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.ENGLISH);
 
     public static Period month(int year, int month) {
         return containing(Frequency.MONTHLY, LocalDate.of(year, month, 1));
@@ -120,15 +120,21 @@ public record Period(Frequency frequency, int index) implements Comparable<Perio
         return containing(frequency, LocalDate.of(year, 1, 4));
     }
 
-    /** For a sentence, as in {@code March 2026}. */
+    /** For a sentence in English, as in {@code March 2026}. */
     public String inWords() {
+        return in(Language.ENGLISH);
+    }
+
+    @Override
+    public String in(Language language) {
         LocalDate day = firstDay();
         return switch (frequency) {
             case WEEKLY ->
-                "week " + day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR) + " of " + day.get(IsoFields.WEEK_BASED_YEAR);
-            case MONTHLY -> MONTH_NAME.format(day);
-            case QUARTERLY -> "Q" + day.get(IsoFields.QUARTER_OF_YEAR) + " " + day.getYear();
-            case ANNUAL -> toString();
+                language.say(
+                        "periodWeek", day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR), Integer.toString(calendarYear()));
+            case MONTHLY -> language.date("dateMonth", day);
+            case QUARTERLY -> language.date("dateQuarter", day);
+            case ANNUAL -> language.date("dateYear", day);
         };
     }
 

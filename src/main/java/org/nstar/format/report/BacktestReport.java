@@ -18,6 +18,7 @@ import org.nstar.engine.Figures;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.backtest.SurveyResult;
+import org.nstar.format.MessageResolver;
 
 /**
  * A backtest as one HTML page that has no scripts and loads nothing, so that it can be mailed or filed. It is drawn
@@ -69,6 +70,7 @@ public final class BacktestReport {
     private static Engine engine() {
         var builder = Engine.builder()
                 .addDefaults()
+                .addNamespaceResolver(new MessageResolver())
                 .addValueResolver(new ReflectionValueResolver())
                 .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
                 .removeStandaloneLines(true);

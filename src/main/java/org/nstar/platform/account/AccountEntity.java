@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.Set;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.Language;
 
 /**
  * A row of {@code account}, for changing it through {@link Accounts#change}. Rows are made in SQL, since two requests may
@@ -43,6 +44,10 @@ public class AccountEntity {
 
     String[] roles;
     String zone;
+
+    @Nullable
+    String language;
+
     boolean awaitingVerification;
     boolean wantsMail;
     boolean sharesReasons;
@@ -59,6 +64,10 @@ public class AccountEntity {
         this.zone = zone.getId();
         this.wantsMail = wantsMail;
         this.onLeaderboard = onLeaderboard;
+    }
+
+    public void speak(@Nullable Language chosen) {
+        language = chosen == null ? null : chosen.code();
     }
 
     public void useAddress(String address) {
@@ -103,6 +112,7 @@ public class AccountEntity {
         setProfile("", ZoneId.of("UTC"), false, false);
         grant(Set.of());
         email = null;
+        language = null;
         passwordHash = null;
         provider = null;
         externalId = null;

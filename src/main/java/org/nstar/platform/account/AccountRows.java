@@ -24,6 +24,7 @@ public final class AccountRows {
                 row.findString("email").orElse(null),
                 split(row.getString("role_names")).map(Role::valueOf).collect(Collectors.toSet()),
                 ZoneId.of(row.getString("zone")),
+                row.findString("language").orElse(null),
                 standing,
                 new Person.Preferences(
                         row.getBoolean("wants_mail"),

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
@@ -91,14 +92,15 @@ public class Accounts {
     public Optional<Person> create(Actor actor, Draft draft) {
         Optional<Person> created = sql.first(
                 """
-                insert into account as a (email, name, password_hash, roles, awaiting_verification, created_at)
-                values (:email, :name, :passwordHash, :roles, :awaitingVerification, :now) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
+                insert into account as a (email, name, password_hash, roles, awaiting_verification, browser_language, created_at)
+                values (:email, :name, :passwordHash, :roles, :awaitingVerification, :language, :now) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
                 AccountRows::person,
                 Params.of("email", draft.email())
                         .and("name", draft.name())
                         .and("passwordHash", draft.passwordHash())
                         .and("roles", AccountRows.names(draft.roles()))
                         .and("awaitingVerification", draft.awaitingVerification())
+                        .and("language", Messages.language().code())
                         .and("now", clock.now()));
         created.ifPresent(person -> trail.record(
                 actor, "account.created", AccountRows.subject(person.id()), String.join(", ", person.roleKeys())));

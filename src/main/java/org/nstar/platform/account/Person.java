@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * An account as it stood when it was read.
  *
  * @param name never blank: an account without one is called by its number
+ * @param language the code of the one that they chose; without it, pages follow their browser
  * @param provider the outside service that vouches for this person, if any
  */
 public record Person(
@@ -18,6 +19,7 @@ public record Person(
         @Nullable String email,
         Set<Role> roles,
         ZoneId zone,
+        @Nullable String language,
         Standing standing,
         Preferences preferences,
         @Nullable String provider,

@@ -5,11 +5,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.NumberFormat;
 import java.util.Currency;
-import java.util.Locale;
+import org.nstar.engine.Language;
+import org.nstar.engine.Worded;
 import org.nstar.platform.input.Refusal;
 
 /** An amount in whole minor units of its currency. Arithmetic never rounds unasked, overflows or mixes currencies. */
-public record Money(long minor, Currency currency) implements Comparable<Money> {
+public record Money(long minor, Currency currency) implements Comparable<Money>, Worded {
     /** Far above any budget, and far enough below a long's limit that sums are safe. */
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
 
@@ -79,7 +80,12 @@ public record Money(long minor, Currency currency) implements Comparable<Money> 
     /** As in {@code $1,250.00}. */
     @Override
     public String toString() {
-        NumberFormat format = NumberFormat.getCurrencyInstance(Locale.US);
+        return in(Language.ENGLISH);
+    }
+
+    @Override
+    public String in(Language language) {
+        NumberFormat format = NumberFormat.getCurrencyInstance(language.locale());
         format.setCurrency(currency);
         format.setMinimumFractionDigits(currency.getDefaultFractionDigits());
         format.setMaximumFractionDigits(currency.getDefaultFractionDigits());

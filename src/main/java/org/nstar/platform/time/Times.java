@@ -2,18 +2,16 @@ package org.nstar.platform.time;
 
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import org.nstar.format.Messages;
 
 /** Instants for people to read. */
 public final class Times {
-    private static final DateTimeFormatter WORDS = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm z", Locale.ENGLISH);
 
     private Times() {}
 
     /** As in {@code 9 Mar 2026, 17:00 EDT}. */
     public static String inWords(Instant instant, ZoneId zone) {
-        return WORDS.format(instant.atZone(zone));
+        return Messages.language().date("dateTime", instant.atZone(zone));
     }
 
     public static Instant earlier(Instant one, Instant other) {

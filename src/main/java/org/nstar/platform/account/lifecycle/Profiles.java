@@ -3,6 +3,8 @@ package org.nstar.platform.account.lifecycle;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.ZoneId;
+import org.nstar.engine.Language;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Identities;
@@ -33,5 +35,14 @@ public class Profiles {
                         checked, ZoneId.of(zone), preferences.wantsMail(), preferences.onLeaderboard()));
         consents.shareReasons(accountId, preferences.sharesReasons());
         return accounts.get(accountId);
+    }
+
+    /** An empty code leaves it to the browser. */
+    @Transactional
+    public void chooseLanguage(long accountId, String code) {
+        Language chosen = code.isEmpty()
+                ? null
+                : Language.of(code).orElseThrow(() -> Refusal.invalid("language", Messages.say("chooseAnOption")));
+        accounts.change(accountId, account -> account.speak(chosen));
     }
 }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Secrets;
@@ -92,6 +93,9 @@ public class Sessions {
                         .and("authenticatedAt", authenticatedAt)
                         .and("seconds", lifetime.toSeconds())
                         .and("signOutUrl", signOutUrl));
+        sql.update(
+                "update account set browser_language = :language where id = :id and browser_language <> :language",
+                Params.of("language", Messages.language().code()).and("id", person.id()));
         return secret;
     }
 

@@ -10,7 +10,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.nstar.engine.Language;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Profiles;
@@ -57,7 +59,9 @@ public class ProfilePages {
                 () -> filled(accounts.watch(caller.person().id())),
                 () -> {
                     profiles.update(caller.person().id(), form.text("name"), form.text("zone"), preferences);
-                    return Pages.redirect("/account", "Your profile is saved.");
+                    profiles.chooseLanguage(caller.person().id(), form.text("language"));
+                    Language next = Language.of(form.text("language")).orElseGet(caller::browserLanguage);
+                    return Pages.redirect("/account", next.say("profileSaved"));
                 },
                 () -> AccountTemplates.profile(form, caller.person(), ZONES));
     }
@@ -66,6 +70,7 @@ public class ProfilePages {
         return Form.blank()
                 .with("name", person.name())
                 .with("zone", person.zone().getId())
+                .with("language", Objects.requireNonNullElse(person.language(), ""))
                 .with("wantsMail", person.preferences().wantsMail())
                 .with("sharesReasons", person.preferences().sharesReasons())
                 .with("onLeaderboard", person.preferences().onLeaderboard())

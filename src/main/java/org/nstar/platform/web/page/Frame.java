@@ -12,10 +12,13 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.Language;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.installation.Installation;
@@ -51,6 +54,14 @@ public class Frame {
 
     public boolean isOperator() {
         return caller.has(Role.OPERATOR);
+    }
+
+    public Language language() {
+        return Messages.language();
+    }
+
+    public List<Language> languages() {
+        return Language.all();
     }
 
     public ZoneId zone() {

@@ -9,6 +9,7 @@ import jakarta.inject.Named;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.Set;
+import org.nstar.engine.Language;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.trail.Actor;
@@ -48,6 +49,11 @@ public class Caller {
     /** With an API token, only the roles that its scopes cover for this request. */
     public boolean has(Role role) {
         return association.getIdentity().hasRole(role.key());
+    }
+
+    /** Whatever the account has chosen. */
+    public Language browserLanguage() {
+        return ReaderLanguage.preferred(request.request().getHeader("Accept-Language"));
     }
 
     /** The zone to show times in: the one that the person chose, or else their browser's. */

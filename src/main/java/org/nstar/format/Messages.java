@@ -1,0 +1,45 @@
+package org.nstar.format;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.nstar.engine.Language;
+
+/** Words for whoever is reading: the person behind this request, or the one to whom a mail is being written. */
+public final class Messages {
+    private static final ThreadLocal<Language> ADDRESSEE = new ThreadLocal<>();
+    private static volatile Supplier<Language> reader = () -> Language.ENGLISH;
+
+    private Messages() {}
+
+    /** The server says how to find a request's language. Without a server, all is English. */
+    public static void follow(Supplier<Language> languageOfRequest) {
+        reader = languageOfRequest;
+    }
+
+    public static Language language() {
+        Language addressee = ADDRESSEE.get();
+        return addressee != null ? addressee : reader.get();
+    }
+
+    /** As {@link Language#say}. A {@code double} is written by {@link NumberFormats#number}. */
+    public static String say(String key, Object... arguments) {
+        return language()
+                .say(
+                        key,
+                        Arrays.stream(arguments)
+                                .map(argument ->
+                                        argument instanceof Double number ? NumberFormats.number(number) : argument)
+                                .toArray());
+    }
+
+    /** Writes for someone other than the reader, or for the record. */
+    public static <T> T in(Language language, Supplier<T> writing) {
+        Language before = ADDRESSEE.get();
+        ADDRESSEE.set(language);
+        try {
+            return writing.get();
+        } finally {
+            ADDRESSEE.set(before);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.nstar.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
+import org.nstar.format.NumberFormats;
+import org.nstar.platform.money.Money;
+
+class LanguageTest {
+    private static final Language GERMAN = Language.of("de").orElseThrow();
+    private static final Language JAPANESE = Language.of("ja").orElseThrow();
+
+    @Test
+    void periodsAndMoneyAreWrittenAsEachLanguageWritesThem() {
+        List<Worded> values = List.of(
+                Period.month(2026, 3),
+                Period.quarter(2026, 2),
+                Period.week(2026, 1),
+                Money.of(125050, "EUR"),
+                Money.of(1250, "JPY"));
+
+        assertThat(values)
+                .map(value -> value.in(Language.ENGLISH))
+                .containsExactly("March 2026", "Q2 2026", "week 1 of 2026", "€1,250.50", "¥1,250");
+        assertThat(values)
+                .map(value -> value.in(GERMAN))
+                .containsExactly("März 2026", "Q2 2026", "KW 1/2026", "1.250,50\u00a0€", "1.250\u00a0¥");
+        assertThat(values)
+                .map(value -> value.in(JAPANESE))
+                .containsExactly("2026年3月", "2026年第2四半期", "2026年第1週", "€1,250.50", "￥1,250");
+    }
+
+    @Test
+    void numbersAndPluralsFollowTheAddresseeAndThenTheReaderAgain() {
+        assertThat(Messages.in(
+                        GERMAN,
+                        () -> List.of(
+                                NumberFormats.withUnit(-2.5, "%"),
+                                NumberFormats.number(15210),
+                                Messages.say("timeMinutes", 1),
+                                Messages.say("timeMinutes", 2))))
+                .containsExactly("−2,50\u00a0%", "15.210", "1 Minute", "2 Minuten");
+        assertThat(NumberFormats.withUnit(-2.5, "%")).isEqualTo("−2.50%");
+    }
+}
