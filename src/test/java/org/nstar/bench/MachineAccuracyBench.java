@@ -23,7 +23,7 @@ import org.nstar.testing.SharedData;
 
 /** Walk-forward accuracy of machines against ARMA on real series. Arguments name the machines; the default is blend. */
 public final class MachineAccuracyBench {
-    private record Study(String name, ForecastInput problem, List<Period> origins) {}
+    private record Study(String name, ForecastInput input, List<Period> origins) {}
 
     private record Score(double rmse, int rounds, long covered) {}
 
@@ -86,12 +86,12 @@ public final class MachineAccuracyBench {
         double squares = 0;
         int rounds = 0;
         long covered = 0;
-        ForecastInput whole = study.problem();
-        TrainingContext workshop = TrainingContext.inMemory();
+        ForecastInput whole = study.input();
+        TrainingContext context = TrainingContext.inMemory();
         for (Period origin : study.origins()) {
             OptionalDouble outcome = whole.target().outcome(whole.history(), origin, whole.horizon());
             if (outcome.isPresent() && whole.history().value(origin).isPresent()) {
-                Prediction prediction = machine.predict(whole.at(origin), workshop);
+                Prediction prediction = machine.predict(whole.at(origin), context);
                 double error = prediction.mean() - outcome.getAsDouble();
                 squares += error * error;
                 rounds++;

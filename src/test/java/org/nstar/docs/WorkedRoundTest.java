@@ -27,7 +27,7 @@ class WorkedRoundTest {
         PolicyInput input = Simulation.next(past, 2, new Allowance(1500, 300), Simulation.pool("crowd", 300));
 
         Decision decision = policy.decide(input);
-        Forecast forecast = policy.combine(input, Simulation.answers(3.1, 3.7));
+        Forecast forecast = policy.combine(input, Simulation.responses(3.1, 3.7));
 
         assertThat(Files.readString(Path.of("docs/hiring.md")).replace("**", ""))
                 .contains(

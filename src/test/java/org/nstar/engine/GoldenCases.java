@@ -176,7 +176,7 @@ final class GoldenCases {
                                 round.origin(),
                                 round.machineMean(),
                                 round.machineVariance(),
-                                round.answers(),
+                                round.responses(),
                                 round.chance(),
                                 OptionalDouble.empty(),
                                 round.published()))

@@ -81,7 +81,7 @@ class DemoReplay {
             progress.accept(latest());
             playQuarter(script, false);
         }
-        standIns.answer(script, newestRound(), true, 1);
+        standIns.respond(script, newestRound(), true, 1);
     }
 
     /** Moves on by a horizon, so that the round that is open now gets its outcome. Returns the latest month. */
@@ -98,7 +98,7 @@ class DemoReplay {
     private void playQuarter(Script script, boolean isPlayed) {
         Round round = newestRound();
         if (round.state() == Round.State.COLLECTING) {
-            standIns.answer(script, round, isPlayed, 0);
+            standIns.respond(script, round, isPlayed, 0);
         }
         store.moveClock(round.publishesAt());
         paymaster.payYearly(question().currency());

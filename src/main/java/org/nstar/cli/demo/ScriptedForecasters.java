@@ -42,7 +42,7 @@ class ScriptedForecasters {
 
     /** Until the demo's own forecaster {@code isPlayed} by a visitor, the simulation gives them a history too. */
     @Transactional
-    void answer(Script script, Round round, boolean isPlayed, int leaveFree) {
+    void respond(Script script, Round round, boolean isPlayed, int leaveFree) {
         List<Task> free = tasks.ofRound(round.id()).stream()
                 .filter(task -> task.state() == Task.State.OPEN)
                 .toList();
@@ -59,7 +59,7 @@ class ScriptedForecasters {
                 responses.submit(
                         round.id(),
                         account,
-                        submission(script, Script.TARGET.toAsked(crowd.get(i).forecast())));
+                        typedResponse(script, Script.TARGET.toAsked(crowd.get(i).forecast())));
                 wanted--;
             }
         }
@@ -83,7 +83,7 @@ class ScriptedForecasters {
     }
 
     /** Real respondents gave no interval, so none is made up for them. */
-    private static TypedResponse submission(Script script, double percent) {
+    private static TypedResponse typedResponse(Script script, double percent) {
         Optional<Double> withInterval = script.simulated() ? Optional.of(percent) : Optional.empty();
         return new TypedResponse(
                 typed(percent),

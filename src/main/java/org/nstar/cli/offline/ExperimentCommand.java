@@ -59,7 +59,7 @@ public final class ExperimentCommand implements Runnable {
         if (seeds < 1 || seeds > MOST_SEEDS) {
             throw new InvalidInputException("--seeds must be from 1 to " + MOST_SEEDS + ", not " + seeds + ".");
         }
-        TrainingContext workshop = new TrainingContext(cache.store(output.remarks()), ProgressListener.NONE);
+        TrainingContext context = new TrainingContext(cache.store(output.remarks()), ProgressListener.NONE);
         List<Column> columns = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (PaperStudy study : PaperStudy.values()) {
@@ -73,7 +73,7 @@ public final class ExperimentCommand implements Runnable {
             output.remarks().println("Running " + study.label());
             Series series = SeriesFiles.read(Source.of(seriesFile(study))).series();
             Panel panel = PanelFiles.readUnconverted(Source.of(surveyFile(study)), Frequency.MONTHLY, study.months());
-            columns.add(new Experiment(study, series, panel, PanelFiles.isConsensus(panel), workshop).run(seeds));
+            columns.add(new Experiment(study, series, panel, PanelFiles.isConsensus(panel), context).run(seeds));
         }
         if (columns.isEmpty()) {
             throw new InvalidInputException(data + " holds no series with its survey, such as fred/CPIAUCSL.csv with"

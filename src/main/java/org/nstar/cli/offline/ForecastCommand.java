@@ -108,13 +108,13 @@ public final class ForecastCommand implements Runnable {
         }
         Series series = options.read(seriesFile);
         int periods = asked.horizon(series.frequency());
-        ForecastInput problem = problemAt(new ForecastInput(series, asked.target(), periods, inputs(), seed));
-        TrainingContext workshop = new TrainingContext(ModelStore.inMemory(), new ProgressLines(output.remarks()));
+        ForecastInput forecastInput = inputAt(new ForecastInput(series, asked.target(), periods, inputs(), seed));
+        TrainingContext context = new TrainingContext(ModelStore.inMemory(), new ProgressLines(output.remarks()));
         if (export != null) {
-            export(machine, problem, workshop, export);
+            export(machine, forecastInput, context, export);
         }
-        OptionalDouble outcome = asked.target().outcome(series, problem.origin(), periods);
-        Result result = result(problem, machine.predict(problem, workshop), outcome, workshop.store());
+        OptionalDouble outcome = asked.target().outcome(series, forecastInput.origin(), periods);
+        Result result = result(forecastInput, machine.predict(forecastInput, context), outcome, context.store());
         output.print(result, out -> print(result, out));
     }
 
@@ -135,24 +135,24 @@ public final class ForecastCommand implements Runnable {
         return inputs;
     }
 
-    private ForecastInput problemAt(ForecastInput whole) {
+    private ForecastInput inputAt(ForecastInput whole) {
         Series series = whole.history();
         Period wanted = origin != null ? origin : series.last();
         if (series.value(wanted).isEmpty()) {
             throw new InvalidInputException(seriesFile.getFileName() + " has no value for " + wanted
                     + ". Choose an origin that has one, from " + series.first() + " to " + series.last() + ".");
         }
-        ForecastInput problem = whole.at(wanted);
+        ForecastInput forecastInput = whole.at(wanted);
         for (String name : whole.inputs().keySet()) {
-            if (!problem.inputs().containsKey(name)) {
+            if (!forecastInput.inputs().containsKey(name)) {
                 throw new InvalidInputException("The input " + name + " has no value known by " + wanted
                         + ". Drop it, or choose a later origin.");
             }
         }
-        return problem;
+        return forecastInput;
     }
 
-    private void export(Machine machine, ForecastInput problem, TrainingContext workshop, Path file) {
+    private void export(Machine machine, ForecastInput forecastInput, TrainingContext context, Path file) {
         if (!(machine instanceof Lstm lstm)) {
             throw new InvalidInputException(machine.name() + " has no single network to export. Use --machine lstm.");
         }
@@ -163,7 +163,7 @@ public final class ForecastCommand implements Runnable {
         OutputFile model = new OutputFile("The model", file, read);
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try {
-            lstm.fitted(problem, workshop).export(archive);
+            lstm.fitted(forecastInput, context).export(archive);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -172,15 +172,18 @@ public final class ForecastCommand implements Runnable {
     }
 
     private static Result result(
-            ForecastInput problem, Prediction prediction, OptionalDouble outcome, ModelStore store) {
+            ForecastInput forecastInput, Prediction prediction, OptionalDouble outcome, ModelStore store) {
 
         return new Result(
                 prediction.machine(),
-                problem.origin().toString(),
-                problem.target().subject(problem.origin(), problem.horizon()).toString(),
-                problem.target().label(),
-                problem.horizon(),
-                problem.seed(),
+                forecastInput.origin().toString(),
+                forecastInput
+                        .target()
+                        .subject(forecastInput.origin(), forecastInput.horizon())
+                        .toString(),
+                forecastInput.target().label(),
+                forecastInput.horizon(),
+                forecastInput.seed(),
                 prediction.mean(),
                 prediction.variance(),
                 prediction.distribution().quantile(0.1),

@@ -24,8 +24,8 @@ record KeptPredictions(Machine machine) implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
-        return fit(problem, workshop).predict(problem.target(), problem.horizon());
+    public Prediction predict(ForecastInput forecastInput, TrainingContext context) {
+        return fit(forecastInput, context).predict(forecastInput.target(), forecastInput.horizon());
     }
 
     @Override
@@ -34,22 +34,24 @@ record KeptPredictions(Machine machine) implements Machine {
         return (target, horizon) -> kept(input.asking(target, horizon), fit, training);
     }
 
-    private Prediction kept(ForecastInput problem, MachineFit fit, TrainingContext workshop) {
-        if (!problem.inputs().isEmpty()) {
+    private Prediction kept(ForecastInput forecastInput, MachineFit fit, TrainingContext context) {
+        if (!forecastInput.inputs().isEmpty()) {
             throw new IllegalArgumentException("Other series are no part of a prediction's key");
         }
-        double[] values = problem.history().toArray();
+        double[] values = forecastInput.history().toArray();
         String key = new ModelKey(
-                        problem.target().label() + " within " + problem.bounds() + " predicted by " + name(), problem)
+                        forecastInput.target().label() + " within " + forecastInput.bounds() + " predicted by "
+                                + name(),
+                        forecastInput)
                 .with(values, values.length - 1)
                 .finish();
-        Optional<TrainedModel> kept = workshop.store().find(key);
+        Optional<TrainedModel> kept = context.store().find(key);
         if (kept.isPresent()) {
             return Json.read(new String(kept.get().content(), UTF_8), Prediction.class);
         }
-        Prediction prediction = fit.predict(problem.target(), problem.horizon());
-        Map<String, String> provenance = Map.of("origin", problem.origin().toString());
-        workshop.store()
+        Prediction prediction = fit.predict(forecastInput.target(), forecastInput.horizon());
+        Map<String, String> provenance = Map.of("origin", forecastInput.origin().toString());
+        context.store()
                 .save(new TrainedModel(
                         key, name(), provenance, Json.write(prediction).getBytes(UTF_8)));
         return prediction;

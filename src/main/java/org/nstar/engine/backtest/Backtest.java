@@ -32,15 +32,15 @@ public final class Backtest {
 
     private final Vintages vintages;
     private final BacktestOptions settings;
-    private final TrainingContext workshop;
+    private final TrainingContext context;
     private final List<String> panelNotes;
     private final Timeline timeline;
 
-    /** Refuses at once what cannot be replayed. The workshop keeps trained models and hears of progress. */
-    public Backtest(Vintages vintages, Panel panel, BacktestOptions settings, TrainingContext workshop) {
+    /** Refuses at once what cannot be replayed. The context keeps trained models and hears of progress. */
+    public Backtest(Vintages vintages, Panel panel, BacktestOptions settings, TrainingContext context) {
         this.vintages = vintages;
         this.settings = settings;
-        this.workshop = workshop;
+        this.context = context;
         this.panelNotes = panel.notes();
         this.timeline = Timeline.of(vintages, panel, settings);
     }
@@ -112,7 +112,7 @@ public final class Backtest {
                     .mapToObj(number -> oneDraw(Draw.numbered(number, settings.seed()), machine, paper, people))
                     .toList();
             batch.forEach(tracks -> tracks.forEach((name, track) -> totals.merge(name, track, Track::absorb)));
-            workshop.progress().report("Replaying the rounds", (double) end / settings.draws());
+            context.progress().report("Replaying the rounds", (double) end / settings.draws());
         }
         return totals;
     }
@@ -141,7 +141,7 @@ public final class Backtest {
     }
 
     private List<Prediction> predict(Machine machine, List<Timeline.Round> rounds) {
-        return Predictions.of(machine, rounds, vintages, settings, workshop);
+        return Predictions.of(machine, rounds, vintages, settings, context);
     }
 
     private Track alone(String machine) {
@@ -176,7 +176,7 @@ public final class Backtest {
                         all.get(t).origin(),
                         machine.get(t).mean(),
                         machine.get(t).variance(),
-                        all.get(t).answers(),
+                        all.get(t).responses(),
                         1,
                         all.get(t).outcome(),
                         OptionalDouble.empty()))
@@ -209,7 +209,7 @@ public final class Backtest {
                     round.outcome().orElseThrow(),
                     scored.get(t).mean(),
                     scored.get(t).variance(),
-                    PoolResponse.mean(round.answers()),
+                    PoolResponse.mean(round.responses()),
                     nstar.mean(t),
                     nstar.low(t),
                     nstar.high(t),

@@ -16,20 +16,20 @@ record Draw(long seed) {
 
     /** Without replacement. A smaller n gives the first of the same people. */
     List<PoolResponse> people(Timeline.Round round, int n) {
-        return people(round.answers(), round.origin(), n);
+        return people(round.responses(), round.origin(), n);
     }
 
     <T> List<T> people(List<T> panel, Period origin, int n) {
         if (n == 0) {
             return List.of();
         }
-        List<T> answers = new ArrayList<>(panel);
+        List<T> responses = new ArrayList<>(panel);
         SplittableRandom random = stream(~seed, origin.index());
-        int count = Math.min(n, answers.size());
+        int count = Math.min(n, responses.size());
         for (int i = 0; i < count; i++) {
-            Collections.swap(answers, i, random.nextInt(i, answers.size()));
+            Collections.swap(responses, i, random.nextInt(i, responses.size()));
         }
-        return List.copyOf(answers.subList(0, count));
+        return List.copyOf(responses.subList(0, count));
     }
 
     /** The drawing for one item of a survey, which owes nothing to the item's place in it. */

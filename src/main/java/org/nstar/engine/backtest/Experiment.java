@@ -49,13 +49,13 @@ public final class Experiment {
     private final PaperStudy study;
     private final Series series;
     private final boolean consensus;
-    private final TrainingContext workshop;
+    private final TrainingContext context;
     private final List<Round> earlier = new ArrayList<>();
     private final List<Round> tests = new ArrayList<>();
     /** Machines are scored on every quarter-end target from the boundary on, whether or not there was a survey. */
     private final List<Period> machineOrigins = new ArrayList<>();
 
-    public Experiment(PaperStudy study, Series whole, Panel panel, boolean consensus, TrainingContext workshop) {
+    public Experiment(PaperStudy study, Series whole, Panel panel, boolean consensus, TrainingContext context) {
         if (whole.frequency() != Frequency.MONTHLY || whole.last().isBefore(LAST_MONTH)) {
             throw new InvalidInputException(study.label() + " needs a monthly series up to " + LAST_MONTH
                     + ", not one to " + whole.last() + ".");
@@ -63,11 +63,11 @@ public final class Experiment {
         this.study = study;
         this.series = whole.since(FIRST_MONTH).upTo(LAST_MONTH);
         this.consensus = consensus;
-        this.workshop = workshop;
+        this.context = context;
         // Livingston's test rounds have their target from the boundary on; the SPF's are held from then on.
         Period firstTest = study.boundary().minus(study.isLivingston() ? study.months() : 1);
-        Timeline.byOrigin(panel, series).forEach((origin, answers) -> {
-            Round round = new Round(origin, answers, Target.LOG_CHANGE.outcome(series, origin, study.months()));
+        Timeline.byOrigin(panel, series).forEach((origin, responses) -> {
+            Round round = new Round(origin, responses, Target.LOG_CHANGE.outcome(series, origin, study.months()));
             if (round.outcome().isPresent() && origin.periodsSince(series.first()) >= 12) {
                 (origin.isBefore(firstTest) ? earlier : tests).add(round);
             }
@@ -103,7 +103,7 @@ public final class Experiment {
     private Map<Measure, Double> once(long seed) {
         ForecastInput training =
                 new ForecastInput(series.upTo(study.boundary().minus(1)), Target.LOG_CHANGE, study.months(), seed);
-        FittedLstm lstm = Lstm.fitOnce(training, study.months() == 6 ? 0.3 : 0.5, workshop);
+        FittedLstm lstm = Lstm.fitOnce(training, study.months() == 6 ? 0.3 : 0.5, context);
         Machine arma = Machines.named("arma");
         Moments moments = moments(lstm);
         double[] lstmSquares = machineSquares(origin -> lstm.predict(at(origin)).mean());
@@ -111,7 +111,7 @@ public final class Experiment {
                 .mapToDouble(origin -> lstm.predict(at(origin)).variance())
                 .toArray();
         double armaRmse = rootMean(
-                machineSquares(origin -> arma.predict(at(origin), workshop).mean()));
+                machineSquares(origin -> arma.predict(at(origin), context).mean()));
         double surveyRmse = rootMean(each(tests, round -> PeopleAlone.expectedSquaredError(round, MAX_PEOPLE)));
         double ensembleRmse = rootMean(each(tests, round -> ensembleSquare(round, lstm, moments)));
 
@@ -148,8 +148,8 @@ public final class Experiment {
             return new Moments(shared, shared, new Covariance().covariance(people, machine));
         }
         MomentEstimator estimator = MomentEstimator.paper();
-        earlier.forEach(round ->
-                estimator.add(round.answers(), lstm.predict(at(round.origin())).mean(), outcome(round)));
+        earlier.forEach(round -> estimator.add(
+                round.responses(), lstm.predict(at(round.origin())).mean(), outcome(round)));
         return estimator
                 .moments()
                 .orElseThrow(() -> new InvalidInputException(study.label()
@@ -189,7 +189,7 @@ public final class Experiment {
     }
 
     private static double surveyError(Round round) {
-        return PoolResponse.mean(round.answers()) - outcome(round);
+        return PoolResponse.mean(round.responses()) - outcome(round);
     }
 
     private static double[] each(List<Round> rounds, ToDoubleFunction<Round> value) {

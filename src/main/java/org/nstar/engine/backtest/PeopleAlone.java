@@ -24,7 +24,7 @@ final class PeopleAlone {
         for (int t = 0; t < scored.size(); t++) {
             for (; scored.get(t).origin().periodsSince(all.get(next).origin()) >= horizon; next++) {
                 if (all.get(next).outcome().isPresent()
-                        && !all.get(next).answers().isEmpty()) {
+                        && !all.get(next).responses().isEmpty()) {
                     squares += expectedSquaredError(all.get(next), k);
                     known++;
                 }
@@ -36,19 +36,19 @@ final class PeopleAlone {
 
     /** The exact expectation over all draws of k without replacement. */
     static double expectedSquaredError(Timeline.Round round, int k) {
-        double error = PoolResponse.mean(round.answers()) - round.outcome().orElseThrow();
+        double error = PoolResponse.mean(round.responses()) - round.outcome().orElseThrow();
         return error * error + samplingVariance(round, k);
     }
 
     /** Of the mean of k answers around the mean of all. */
     static double samplingVariance(Timeline.Round round, int k) {
-        int all = round.answers().size();
+        int all = round.responses().size();
         if (k >= all) {
             return 0;
         }
-        double mean = PoolResponse.mean(round.answers());
-        double squares = round.answers().stream()
-                .mapToDouble(answer -> (answer.value() - mean) * (answer.value() - mean))
+        double mean = PoolResponse.mean(round.responses());
+        double squares = round.responses().stream()
+                .mapToDouble(response -> (response.value() - mean) * (response.value() - mean))
                 .sum();
         return squares / all / k * (all - k) / (all - 1);
     }
@@ -63,9 +63,9 @@ final class PeopleAlone {
     Track track(List<List<PoolResponse>> drawn) {
         Track track = new Track(scored.size());
         for (int t = 0; t < scored.size(); t++) {
-            List<PoolResponse> answers =
+            List<PoolResponse> responses =
                     drawn.get(t).subList(0, Math.min(k, drawn.get(t).size()));
-            track.add(t, PoolResponse.mean(answers), reaches[t], answers.size(), scored.get(t));
+            track.add(t, PoolResponse.mean(responses), reaches[t], responses.size(), scored.get(t));
         }
         return track;
     }

@@ -43,7 +43,7 @@ final class PolicyReplay {
         this.draw = draw;
         this.firstScored = timeline.history().size();
         for (Timeline.Round round : timeline.history()) {
-            remember(round.answers(), round.answers().isEmpty() ? 0 : 1, OptionalDouble.empty());
+            remember(round.responses(), round.responses().isEmpty() ? 0 : 1, OptionalDouble.empty());
         }
     }
 
@@ -51,12 +51,12 @@ final class PolicyReplay {
         Policy remembering = policy.remembering();
         List<ReplayedRound> replayed = new ArrayList<>();
         while (past.size() < rounds.size()) {
-            PolicyInput situation = nextSituation();
-            Decision decision = remembering.decide(situation);
-            List<PoolResponse> answers = buy(decision.n());
-            Forecast forecast = remembering.combine(situation, answers);
-            remember(answers, decision.chance(), OptionalDouble.of(forecast.mean()));
-            replayed.add(new ReplayedRound(situation, decision, answers, forecast));
+            PolicyInput input = nextInput();
+            Decision decision = remembering.decide(input);
+            List<PoolResponse> responses = buy(decision.n());
+            Forecast forecast = remembering.combine(input, responses);
+            remember(responses, decision.chance(), OptionalDouble.of(forecast.mean()));
+            replayed.add(new ReplayedRound(input, decision, responses, forecast));
         }
         return replayed;
     }
@@ -67,14 +67,14 @@ final class PolicyReplay {
      */
     Track shuffle(List<ReplayedRound> model, Policy policy) {
         List<Integer> purchases = new ArrayList<>();
-        model.forEach(round -> purchases.add(round.answers().size()));
+        model.forEach(round -> purchases.add(round.responses().size()));
         SplittableRandom random = draw.chance();
         Track track = new Track(model.size());
         int owed = 0;
         while (past.size() < rounds.size()) {
             int t = past.size();
-            PolicyInput situation = nextSituation();
-            long affordable = situation.allowance().available() / COST;
+            PolicyInput input = nextInput();
+            long affordable = input.allowance().available() / COST;
             // One is always affordable: were all that remain dearer, the model would have overspent.
             int pick;
             do {
@@ -82,16 +82,16 @@ final class PolicyReplay {
             } while (purchases.get(pick) > affordable);
             // What a round had too few people for is made up for in the next.
             owed += purchases.remove(pick);
-            List<PoolResponse> answers = buy((int) Math.min(Math.min(owed, affordable), settings.maxPeople()));
-            owed -= answers.size();
-            Forecast forecast = policy.combine(situation, answers);
-            remember(answers, 1, OptionalDouble.of(forecast.mean()));
-            track.add(t - firstScored, forecast, answers.size(), rounds.get(t));
+            List<PoolResponse> responses = buy((int) Math.min(Math.min(owed, affordable), settings.maxPeople()));
+            owed -= responses.size();
+            Forecast forecast = policy.combine(input, responses);
+            remember(responses, 1, OptionalDouble.of(forecast.mean()));
+            track.add(t - firstScored, forecast, responses.size(), rounds.get(t));
         }
         return track;
     }
 
-    private PolicyInput nextSituation() {
+    private PolicyInput nextInput() {
         int t = past.size();
         Period origin = rounds.get(t).origin();
         for (; resolved < t && origin.periodsSince(past.get(resolved).origin()) >= settings.horizon(); resolved++) {
@@ -102,7 +102,7 @@ final class PolicyReplay {
                             open.origin(),
                             open.machineMean(),
                             open.machineVariance(),
-                            open.answers(),
+                            open.responses(),
                             open.chance(),
                             rounds.get(resolved).outcome(),
                             open.published()));
@@ -112,7 +112,7 @@ final class PolicyReplay {
                 settings.horizon(),
                 predictions.get(t),
                 List.of(new PoolTerms(
-                        Timeline.POOL, COST, rounds.get(t).answers().size(), Optional.empty())),
+                        Timeline.POOL, COST, rounds.get(t).responses().size(), Optional.empty())),
                 settings.maxPeople(),
                 Allowance.carried(perRound, t - firstScored + 1, spent),
                 past,
@@ -120,15 +120,15 @@ final class PolicyReplay {
     }
 
     private List<PoolResponse> buy(int n) {
-        List<PoolResponse> answers = draw.people(rounds.get(past.size()), n);
-        spent += COST * answers.size();
-        return answers;
+        List<PoolResponse> responses = draw.people(rounds.get(past.size()), n);
+        spent += COST * responses.size();
+        return responses;
     }
 
-    private void remember(List<PoolResponse> answers, double chance, OptionalDouble published) {
+    private void remember(List<PoolResponse> responses, double chance, OptionalDouble published) {
         Prediction machine = predictions.get(past.size());
         Period origin = rounds.get(past.size()).origin();
         past.add(new PastRound(
-                origin, machine.mean(), machine.variance(), answers, chance, OptionalDouble.empty(), published));
+                origin, machine.mean(), machine.variance(), responses, chance, OptionalDouble.empty(), published));
     }
 }

@@ -17,19 +17,19 @@ final class Predictions {
             List<Timeline.Round> rounds,
             Vintages vintages,
             BacktestOptions settings,
-            TrainingContext workshop) {
+            TrainingContext context) {
         AtomicInteger done = new AtomicInteger();
         String step = "Forecasting with " + machine.name();
         // Trainings are many and short, so they are told as one step. Each still gives a chance to abandon the work.
         ProgressListener overall =
-                (training, fraction) -> workshop.progress().report(step, (double) done.get() / rounds.size());
-        TrainingContext quiet = new TrainingContext(workshop.store(), overall);
+                (training, fraction) -> context.progress().report(step, (double) done.get() / rounds.size());
+        TrainingContext quiet = new TrainingContext(context.store(), overall);
         return rounds.parallelStream()
                 .map(round -> {
-                    ForecastInput problem = new ForecastInput(
+                    ForecastInput input = new ForecastInput(
                             vintages.at(round.origin()), settings.target(), settings.horizon(), settings.seed());
-                    Prediction prediction = machine.predict(problem, quiet);
-                    workshop.progress().report(step, (double) done.incrementAndGet() / rounds.size());
+                    Prediction prediction = machine.predict(input, quiet);
+                    context.progress().report(step, (double) done.incrementAndGet() / rounds.size());
                     return prediction;
                 })
                 .toList();

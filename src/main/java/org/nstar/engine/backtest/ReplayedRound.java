@@ -7,4 +7,4 @@ import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.hiring.PoolResponse;
 
 /** One round of one draw: what the policy knew, what it decided, who answered and what it published. */
-public record ReplayedRound(PolicyInput situation, Decision decision, List<PoolResponse> answers, Forecast forecast) {}
+public record ReplayedRound(PolicyInput input, Decision decision, List<PoolResponse> responses, Forecast forecast) {}

@@ -52,7 +52,7 @@ final class SurveyReplay {
             this.rounds = horizon.timeline().all();
             this.log = new QuestionLog(item, horizon.periods());
             this.track = new Track(horizon.timeline().scored().size());
-            horizon.timeline().history().forEach(round -> remember(round.answers()));
+            horizon.timeline().history().forEach(round -> remember(round.responses()));
             this.evidence = log.evidence();
         }
 
@@ -77,7 +77,7 @@ final class SurveyReplay {
             Timeline.Round now = rounds.get(next);
             List<PoolResponse> responses = asked.isEmpty()
                     ? List.of()
-                    : now.answers().stream()
+                    : now.responses().stream()
                             .filter(response -> asked.contains(response.forecaster()))
                             .toList();
             WeighedForecast weighed = WavePolicy.weigh(round, responses);
@@ -168,7 +168,7 @@ final class SurveyReplay {
             Set<String> people = new LinkedHashSet<>();
             questions.forEach(question -> question.rounds
                     .get(question.next)
-                    .answers()
+                    .responses()
                     .forEach(response -> people.add(response.forecaster())));
             List<PoolTerms> pools = List.of(new PoolTerms(Timeline.POOL, COST, people.size(), Optional.empty()));
             List<ItemRound> rounds = questions.stream()

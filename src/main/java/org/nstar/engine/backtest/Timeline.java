@@ -23,8 +23,8 @@ import org.nstar.engine.series.Series;
 record Timeline(List<Round> history, List<Round> scored, int cadence, List<String> notes) {
     static final String POOL = "panel";
 
-    /** @param answers by value, so that no draw depends on what forecasters are called */
-    record Round(Period origin, List<PoolResponse> answers, OptionalDouble outcome) {}
+    /** @param responses by value, so that no draw depends on what forecasters are called */
+    record Round(Period origin, List<PoolResponse> responses, OptionalDouble outcome) {}
 
     static Timeline of(Vintages vintages, Panel panel, BacktestOptions settings) {
         return of(vintages, panel, settings, 1);
@@ -33,7 +33,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     /** Of one question in a survey of so many items. */
     static Timeline of(Vintages vintages, Panel panel, BacktestOptions settings, int items) {
         Series series = vintages.latest();
-        NavigableMap<Period, List<PoolResponse>> answers = byOrigin(panel, series);
+        NavigableMap<Period, List<PoolResponse>> responses = byOrigin(panel, series);
         settings.from().ifPresent(from -> requireFrequency(from, series, "The first origin"));
         settings.to().ifPresent(to -> requireFrequency(to, series, "The last origin"));
         // The naive machine needs one past error of its own, and so two horizons of history.
@@ -42,8 +42,8 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         List<Round> scored = new ArrayList<>();
         int withoutHistory = 0;
         int withoutOutcome = 0;
-        for (Period origin : answers.keySet()) {
-            Round round = round(origin, answers, vintages, settings);
+        for (Period origin : responses.keySet()) {
+            Round round = round(origin, responses, vintages, settings);
             if (settings.to().filter(origin::isAfter).isPresent()) {
                 break;
             } else if (origin.isBefore(earliest)) {
@@ -57,13 +57,13 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
             }
         }
         if (scored.isEmpty()) {
-            throw nothingToScore(series, answers, settings);
+            throw nothingToScore(series, responses, settings);
         }
         Period first = scored.get(0).origin();
         int cadence = cadence(scored, settings.horizon());
         for (Period origin : EvidenceWindow.seedOrigins(vintages.at(first), first, cadence, items)) {
-            if (!answers.containsKey(origin) && !origin.isBefore(earliest)) {
-                history.add(round(origin, answers, vintages, settings));
+            if (!responses.containsKey(origin) && !origin.isBefore(earliest)) {
+                history.add(round(origin, responses, vintages, settings));
             }
         }
         history.sort(Comparator.comparing(Round::origin));
@@ -83,12 +83,12 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
 
     private static Round round(
             Period origin,
-            NavigableMap<Period, List<PoolResponse>> answers,
+            NavigableMap<Period, List<PoolResponse>> responses,
             Vintages vintages,
             BacktestOptions settings) {
         return new Round(
                 origin,
-                List.copyOf(answers.getOrDefault(origin, List.of())),
+                List.copyOf(responses.getOrDefault(origin, List.of())),
                 vintages.outcome(settings.target(), origin, settings.horizon()));
     }
 
@@ -97,13 +97,14 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
             throw new InvalidInputException("The panel has no responses, so there is nothing to replay.");
         }
         requireFrequency(panel.entries().get(0).origin(), series, "The panel's origin");
-        NavigableMap<Period, List<PoolResponse>> answers = new TreeMap<>();
+        NavigableMap<Period, List<PoolResponse>> responses = new TreeMap<>();
         for (Panel.Entry entry : panel.entries()) {
-            answers.computeIfAbsent(entry.origin(), origin -> new ArrayList<>())
+            responses
+                    .computeIfAbsent(entry.origin(), origin -> new ArrayList<>())
                     .add(new PoolResponse(entry.forecaster(), POOL, entry.forecast()));
         }
-        answers.values().forEach(round -> round.sort(Comparator.comparingDouble(PoolResponse::value)));
-        return answers;
+        responses.values().forEach(round -> round.sort(Comparator.comparingDouble(PoolResponse::value)));
+        return responses;
     }
 
     private static void requireFrequency(Period period, Series series, String what) {
@@ -124,11 +125,12 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
     }
 
     private static InvalidInputException nothingToScore(
-            Series series, NavigableMap<Period, List<PoolResponse>> answers, BacktestOptions settings) {
+            Series series, NavigableMap<Period, List<PoolResponse>> responses, BacktestOptions settings) {
         String bounds = settings.from().map(from -> " from " + from).orElse("")
                 + settings.to().map(to -> " up to " + to).orElse("");
         return new InvalidInputException("No round" + bounds + " can be scored. The panel's origins run from "
-                + answers.firstKey() + " to " + answers.lastKey() + " and the series from " + series.first() + " to "
+                + responses.firstKey() + " to " + responses.lastKey() + " and the series from " + series.first()
+                + " to "
                 + series.last() + ". A round needs " + series.frequency().count(2 * settings.horizon())
                 + " of the series before its origin, and the value "
                 + series.frequency().count(settings.horizon())

@@ -38,7 +38,7 @@ final class Track {
     static Track of(List<ReplayedRound> replayed, List<Timeline.Round> scored) {
         Track track = new Track(scored.size());
         for (int t = 0; t < scored.size(); t++) {
-            track.add(t, replayed.get(t).forecast(), replayed.get(t).answers().size(), scored.get(t));
+            track.add(t, replayed.get(t).forecast(), replayed.get(t).responses().size(), scored.get(t));
         }
         return track;
     }
@@ -63,30 +63,30 @@ final class Track {
                         .findFirst();
     }
 
-    void add(int t, Forecast forecast, int answers, Timeline.Round round) {
+    void add(int t, Forecast forecast, int given, Timeline.Round round) {
         double spread = (forecast.high() - forecast.low()) / (2 * Intervals.NORMAL_80);
         crps += DistributionScores.crps(
                 forecast.mean(), spread * spread, round.outcome().orElseThrow());
-        add(t, forecast.mean(), forecast.low(), forecast.high(), answers, round);
+        add(t, forecast.mean(), forecast.low(), forecast.high(), given, round);
     }
 
-    void add(int t, double mean, Distribution distribution, int answers, Timeline.Round round) {
+    void add(int t, double mean, Distribution distribution, int given, Timeline.Round round) {
         crps += DistributionScores.quantileLoss(
                 distribution, EVEN_LEVELS, round.outcome().orElseThrow());
-        add(t, mean, distribution.quantile(0.1), distribution.quantile(0.9), answers, round);
+        add(t, mean, distribution.quantile(0.1), distribution.quantile(0.9), given, round);
     }
 
     /** @param reach from the mean to either end of the 80% interval */
-    void add(int t, double mean, double reach, int answers, Timeline.Round round) {
+    void add(int t, double mean, double reach, int given, Timeline.Round round) {
         crps += DistributionScores.crps(
                 mean, Math.pow(reach / Intervals.NORMAL_80, 2), round.outcome().orElseThrow());
-        add(t, mean, mean - reach, mean + reach, answers, round);
+        add(t, mean, mean - reach, mean + reach, given, round);
     }
 
-    private void add(int t, double mean, double low, double high, int answers, Timeline.Round round) {
+    private void add(int t, double mean, double low, double high, int given, Timeline.Round round) {
         double outcome = round.outcome().orElseThrow();
         squaredErrors[t] = (mean - outcome) * (mean - outcome);
-        responses[t] = answers;
+        responses[t] = given;
         covered[t] = outcome >= low && outcome <= high ? 1 : 0;
         means[t] = mean;
         lows[t] = low;

@@ -56,7 +56,7 @@ public final class Assumptions {
         List<PastRound> resolved =
                 past.stream().filter(round -> round.outcome().isPresent()).toList();
         List<PastRound> answered =
-                resolved.stream().filter(round -> !round.answers().isEmpty()).toList();
+                resolved.stream().filter(round -> !round.responses().isEmpty()).toList();
         return List.of(
                 tests.association(
                         "Does the machine's variance predict its error?",
@@ -171,7 +171,7 @@ public final class Assumptions {
     /** Of the median answer, which a wild one does not move. */
     private static double departure(PastRound round) {
         double[] values =
-                round.answers().stream().mapToDouble(PoolResponse::value).toArray();
+                round.responses().stream().mapToDouble(PoolResponse::value).toArray();
         return StatUtils.percentile(values, 50) - round.machineMean();
     }
 

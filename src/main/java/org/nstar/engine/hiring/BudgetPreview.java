@@ -25,13 +25,13 @@ public record BudgetPreview(
         boolean onPrior) {
 
     /** Uses the allowance's rate and ignores what is available now. Empty where there are no past rounds. */
-    public static Optional<BudgetPreview> of(Policy policy, PolicyInput situation) {
-        List<PastRound> past = situation.past();
+    public static Optional<BudgetPreview> of(Policy policy, PolicyInput input) {
+        List<PastRound> past = input.past();
         List<PastRound> latest = past.subList(Math.max(0, past.size() - EvidenceWindow.RECENT_ROUNDS), past.size());
         if (latest.isEmpty()) {
             return Optional.empty();
         }
-        double perRound = situation.allowance().perRound();
+        double perRound = input.allowance().perRound();
         int rounds = 0;
         int hiringRounds = 0;
         int responses = 0;
@@ -45,16 +45,16 @@ public record BudgetPreview(
             Allowance allowance = Allowance.carried(perRound, ++rounds, cost);
             Decision decision = policy.decide(new PolicyInput(
                     round.origin(),
-                    situation.horizon(),
+                    input.horizon(),
                     new Prediction(
                             round.machineMean(),
                             round.machineVariance(),
-                            situation.machine().machine()),
-                    situation.pools(),
-                    situation.maxPeople(),
+                            input.machine().machine()),
+                    input.pools(),
+                    input.maxPeople(),
                     allowance,
                     past.subList(0, past.size() - latest.size() + rounds - 1),
-                    situation.seed()));
+                    input.seed()));
             Decision.Option bought = bought(decision, allowance);
             Decision.Option everyone = decision.curve().get(decision.curve().size() - 1);
             hiringRounds += bought.n() > 0 ? 1 : 0;

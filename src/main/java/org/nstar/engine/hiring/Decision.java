@@ -6,11 +6,11 @@ import java.util.List;
  * How many people to ask, and why.
  *
  * @param policy the versioned name of the policy that decided
- * @param hires one entry for each pool of the situation, in its order
+ * @param hires one entry for each pool of the input, in its order
  * @param machineWeight the machine's share of the forecast if everyone answers
  * @param curve for n from 0 up, the best way to ask n people; also where the budget rules it out
  * @param price the fall in expected squared error that a unit of cost had to buy; zero where cost is ignored
- * @param chance with which this round was to hire anyone, given the situation
+ * @param chance with which this round was to hire anyone, given the input
  * @param usualVariance the machine's typical variance in past rounds, to say whether it is less sure than usual
  * @param notes whole sentences naming each fallback and repair
  */

@@ -16,16 +16,16 @@ public record PastRound(
         Period origin,
         double machineMean,
         double machineVariance,
-        List<PoolResponse> answers,
+        List<PoolResponse> responses,
         double chance,
         OptionalDouble outcome,
         OptionalDouble published) {
     public PastRound {
-        answers = List.copyOf(answers);
+        responses = List.copyOf(responses);
     }
 
     /** Whether it shows how people err. */
-    public boolean hasAnswersAndOutcome() {
-        return outcome.isPresent() && !answers.isEmpty();
+    public boolean hasResponsesAndOutcome() {
+        return outcome.isPresent() && !responses.isEmpty();
     }
 }

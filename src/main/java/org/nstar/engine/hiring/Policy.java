@@ -8,10 +8,10 @@ public interface Policy {
     String name();
 
     /** Never passes N_max, a pool's capacity or the allowance. */
-    Decision decide(PolicyInput situation);
+    Decision decide(PolicyInput input);
 
     /** Decides the mix again for whoever answered, which may be nobody. */
-    Forecast combine(PolicyInput situation, List<PoolResponse> answers);
+    Forecast combine(PolicyInput input, List<PoolResponse> responses);
 
     /**
      * The same policy for one thread to call many times in a row. It may keep work from call to call, which never

@@ -21,11 +21,11 @@ public record PoolResponse(String forecaster, String pool, double value, Optiona
     }
 
     /** NaN for no answers. */
-    public static double mean(List<PoolResponse> answers) {
+    public static double mean(List<PoolResponse> responses) {
         double sum = 0;
-        for (PoolResponse answer : answers) {
-            sum += answer.value;
+        for (PoolResponse response : responses) {
+            sum += response.value;
         }
-        return sum / answers.size();
+        return sum / responses.size();
     }
 }

@@ -14,17 +14,17 @@ final class Arma extends SingleHorizonMachine {
     }
 
     @Override
-    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
-        Trajectory trajectory = Trajectory.of(problem);
-        int quarter = Math.max(1, problem.history().frequency().periodsPerYear() / 4);
-        int stride = problem.horizon() % quarter == 0 ? quarter : 1;
+    Prediction predictMove(ForecastInput input, TrainingContext context) {
+        Trajectory trajectory = Trajectory.of(input);
+        int quarter = Math.max(1, input.history().frequency().periodsPerYear() / 4);
+        int stride = input.horizon() % quarter == 0 ? quarter : 1;
         Optional<String> obstacle = trajectory.obstacleToTraining(trajectory.end(), FEWEST_STEPS * stride + 1);
         if (obstacle.isPresent()) {
             return Naive.insteadOf(this, obstacle.get(), trajectory);
         }
         double[] steps = ArmaModel.steps(trajectory.levels(), trajectory.end(), stride);
         ArmaModel model = ArmaModel.fit(steps);
-        int count = problem.horizon() / stride;
+        int count = input.horizon() / stride;
         return trajectory.ofMove(
                 model.sumOfNext(steps, count), model.varianceOfNext(count), name(), List.of(), List.of());
     }

@@ -35,19 +35,19 @@ final class Blend extends SingleHorizonMachine {
     }
 
     @Override
-    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
-        Trajectory plain = Trajectory.of(problem);
-        Optional<String> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * problem.horizon() + 1);
+    Prediction predictMove(ForecastInput input, TrainingContext context) {
+        Trajectory plain = Trajectory.of(input);
+        Optional<String> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * input.horizon() + 1);
         if (obstacle.isPresent()) {
             return Naive.insteadOf(this, obstacle.get(), plain);
         }
         Trajectory trajectory = movesByRatios(plain) ? plain.inLogarithms() : plain;
         int end = trajectory.end();
-        int first = firstOfRecord(problem, end);
-        List<LinearPart> linear = linearParts(problem.horizon());
+        int first = firstOfRecord(input, end);
+        List<LinearPart> linear = linearParts(input.horizon());
         double[] volatility = new double[end + 1];
         List<double[]> moves = new ArrayList<>(linearMoves(trajectory, first, linear, volatility));
-        SmallNetworks networks = new SmallNetworks(name(), trajectory, workshop);
+        SmallNetworks networks = new SmallNetworks(name(), trajectory, context);
         moves.add(networks.moves(first));
 
         List<String> absent = new ArrayList<>();
@@ -89,9 +89,9 @@ final class Blend extends SingleHorizonMachine {
     }
 
     /** The record spans about twenty years, but skips the series' infancy and holds at least one horizon of errors. */
-    private static int firstOfRecord(ForecastInput problem, int end) {
-        int year = problem.history().frequency().periodsPerYear();
-        int horizon = problem.horizon();
+    private static int firstOfRecord(ForecastInput input, int end) {
+        int year = input.history().frequency().periodsPerYear();
+        int horizon = input.horizon();
         int usual = Math.min(RECORD_YEARS * year, Math.max(12 * RECORD_YEARS, 10 * horizon));
         int length = Math.max(usual, 2 * RECORD_YEARS + 4 * horizon);
         // The seasons are unknown for two years, so errors made before then say little about later ones.
@@ -103,7 +103,7 @@ final class Blend extends SingleHorizonMachine {
     private static List<double[]> linearMoves(
             Trajectory trajectory, int first, List<LinearPart> parts, double[] volatility) {
         int end = trajectory.end();
-        Frequency frequency = trajectory.problem().history().frequency();
+        Frequency frequency = trajectory.input().history().frequency();
         List<double[]> moves = parts.stream().map(part -> new double[end + 1]).toList();
         int interval = (end - first + LINEAR_REFITS - 1) / LINEAR_REFITS;
         for (int last = first, until; last <= end; last = until + 1) {
@@ -113,7 +113,7 @@ final class Blend extends SingleHorizonMachine {
                     last,
                     until,
                     frequency,
-                    trajectory.problem().horizon());
+                    trajectory.input().horizon());
             for (int i = 0; i < parts.size(); i++) {
                 LinearPart part = parts.get(i);
                 IntToDoubleFunction forecast = last - series.first() >= part.periodsNeeded()
@@ -133,7 +133,7 @@ final class Blend extends SingleHorizonMachine {
     /** Whether a series of levels is above zero and its changes grow with it: the Box-Cox choice, by absolute error. */
     private static boolean movesByRatios(Trajectory plain) {
         double[] levels = plain.levels();
-        if (plain.problem().target().isRatio() || Arrays.stream(levels).anyMatch(level -> level <= 0)) {
+        if (plain.input().target().isRatio() || Arrays.stream(levels).anyMatch(level -> level <= 0)) {
             return false;
         }
         // Deciding at the last refit keeps the choice, and so the stored networks, the same between refits.

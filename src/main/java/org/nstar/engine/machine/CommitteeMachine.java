@@ -51,14 +51,14 @@ final class CommitteeMachine extends SingleHorizonMachine {
     }
 
     @Override
-    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
-        Trajectory trajectory = Trajectory.of(problem);
+    Prediction predictMove(ForecastInput input, TrainingContext context) {
+        Trajectory trajectory = Trajectory.of(input);
         int last = trajectory.lastRefit(trajectory.end());
         return trajectory
                 .obstacleToTraining(
-                        last, FEWEST_ROWS * SeasonallyAdjusted.strideFor(problem.horizon()) + 2 * problem.horizon())
+                        last, FEWEST_ROWS * SeasonallyAdjusted.strideFor(input.horizon()) + 2 * input.horizon())
                 .map(reason -> Naive.insteadOf(this, reason, trajectory))
-                .orElseGet(() -> new Refit(trajectory, last).predict(workshop));
+                .orElseGet(() -> new Refit(trajectory, last).predict(context));
     }
 
     /** The table that one committee learns from: moves and paces in units of the largest change, and the inputs. */
@@ -72,20 +72,16 @@ final class CommitteeMachine extends SingleHorizonMachine {
         private final double[] moves;
 
         Refit(Trajectory trajectory, int last) {
-            ForecastInput problem = trajectory.problem();
+            ForecastInput input = trajectory.input();
             this.trajectory = trajectory;
             series = new SeasonallyAdjusted(
-                    trajectory.levels(),
-                    last,
-                    trajectory.end(),
-                    problem.history().frequency(),
-                    problem.horizon());
-            inputs = new Inputs(problem, last);
-            columns = inputs.columns(problem);
+                    trajectory.levels(), last, trajectory.end(), input.history().frequency(), input.horizon());
+            inputs = new Inputs(input, last);
+            columns = inputs.columns(input);
             unit = trajectory.largestChange(last);
             // Neighbouring moves overlap almost wholly, so one row in each stride loses little.
-            int[] origins = IntStream.rangeClosed(series.first() + series.stride(), last - problem.horizon())
-                    .filter(t -> (last - problem.horizon() - t) % series.stride() == 0)
+            int[] origins = IntStream.rangeClosed(series.first() + series.stride(), last - input.horizon())
+                    .filter(t -> (last - input.horizon() - t) % series.stride() == 0)
                     .toArray();
             rows = Arrays.stream(origins).mapToObj(this::row).toArray(double[][]::new);
             moves = Arrays.stream(origins)
@@ -101,14 +97,14 @@ final class CommitteeMachine extends SingleHorizonMachine {
                     .toArray();
         }
 
-        Prediction predict(TrainingContext workshop) {
+        Prediction predict(TrainingContext context) {
             // The combiner stays out of the key, since it needs no training of its own.
             String trained = "committee " + settings.members() + " " + settings.starts() + " " + settings.maxUnits();
-            ModelKey hash = new ModelKey(trained + "@1", trajectory.problem()).with(trajectory.levels(), series.last());
+            ModelKey hash = new ModelKey(trained + "@1", trajectory.input()).with(trajectory.levels(), series.last());
             columns.forEach(column -> hash.with(column, series.last()));
             String key = hash.finish();
             Committee committee = Committee.fromBytes(
-                    SharedTrainings.obtain(workshop.store(), key, () -> train(key, workshop.progress())));
+                    SharedTrainings.obtain(context.store(), key, () -> train(key, context.progress())));
 
             double[][] fitted =
                     Arrays.stream(rows).map(committee::memberForecasts).toArray(double[][]::new);
@@ -134,7 +130,7 @@ final class CommitteeMachine extends SingleHorizonMachine {
 
         private TrainedModel train(String key, ProgressListener progress) {
             String span = trajectory.period(series.first()) + " to " + trajectory.period(series.last());
-            long seed = trajectory.problem().seed();
+            long seed = trajectory.input().seed();
             Committee committee = Committee.train(
                     rows,
                     moves,

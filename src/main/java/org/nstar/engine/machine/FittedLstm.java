@@ -36,31 +36,31 @@ public final class FittedLstm {
     private final String key;
     private final Dl4jLstm network;
 
-    /** Trains on the periods up to index {@code last}, unless the workshop's store has the result. */
-    FittedLstm(Lstm.Recipe recipe, Trajectory trajectory, int last, double labelStep, TrainingContext workshop) {
-        ForecastInput problem = trajectory.problem();
+    /** Trains on the periods up to index {@code last}, unless the context's store has the result. */
+    FittedLstm(Lstm.Recipe recipe, Trajectory trajectory, int last, double labelStep, TrainingContext context) {
+        ForecastInput input = trajectory.input();
         double[] levels = trajectory.levels();
-        double[] moves = IntStream.rangeClosed(STEPS, last - problem.horizon())
-                .mapToDouble(t -> levels[t + problem.horizon()] - levels[t])
+        double[] moves = IntStream.rangeClosed(STEPS, last - input.horizon())
+                .mapToDouble(t -> levels[t + input.horizon()] - levels[t])
                 .toArray();
         machine = recipe.name();
-        inputs = new Inputs(problem, last);
+        inputs = new Inputs(input, last);
         notes = new ArrayList<>(inputs.notes());
         largestChange = trajectory.largestChange(last);
-        labels = labels(moves, labelStep, problem.target().isRatio(), notes);
+        labels = labels(moves, labelStep, input.target().isRatio(), notes);
         List<double[]> columns = columns(trajectory);
-        ModelKey hash = new ModelKey(machine + " " + labels, problem).with(levels, last);
+        ModelKey hash = new ModelKey(machine + " " + labels, input).with(levels, last);
         columns.forEach(column -> hash.with(column, last));
         key = hash.finish();
         LstmShape shape = new LstmShape(columns.size(), recipe.layers(), recipe.width(), labels.count());
-        LstmTrainer training = new LstmTrainer(recipe.epochs(), RATE, problem.seed());
-        byte[] stored = SharedTrainings.obtain(workshop.store(), key, () -> {
+        LstmTrainer training = new LstmTrainer(recipe.epochs(), RATE, input.seed());
+        byte[] stored = SharedTrainings.obtain(context.store(), key, () -> {
             List<LstmSample> samples = IntStream.range(0, moves.length)
                     .mapToObj(i -> new LstmSample(sequence(columns, STEPS + i), labels.nearest(moves[i])))
                     .toList();
             String span = trajectory.period(0) + " to " + trajectory.period(last);
             LstmNetwork trained = training.train(
-                    shape, samples, done -> workshop.progress().report("Training " + machine + " on " + span, done));
+                    shape, samples, done -> context.progress().report("Training " + machine + " on " + span, done));
             return new TrainedModel(
                     key, machine, provenance(span, samples.size(), training), LstmNetwork.toBytes(List.of(trained)));
         });
@@ -109,7 +109,7 @@ public final class FittedLstm {
         double[] changes = new double[levels.length];
         Arrays.setAll(changes, t -> t == 0 ? 0 : (levels[t] - levels[t - 1]) / largestChange);
         List<double[]> columns = new ArrayList<>(List.of(changes));
-        columns.addAll(inputs.columns(trajectory.problem()));
+        columns.addAll(inputs.columns(trajectory.input()));
         return columns;
     }
 
@@ -127,11 +127,11 @@ public final class FittedLstm {
      * For the series, target and horizon that it was trained on. An origin inside the training data gives a fitted
      * value, not a forecast.
      */
-    public Prediction predict(ForecastInput problem) {
-        Trajectory trajectory = Trajectory.of(problem);
+    public Prediction predict(ForecastInput input) {
+        Trajectory trajectory = Trajectory.of(input);
         if (trajectory.end() < STEPS) {
             throw new InvalidInputException(machine + " reads the last " + STEPS + " changes, but there are only "
-                    + trajectory.end() + " by " + problem.origin() + ". Choose a later origin.");
+                    + trajectory.end() + " by " + input.origin() + ". Choose a later origin.");
         }
         float[] probabilities = network.probabilities(sequence(columns(trajectory), trajectory.end()));
         return trajectory

@@ -24,10 +24,10 @@ final class Inputs {
     private final List<String> notes = new ArrayList<>();
 
     /** Learns each column's form and scale from the rows up to index {@code last}. */
-    Inputs(ForecastInput problem, int last) {
-        problem.inputs().forEach((name, input) -> {
-            SummaryStatistics levels = summary(aligned(problem, input, false), last);
-            SummaryStatistics changes = summary(aligned(problem, input, true), last);
+    Inputs(ForecastInput forecastInput, int last) {
+        forecastInput.inputs().forEach((name, input) -> {
+            SummaryStatistics levels = summary(aligned(forecastInput, input, false), last);
+            SummaryStatistics changes = summary(aligned(forecastInput, input, true), last);
             boolean differenced = changes.getSumsq() / changes.getN() < PERSISTENT * levels.getVariance();
             SummaryStatistics used = differenced ? changes : levels;
             double deviation = used.getStandardDeviation();
@@ -39,9 +39,9 @@ final class Inputs {
             if (Arrays.stream(input.toArray()).anyMatch(Double::isNaN)) {
                 notes.add("The input " + name + " has gaps; the value before each stood in.");
             }
-            if (problem.lag(input) > input.frequency().periodsPerYear()) {
+            if (forecastInput.lag(input) > input.frequency().periodsPerYear()) {
                 notes.add("The input " + name + " ends in " + input.last() + ", so it is read "
-                        + input.frequency().count(problem.lag(input)) + " late throughout.");
+                        + input.frequency().count(forecastInput.lag(input)) + " late throughout.");
             }
             if (used.getN() < last / 2) {
                 notes.add("The input " + name + " starts in " + input.first() + "; its mean stood in before that.");
@@ -56,30 +56,30 @@ final class Inputs {
     }
 
     /** NaN before the input starts. */
-    private static double[] aligned(ForecastInput problem, Series input, boolean differenced) {
+    private static double[] aligned(ForecastInput forecastInput, Series input, boolean differenced) {
         double[] values = input.toArray();
         for (int i = 1; i < values.length; i++) {
             values[i] = Double.isNaN(values[i]) ? values[i - 1] : values[i];
         }
-        Period start = input.first().plus(problem.lag(input));
-        double[] rows = new double[problem.history().length()];
+        Period start = input.first().plus(forecastInput.lag(input));
+        double[] rows = new double[forecastInput.history().length()];
         for (int t = 0; t < rows.length; t++) {
-            int i = ForecastInput.lastEndedBy(problem.history().first().plus(t), input)
+            int i = ForecastInput.lastEndedBy(forecastInput.history().first().plus(t), input)
                     .periodsSince(start);
             rows[t] = i < (differenced ? 1 : 0) ? Double.NaN : values[i] - (differenced ? values[i - 1] : 0);
         }
         return rows;
     }
 
-    List<double[]> columns(ForecastInput problem) {
+    List<double[]> columns(ForecastInput forecastInput) {
         List<double[]> all = new ArrayList<>();
         for (Column column : columns) {
-            Series input = problem.inputs().get(column.name());
+            Series input = forecastInput.inputs().get(column.name());
             if (input == null) {
                 throw new InvalidInputException("The model was trained with the input " + column.name()
-                        + ", which has no value by " + problem.origin() + ". Choose a later origin.");
+                        + ", which has no value by " + forecastInput.origin() + ". Choose a later origin.");
             }
-            all.add(Arrays.stream(aligned(problem, input, column.differenced()))
+            all.add(Arrays.stream(aligned(forecastInput, input, column.differenced()))
                     .map(value -> Double.isNaN(value) ? 0 : (value - column.mean()) / column.deviation())
                     .toArray());
         }

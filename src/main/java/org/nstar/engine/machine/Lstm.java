@@ -28,21 +28,20 @@ public final class Lstm extends SingleHorizonMachine {
     }
 
     /** The paper's network, fitted once on all of the problem's history, with labels {@code labelStep} apart. */
-    public static FittedLstm fitOnce(ForecastInput problem, double labelStep, TrainingContext workshop) {
+    public static FittedLstm fitOnce(ForecastInput input, double labelStep, TrainingContext context) {
         Lstm paper = new Lstm(new MethodName("lstm", "", new TreeMap<>()));
-        Trajectory trajectory = Trajectory.of(problem);
+        Trajectory trajectory = Trajectory.of(input);
         paper.requireTrainable(trajectory, trajectory.end());
-        return new FittedLstm(paper.recipe, trajectory, trajectory.end(), labelStep, workshop);
+        return new FittedLstm(paper.recipe, trajectory, trajectory.end(), labelStep, context);
     }
 
     /** The network that {@link #predict} uses, which is refitted before every even year. It has no fallback. */
-    public FittedLstm fitted(ForecastInput problem, TrainingContext workshop) {
-        Trajectory trajectory = Trajectory.of(problem);
+    public FittedLstm fitted(ForecastInput input, TrainingContext context) {
+        Trajectory trajectory = Trajectory.of(input);
         int last = trajectory.lastRefit(trajectory.end());
         requireTrainable(trajectory, last);
-        boolean halfYear =
-                2 * problem.horizon() <= problem.history().frequency().periodsPerYear();
-        return new FittedLstm(recipe, trajectory, last, halfYear ? HALF_YEAR_STEP : YEAR_STEP, workshop);
+        boolean halfYear = 2 * input.horizon() <= input.history().frequency().periodsPerYear();
+        return new FittedLstm(recipe, trajectory, last, halfYear ? HALF_YEAR_STEP : YEAR_STEP, context);
     }
 
     @Override
@@ -56,23 +55,23 @@ public final class Lstm extends SingleHorizonMachine {
     }
 
     @Override
-    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
-        Trajectory trajectory = Trajectory.of(problem);
+    Prediction predictMove(ForecastInput input, TrainingContext context) {
+        Trajectory trajectory = Trajectory.of(input);
         return trajectory
-                .obstacleToTraining(trajectory.lastRefit(trajectory.end()), periodsNeeded(problem))
+                .obstacleToTraining(trajectory.lastRefit(trajectory.end()), periodsNeeded(input))
                 .map(reason -> Naive.insteadOf(this, reason, trajectory))
-                .orElseGet(() -> fitted(problem, workshop).predict(problem));
+                .orElseGet(() -> fitted(input, context).predict(input));
     }
 
     private void requireTrainable(Trajectory trajectory, int last) {
-        Optional<String> obstacle = trajectory.obstacleToTraining(last, periodsNeeded(trajectory.problem()));
+        Optional<String> obstacle = trajectory.obstacleToTraining(last, periodsNeeded(trajectory.input()));
         if (obstacle.isPresent()) {
             throw new InvalidInputException(
                     name() + " has no network because " + obstacle.get() + ". Give it a longer series.");
         }
     }
 
-    private static int periodsNeeded(ForecastInput problem) {
-        return FittedLstm.STEPS + LstmTrainer.BATCH + problem.horizon();
+    private static int periodsNeeded(ForecastInput input) {
+        return FittedLstm.STEPS + LstmTrainer.BATCH + input.horizon();
     }
 }

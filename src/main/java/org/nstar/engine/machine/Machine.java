@@ -5,8 +5,8 @@ public interface Machine {
     /** The versioned name, such as {@code arma@1}. {@link Machines#named} gives the same machine back for it. */
     String name();
 
-    /** Trains, through the workshop, whatever its store does not hold yet. */
-    Prediction predict(ForecastInput problem, TrainingContext workshop);
+    /** Trains, through the context, whatever its store does not hold yet. */
+    Prediction predict(ForecastInput forecastInput, TrainingContext context);
 
     /**
      * The way to ask for several targets or horizons: a machine that can fits the series only once. The input's own

@@ -45,8 +45,8 @@ public final class Mixture implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
-        return fit(problem, workshop).predict(problem.target(), problem.horizon());
+    public Prediction predict(ForecastInput forecastInput, TrainingContext context) {
+        return fit(forecastInput, context).predict(forecastInput.target(), forecastInput.horizon());
     }
 
     @Override

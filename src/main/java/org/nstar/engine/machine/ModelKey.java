@@ -11,7 +11,7 @@ public final class ModelKey {
     private final MessageDigest digest;
 
     /** Starts from the machine's name and the problem's settings. */
-    public ModelKey(String machine, ForecastInput problem) {
+    public ModelKey(String machine, ForecastInput input) {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
@@ -20,9 +20,9 @@ public final class ModelKey {
         String settings = String.join(
                 " ",
                 machine,
-                problem.history().first().toString(),
-                Integer.toString(problem.horizon()),
-                Long.toString(problem.seed()));
+                input.history().first().toString(),
+                Integer.toString(input.horizon()),
+                Long.toString(input.seed()));
         digest.update(settings.getBytes(StandardCharsets.UTF_8));
     }
 

@@ -18,8 +18,8 @@ final class Naive extends SingleHorizonMachine {
     }
 
     @Override
-    Prediction predictMove(ForecastInput problem, TrainingContext workshop) {
-        return predict(Trajectory.of(problem), new ArrayList<>());
+    Prediction predictMove(ForecastInput forecastInput, TrainingContext context) {
+        return predict(Trajectory.of(forecastInput), new ArrayList<>());
     }
 
     /** The same rule, once the history holds an error of it. */
@@ -51,9 +51,9 @@ final class Naive extends SingleHorizonMachine {
     }
 
     private static Prediction predict(Trajectory trajectory, List<String> notes) {
-        int horizon = trajectory.problem().horizon();
+        int horizon = trajectory.input().horizon();
         int end = trajectory.end();
-        boolean level = trajectory.problem().target() == Target.LEVEL;
+        boolean level = trajectory.input().target() == Target.LEVEL;
         if (!level && end < horizon) {
             notes.add("The history is shorter than the horizon, so the forecast is no change.");
         }
@@ -70,8 +70,8 @@ final class Naive extends SingleHorizonMachine {
     /** Over the horizon that ends at {@code t}, in the target's unit. */
     private static double change(Trajectory trajectory, int t) {
         double move = trajectory.levels()[t]
-                - trajectory.levels()[t - trajectory.problem().horizon()];
-        return trajectory.problem().target().isRatio() ? trajectory.target(move) : move;
+                - trajectory.levels()[t - trajectory.input().horizon()];
+        return trajectory.input().target().isRatio() ? trajectory.target(move) : move;
     }
 
     private static double guessedVariance(Trajectory trajectory, List<String> notes) {
@@ -87,7 +87,7 @@ final class Naive extends SingleHorizonMachine {
         for (int t = 1; t <= end; t++) {
             squares += (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]);
         }
-        int horizon = trajectory.problem().horizon();
+        int horizon = trajectory.input().horizon();
         double drift = horizon * (levels[end] - levels[0]) / end;
         return horizon * squares / end + drift * drift;
     }

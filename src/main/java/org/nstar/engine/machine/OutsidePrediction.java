@@ -57,14 +57,14 @@ public final class OutsidePrediction implements Machine {
     }
 
     @Override
-    public Prediction predict(ForecastInput problem, TrainingContext workshop) {
-        Prediction given = byOrigin.get(problem.origin());
+    public Prediction predict(ForecastInput input, TrainingContext context) {
+        Prediction given = byOrigin.get(input.origin());
         if (given != null) {
             return given;
         }
-        Prediction own = fallback.predict(problem, workshop);
+        Prediction own = fallback.predict(input, context);
         List<String> notes = new ArrayList<>(own.notes());
-        notes.add(0, name + " gave nothing for " + problem.origin() + ", so " + fallback.name() + " stood in.");
+        notes.add(0, name + " gave nothing for " + input.origin() + ", so " + fallback.name() + " stood in.");
         return own.withNotes(notes);
     }
 }

@@ -35,7 +35,7 @@ final class PastForecasts {
         this.first = first;
         this.volatility = volatility;
         levels = trajectory.levels();
-        horizon = trajectory.problem().horizon();
+        horizon = trajectory.input().horizon();
         means = new double[levels.length];
         disagreement = new double[levels.length];
         // Each part is compared with the combination on the rounds that it took part in.

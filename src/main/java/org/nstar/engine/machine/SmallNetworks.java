@@ -30,14 +30,14 @@ final class SmallNetworks {
 
     private final String machine;
     private final Trajectory trajectory;
-    private final TrainingContext workshop;
+    private final TrainingContext context;
     private final FusedLstm runner = new FusedLstm(SHAPE, STEPS);
     private final List<String> models = new ArrayList<>();
 
-    SmallNetworks(String machine, Trajectory trajectory, TrainingContext workshop) {
+    SmallNetworks(String machine, Trajectory trajectory, TrainingContext context) {
         this.machine = machine;
         this.trajectory = trajectory;
-        this.workshop = workshop;
+        this.context = context;
     }
 
     /** The keys of the models behind {@link #moves}, oldest first. */
@@ -47,7 +47,7 @@ final class SmallNetworks {
 
     /** The move forecast at each origin from {@code first} on, by the refit of its time; NaN where there was none. */
     double[] moves(int first) {
-        ForecastInput problem = trajectory.problem();
+        ForecastInput input = trajectory.input();
         double[] moves = new double[trajectory.end() + 1];
         Arrays.fill(moves, Double.NaN);
         for (int from = first, until; from <= trajectory.end(); from = until + 1) {
@@ -56,13 +56,13 @@ final class SmallNetworks {
             while (until < trajectory.end() && trajectory.lastRefit(until + 1) == last) {
                 until++;
             }
-            if (trajectory.obstacleToTraining(last, periodsNeeded(problem)).isEmpty()) {
+            if (trajectory.obstacleToTraining(last, periodsNeeded(input)).isEmpty()) {
                 SeasonallyAdjusted series = new SeasonallyAdjusted(
                                 trajectory.levels(),
                                 last,
                                 until,
-                                problem.history().frequency(),
-                                problem.horizon())
+                                input.history().frequency(),
+                                input.horizon())
                         .withoutShocks();
                 forecast(series, from, until, (until + 1.0 - first) / (moves.length - first), moves);
             }
@@ -71,8 +71,8 @@ final class SmallNetworks {
     }
 
     /** Enough for the first sequence, two batches and a few independent moves. */
-    private static int periodsNeeded(ForecastInput problem) {
-        return STEPS + 2 * LstmTrainer.BATCH + 6 * problem.horizon();
+    private static int periodsNeeded(ForecastInput input) {
+        return STEPS + 2 * LstmTrainer.BATCH + 6 * input.horizon();
     }
 
     private void forecast(SeasonallyAdjusted series, int from, int until, double done, double[] moves) {
@@ -81,7 +81,7 @@ final class SmallNetworks {
                         .average()
                         .orElse(0)
                 * Math.sqrt(Math.PI / 2);
-        String key = new ModelKey(machine, trajectory.problem())
+        String key = new ModelKey(machine, trajectory.input())
                 .with(trajectory.levels(), series.last())
                 .finish();
         models.add(key);
@@ -91,7 +91,7 @@ final class SmallNetworks {
         for (int t = from; t <= until; t++) {
             moves[t] = baseline(series, t) + series.seasonalMove(t);
         }
-        byte[] stored = SharedTrainings.obtain(workshop.store(), key, () -> train(series, unit, key, done));
+        byte[] stored = SharedTrainings.obtain(context.store(), key, () -> train(series, unit, key, done));
         for (LstmNetwork network : LstmNetwork.fromBytes(stored)) {
             List<float[]> probabilities = runner.probabilities(network, sequences);
             for (int t = from; t <= until; t++) {
@@ -105,12 +105,12 @@ final class SmallNetworks {
                 .mapToObj(t -> new LstmSample(sequence(series, t), LABELS.nearest(surprise(series, t) / unit)))
                 .toList();
         int epochs = Math.min(MOST_EPOCHS, SAMPLES_SEEN / samples.size());
-        long seed = trajectory.problem().seed();
+        long seed = trajectory.input().seed();
         List<LstmNetwork> networks = IntStream.range(0, SEEDS)
                 .parallel()
                 .mapToObj(i -> new LstmTrainer(epochs, RATE, seed * SEEDS + i).train(SHAPE, samples, fraction -> {}))
                 .toList();
-        workshop.progress().report("Training " + machine, done);
+        context.progress().report("Training " + machine, done);
         Map<String, String> provenance = Map.of(
                 "span", trajectory.period(series.first()) + " to " + trajectory.period(series.last()),
                 "samples", Integer.toString(samples.size()),

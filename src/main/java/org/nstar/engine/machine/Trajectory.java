@@ -21,43 +21,43 @@ final class Trajectory {
     private static final double ROUNDING = 1e-12;
     private static final double NOMINAL_ERROR = 0.001;
 
-    private final ForecastInput problem;
+    private final ForecastInput input;
     private final boolean logarithmic;
     private final double[] values;
     private final double[] levels;
 
-    private Trajectory(ForecastInput problem, double[] values, boolean logarithmic) {
-        this.problem = problem;
+    private Trajectory(ForecastInput input, double[] values, boolean logarithmic) {
+        this.input = input;
         this.values = values;
         this.logarithmic = logarithmic;
         double[] scaled = logarithmic
                 ? Arrays.stream(values).map(v -> 100 * StrictMath.log(v)).toArray()
                 : values;
-        this.levels = Series.of(problem.history().first(), scaled).toBridgedArray();
+        this.levels = Series.of(input.history().first(), scaled).toBridgedArray();
     }
 
     /** Logarithmic if the target is a ratio. */
-    static Trajectory of(ForecastInput problem) {
-        double[] values = problem.history().toArray();
-        if (problem.target().isRatio()) {
-            requirePositive(problem, values);
+    static Trajectory of(ForecastInput input) {
+        double[] values = input.history().toArray();
+        if (input.target().isRatio()) {
+            requirePositive(input, values);
         } else {
             requireWorkableSize(values);
         }
-        return new Trajectory(problem, values, problem.target().isRatio());
+        return new Trajectory(input, values, input.target().isRatio());
     }
 
     /** Only for a series above zero. */
     Trajectory inLogarithms() {
-        return logarithmic ? this : new Trajectory(problem, values, true);
+        return logarithmic ? this : new Trajectory(input, values, true);
     }
 
-    private static void requirePositive(ForecastInput problem, double[] values) {
+    private static void requirePositive(ForecastInput input, double[] values) {
         for (int t = values.length - 1; t >= 0; t--) {
             if (values[t] <= 0) {
-                throw new InvalidInputException("The target " + problem.target().label()
+                throw new InvalidInputException("The target " + input.target().label()
                         + " needs values above zero, but the value for "
-                        + problem.history().first().plus(t) + " is " + values[t]
+                        + input.history().first().plus(t) + " is " + values[t]
                         + ". Choose the target change or level, or start the series after that period.");
             }
         }
@@ -76,8 +76,8 @@ final class Trajectory {
         }
     }
 
-    ForecastInput problem() {
-        return problem;
+    ForecastInput input() {
+        return input;
     }
 
     /** Shared, so not to be changed. */
@@ -91,7 +91,7 @@ final class Trajectory {
     }
 
     Period period(int index) {
-        return problem.history().first().plus(index);
+        return input.history().first().plus(index);
     }
 
     /**
@@ -120,7 +120,7 @@ final class Trajectory {
     /** Why no model can be trained on the periods up to index {@code last}, as the words after "because". */
     Optional<String> obstacleToTraining(int last, int periodsNeeded) {
         if (last + 1 < periodsNeeded) {
-            return Optional.of("it needs " + problem.history().frequency().count(periodsNeeded) + " of history up to "
+            return Optional.of("it needs " + input.history().frequency().count(periodsNeeded) + " of history up to "
                     + period(last) + " and has " + Math.max(0, last + 1));
         }
         return largestChange(last) == 0
@@ -131,20 +131,20 @@ final class Trajectory {
     /** The target's value if the levels make that move from the origin. */
     double target(double move) {
         double last = values[end()];
-        return switch (problem.target()) {
+        return switch (input.target()) {
             case LOG_CHANGE -> move;
             case PERCENT_CHANGE -> 100 * StrictMath.expm1(move / 100);
             case CHANGE -> logarithmic ? last * StrictMath.expm1(move / 100) : move;
             case LEVEL -> logarithmic ? last * StrictMath.exp(move / 100) : last + move;
-            default -> throw new IllegalStateException(problem.target() + " is no move from the origin");
+            default -> throw new IllegalStateException(input.target() + " is no move from the origin");
         };
     }
 
     /** Carries a move's distribution into the target's unit, to first order. */
     Prediction ofMove(double move, double variance, String machine, List<String> notes, List<String> models) {
         double slope = 1;
-        if (logarithmic && problem.target() != Target.LOG_CHANGE) {
-            slope = StrictMath.exp(move / 100) * (problem.target().isRatio() ? 1 : values[end()] / 100);
+        if (logarithmic && input.target() != Target.LOG_CHANGE) {
+            slope = StrictMath.exp(move / 100) * (input.target().isRatio() ? 1 : values[end()] / 100);
         }
         return ofTarget(target(move), variance * slope * slope, machine, notes, models);
     }
@@ -153,7 +153,7 @@ final class Trajectory {
     Prediction ofTarget(double mean, double variance, String machine, List<String> notes, List<String> models) {
         if (!Double.isFinite(mean) || !Double.isFinite(variance)) {
             throw new InvalidInputException("The series moves too violently for the target "
-                    + problem.target().label() + ": the forecast overflows. Check its values, or choose log-change.");
+                    + input.target().label() + ": the forecast overflows. Check its values, or choose log-change.");
         }
         List<String> all = new ArrayList<>(notes);
         all.addAll(gapNotes());
@@ -168,7 +168,7 @@ final class Trajectory {
     /** The whole of the last value, in the target's unit; 1 in place of zero. */
     double size() {
         double last = Math.abs(values[end()]);
-        return problem.target().isRatio() ? 100 : last > 1 / LARGEST ? last : 1;
+        return input.target().isRatio() ? 100 : last > 1 / LARGEST ? last : 1;
     }
 
     private List<String> gapNotes() {

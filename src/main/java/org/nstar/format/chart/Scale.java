@@ -11,9 +11,9 @@ record Scale(double least, double most) {
     private static final List<String> SUFFIXES = List.of("", "k", "M", "bn", "tn");
 
     /** Never empty: a single value gets room on either side. */
-    static Scale spanning(double least, double most, double room) {
+    static Scale spanning(double least, double most, double margin) {
         boolean flat = most - least <= 1e-9 * Math.abs(most);
-        return flat ? new Scale(least - room, most + room) : new Scale(least, most);
+        return flat ? new Scale(least - margin, most + margin) : new Scale(least, most);
     }
 
     /** From 0 at the least value to 1 at the most. */
@@ -21,8 +21,8 @@ record Scale(double least, double most) {
         return (value - least) / (most - least);
     }
 
-    Scale padded(double room) {
-        return new Scale(least - room, most + room);
+    Scale padded(double margin) {
+        return new Scale(least - margin, most + margin);
     }
 
     /** The least round step that divides this into at most so many parts. */

@@ -17,7 +17,7 @@ import org.nstar.platform.trail.AuditTrail;
 @ApplicationScoped
 public class Consents {
     /** Part of every version, since it follows from the method whatever else an operator writes. */
-    private static final String LONE_ANSWER = "If you are the only person who answers a round, others may be able to"
+    private static final String LONE_RESPONSE = "If you are the only person who answers a round, others may be able to"
             + " work out your answer from the published forecast, though they are not told whose it is.";
 
     private static final int LONGEST_TEXT = 10_000;
@@ -103,7 +103,7 @@ public class Consents {
     public record Terms(int version, String text, Instant publishedAt) {
         /** All that a person must be shown. */
         public List<String> paragraphs() {
-            return Stream.concat(Arrays.stream(text.split("\\n\\s*\\n", -1)), Stream.of(LONE_ANSWER))
+            return Stream.concat(Arrays.stream(text.split("\\n\\s*\\n", -1)), Stream.of(LONE_RESPONSE))
                     .toList();
         }
     }

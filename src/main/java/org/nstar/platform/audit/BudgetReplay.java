@@ -74,9 +74,9 @@ final class BudgetReplay implements Check {
                 switch (movement.from()) {
                     case "BUDGET" -> {
                         history.balanceAt(movement.opened())
-                                .filter(room -> room.left().compareTo(movement.amount()) < 0)
-                                .ifPresent(room -> breaches.add("wave " + movement.waveId() + " reserved "
-                                        + movement.amount() + " with " + room.left() + " left"));
+                                .filter(budgetBalance -> budgetBalance.left().compareTo(movement.amount()) < 0)
+                                .ifPresent(budgetBalance -> breaches.add("wave " + movement.waveId() + " reserved "
+                                        + movement.amount() + " with " + budgetBalance.left() + " left"));
                         history.add(movement.month(), amount, 0);
                     }
                     case "OVERRUN" -> history.add(movement.month(), 0, amount);

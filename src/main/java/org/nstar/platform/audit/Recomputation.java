@@ -52,17 +52,17 @@ final class Recomputation implements Check {
                 round.waveId());
         Round.Decided decided = round.decided().orElseThrow();
         Policy policy = terms.hiring().toPolicy();
-        PolicyInput situation = new RoundInputs(sql).policyInput(id);
-        if (!situation.machine().equals(decided.machine())) {
+        PolicyInput input = new RoundInputs(sql).policyInput(id);
+        if (!input.machine().equals(decided.machine())) {
             return Optional.of("its machine forecast is not the one that was decided on");
         }
-        if (situation.past().stream().anyMatch(past -> !past.origin().isBefore(round.origin()))) {
+        if (input.past().stream().anyMatch(past -> !past.origin().isBefore(round.origin()))) {
             return Optional.of("its evidence reaches past its origin");
         }
-        return difference(policy.decide(situation), decided.decision())
+        return difference(policy.decide(input), decided.decision())
                 .or(() -> round.published()
                         .flatMap(published -> difference(
-                                policy.combine(situation, sql.list(Response.COUNTED, Response::answer, id)),
+                                policy.combine(input, sql.list(Response.COUNTED, Response::toEngine, id)),
                                 published.forecast())));
     }
 

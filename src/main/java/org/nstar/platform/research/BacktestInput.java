@@ -57,8 +57,8 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
         }
     }
 
-    Backtest prepare(TrainingContext workshop) {
-        return prepare(readSeries(), workshop);
+    Backtest prepare(TrainingContext context) {
+        return prepare(readSeries(), context);
     }
 
     private SeriesFile readSeries() {
@@ -66,11 +66,11 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
         return plan.since().map(since -> whole.since(since.firstDay())).orElse(whole);
     }
 
-    private Backtest prepare(SeriesFile read, TrainingContext workshop) {
+    private Backtest prepare(SeriesFile read, TrainingContext context) {
         Frequency frequency = read.series().frequency();
         BacktestOptions settings = plan.settings(frequency);
         Panel responses =
                 PanelFiles.read(panel.source(), frequency, settings.target(), settings.horizon(), panel.choices());
-        return new Backtest(new Vintages(read.releases()), responses, settings, workshop);
+        return new Backtest(new Vintages(read.releases()), responses, settings, context);
     }
 }

@@ -53,7 +53,7 @@ public final class BacktestWorker {
         }
         try (Heartbeat heartbeat = new Heartbeat(jobs, lease, "Reading the files")) {
             BacktestInput.load(sql, lease.subject())
-                    .map(input -> input.prepare(models.workshop(heartbeat)).run())
+                    .map(input -> input.prepare(models.context(heartbeat)).run())
                     .ifPresent(result ->
                             end(lease, "state = 'DONE', result = ?", StoredBacktestResult.FORMAT.write(result)));
         } catch (CancellationException e) {

@@ -72,7 +72,7 @@ class Predicting {
         WaveForecasts found = new WaveForecasts(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
         for (int i = 0; i < pending.size(); i++) {
             progress.report("Forecasting", (double) i / pending.size());
-            predict(pending.get(i), questionOf, models.workshop(progress), found);
+            predict(pending.get(i), questionOf, models.context(progress), found);
         }
         if (found.items().isEmpty() && !found.failures().isEmpty()) {
             throw new InvalidInputException(found.failures().values().iterator().next());

@@ -120,8 +120,8 @@ public final class Previews {
     private Status work(Question question, Budget budget, ProgressListener progress) {
         try {
             progress.report("Reading the series", 0);
-            PolicyInput situation = setup.preview(question, budget, progress);
-            return BudgetPreview.of(question.terms().hiring().toPolicy(), situation)
+            PolicyInput input = setup.preview(question, budget, progress);
+            return BudgetPreview.of(question.terms().hiring().toPolicy(), input)
                     .<Status>map(Ready::new)
                     .orElseGet(() -> new Unavailable("The series is too short to replay any earlier round."));
         } catch (CancellationException e) {

@@ -133,13 +133,13 @@ public class QuestionSetup {
     @Transactional(Transactional.TxType.NEVER)
     public PolicyInput preview(Question question, Budget budget, ProgressListener progress) {
         Instant now = clock.now();
-        TrainingContext workshop = models.workshop(progress);
+        TrainingContext context = models.context(progress);
         ForecastInput input = known.forecastInput(question, now, seriesId -> Long.MAX_VALUE);
         Prediction machine =
-                Machines.named(question.terms().modelling().machine()).predict(input, workshop);
+                Machines.named(question.terms().modelling().machine()).predict(input, context);
         Allowance allowance =
                 policyInputs.pace(question.survey(), budget, now).allowance(budget.amount(), budget.amount());
         return policyInputs.of(
-                question, input, machine, pastRounds.before(question, input, machine, now, workshop), allowance);
+                question, input, machine, pastRounds.before(question, input, machine, now, context), allowance);
     }
 }

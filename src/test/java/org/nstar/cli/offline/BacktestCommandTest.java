@@ -148,11 +148,11 @@ class BacktestCommandTest {
 
     @Test
     void aKeptPredictionServesOnlyTheSameMachineDataAndTarget() {
-        ForecastInput problem = new ForecastInput(WORLD.series(), Target.CHANGE, 1, 1);
+        ForecastInput input = new ForecastInput(WORLD.series(), Target.CHANGE, 1, 1);
         Map<Period, Double> revised = WORLD.series().toMap();
-        revised.merge(problem.origin(), 1.0, Double::sum);
+        revised.merge(input.origin(), 1.0, Double::sum);
         Machine arma = Machines.named("arma");
-        Prediction first = new KeptPredictions(arma).predict(problem, laterRun());
+        Prediction first = new KeptPredictions(arma).predict(input, laterRun());
         Machine sameName = new Machine() {
             @Override
             public String name() {
@@ -160,15 +160,15 @@ class BacktestCommandTest {
             }
 
             @Override
-            public Prediction predict(ForecastInput unused, TrainingContext workshop) {
+            public Prediction predict(ForecastInput unused, TrainingContext context) {
                 return new Prediction(7, 7, "afresh");
             }
         };
 
-        assertThat(new KeptPredictions(sameName).predict(problem, laterRun()))
+        assertThat(new KeptPredictions(sameName).predict(input, laterRun()))
                 .isEqualTo(first)
-                .isEqualTo(arma.predict(problem, TrainingContext.inMemory()));
-        assertThat(new KeptPredictions(Machines.named("naive")).predict(problem, laterRun()))
+                .isEqualTo(arma.predict(input, TrainingContext.inMemory()));
+        assertThat(new KeptPredictions(Machines.named("naive")).predict(input, laterRun()))
                 .isNotEqualTo(first);
         assertThat(List.of(
                         new ForecastInput(Series.of(revised), Target.CHANGE, 1, 1),

@@ -64,13 +64,13 @@ class BacktestTest {
                 SimulatedWorld.of(1, 120, 0.98, 0.1).backtest(1, 1).replay(0);
 
         assertThat(rounds.subList(30, 120))
-                .filteredOn(round -> !round.answers().isEmpty())
+                .filteredOn(round -> !round.responses().isEmpty())
                 .hasSizeGreaterThan(80)
                 .allSatisfy(round -> {
                     Forecast forecast = round.forecast();
                     assertThat(forecast.machineWeight()).isLessThan(0.15);
                     assertThat((forecast.high() - forecast.mean())
-                                    / Math.sqrt(round.situation().machine().variance()))
+                                    / Math.sqrt(round.input().machine().variance()))
                             .isLessThan(0.5);
                 });
     }
@@ -105,7 +105,7 @@ class BacktestTest {
             int spent = 0;
             int rounds = 0;
             for (ReplayedRound round : WORLD.backtest(budget, 1).replay(draw)) {
-                spent += round.answers().size();
+                spent += round.responses().size();
                 assertThat((double) spent).isLessThanOrEqualTo(budget * ++rounds + 1e-9);
             }
             assertThat((double) spent).isGreaterThanOrEqualTo(0.5 * budget * rounds);
@@ -138,13 +138,14 @@ class BacktestTest {
         List<ReplayedRound> rounds = yearAhead(Vintages.revised(WORLD.series()), WORLD.panel(), "nstar")
                 .replay(0);
 
-        List<PastRound> past = rounds.get(20).situation().past();
+        List<PastRound> past = rounds.get(20).input().past();
 
         assertThat(past).hasSize(40 + 20);
-        assertThat(past.subList(0, 30)).allMatch(round -> round.answers().isEmpty() && round.chance() == 0);
-        assertThat(past.subList(30, 40)).allMatch(round -> round.answers().size() == 8 && round.chance() == 1);
-        assertThat(past.subList(40, 60).stream().map(PastRound::answers))
-                .isEqualTo(rounds.stream().limit(20).map(ReplayedRound::answers).toList());
+        assertThat(past.subList(0, 30)).allMatch(round -> round.responses().isEmpty() && round.chance() == 0);
+        assertThat(past.subList(30, 40)).allMatch(round -> round.responses().size() == 8 && round.chance() == 1);
+        assertThat(past.subList(40, 60).stream().map(PastRound::responses))
+                .isEqualTo(
+                        rounds.stream().limit(20).map(ReplayedRound::responses).toList());
         assertThat(past.subList(0, 57)).allMatch(round -> round.outcome().isPresent());
         assertThat(past.subList(57, 60)).allMatch(round -> round.outcome().isEmpty());
     }
@@ -172,15 +173,15 @@ class BacktestTest {
     @Test
     void peopleAloneAreScoredAsTheMeanOverEveryPossibleDraw() {
         double[] values = {1, 2, 4, 9};
-        List<PoolResponse> answers = new ArrayList<>();
+        List<PoolResponse> given = new ArrayList<>();
         double squares = 0;
         for (int i = 0; i < values.length; i++) {
-            answers.add(new PoolResponse("person " + i, "panel", values[i]));
+            given.add(new PoolResponse("person " + i, "panel", values[i]));
             for (int j = 0; j < i; j++) {
                 squares += Math.pow((values[i] + values[j]) / 2 - 3, 2);
             }
         }
-        Timeline.Round round = new Timeline.Round(FROM, answers, OptionalDouble.of(3));
+        Timeline.Round round = new Timeline.Round(FROM, given, OptionalDouble.of(3));
 
         assertThat(PeopleAlone.expectedSquaredError(round, 2)).isCloseTo(squares / 6, within(1e-12));
         assertThat(PeopleAlone.expectedSquaredError(round, 5)).isEqualTo(1);

@@ -84,8 +84,8 @@ class ReferenceFiguresTest {
 
         Timeline.byOrigin(survey("CPI"), cpi)
                 .headMap(Period.parse(last), true)
-                .forEach((origin, answers) -> estimator.add(
-                        answers,
+                .forEach((origin, responses) -> estimator.add(
+                        responses,
                         Target.LOG_CHANGE.outcome(cpi, origin.minus(12), 12).orElseThrow(),
                         Target.LOG_CHANGE.outcome(cpi, origin, 12).orElseThrow()));
 

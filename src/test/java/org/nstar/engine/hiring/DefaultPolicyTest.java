@@ -2,9 +2,9 @@ package org.nstar.engine.hiring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.nstar.engine.hiring.Simulation.answers;
 import static org.nstar.engine.hiring.Simulation.next;
 import static org.nstar.engine.hiring.Simulation.pool;
+import static org.nstar.engine.hiring.Simulation.responses;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -38,14 +38,14 @@ class DefaultPolicyTest {
         List<PastRound> steady = PAST.stream()
                 .map(round -> {
                     double shift = 2.5 - round.outcome().orElseThrow();
-                    List<PoolResponse> answers = answers(round.answers().stream()
-                            .mapToDouble(answer -> answer.value() + shift)
+                    List<PoolResponse> given = responses(round.responses().stream()
+                            .mapToDouble(response -> response.value() + shift)
                             .toArray());
                     return new PastRound(
                             round.origin(),
                             2.5 + shift,
                             round.machineVariance(),
-                            answers,
+                            given,
                             1,
                             OptionalDouble.of(2.5),
                             round.published());
@@ -58,8 +58,8 @@ class DefaultPolicyTest {
 
     @Test
     void aMachineFarFromPeopleNeverMakesTheForecastSurer() {
-        Forecast agreed = POLICY.combine(amongSteadyPeople(2.5), answers(2.4, 2.6));
-        Forecast disputed = POLICY.combine(amongSteadyPeople(5), answers(2.4, 2.6));
+        Forecast agreed = POLICY.combine(amongSteadyPeople(2.5), responses(2.4, 2.6));
+        Forecast disputed = POLICY.combine(amongSteadyPeople(5), responses(2.4, 2.6));
 
         assertThat(disputed.variance()).isGreaterThan(agreed.variance());
     }
@@ -87,7 +87,7 @@ class DefaultPolicyTest {
     @Test
     void savesForHardRoundsOnlyWhereSomeAreHarder() {
         List<PastRound> alike = PAST.stream()
-                .map(r -> new PastRound(r.origin(), r.machineMean(), 1, r.answers(), 1, r.outcome(), r.published()))
+                .map(r -> new PastRound(r.origin(), r.machineMean(), 1, r.responses(), 1, r.outcome(), r.published()))
                 .toList();
         Allowance nothingSaved = new Allowance(100, 100);
 
@@ -98,7 +98,7 @@ class DefaultPolicyTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.4, 0.8, 1.5, 3, 9})
     void decidesAlikeInAnyUnitOfCostAndUnderAnyNames(double variance) {
-        List<PastRound> renamed = changed(PAST, answer -> new PoolResponse("anyone", "public", answer.value()));
+        List<PastRound> renamed = changed(PAST, response -> new PoolResponse("anyone", "public", response.value()));
 
         Decision cents = POLICY.decide(next(PAST, variance, new Allowance(1110, 370), pool("crowd", 370)));
         Decision responses = POLICY.decide(next(renamed, variance, new Allowance(3, 1), pool("public", 1)));
@@ -116,11 +116,11 @@ class DefaultPolicyTest {
         long spent = 0;
         for (int t = 0; t < 7; t++) {
             double variance = t % 2 == 0 ? 5 : 0.2;
-            PolicyInput situation = next(past, variance, Allowance.carried(perRound, t + 1, spent));
-            Decision decision = POLICY.decide(situation);
+            PolicyInput input = next(past, variance, Allowance.carried(perRound, t + 1, spent));
+            Decision decision = POLICY.decide(input);
             OptionalDouble unknown = OptionalDouble.empty();
-            List<PoolResponse> answers = answers(2, 3, 2.7).subList(0, decision.n());
-            past.add(new PastRound(situation.origin(), 2.5, variance, answers, decision.chance(), unknown, unknown));
+            List<PoolResponse> given = responses(2, 3, 2.7).subList(0, decision.n());
+            past.add(new PastRound(input.origin(), 2.5, variance, given, decision.chance(), unknown, unknown));
             spent += 100L * decision.n();
             hired.append(decision.n());
         }
@@ -130,21 +130,21 @@ class DefaultPolicyTest {
 
     @Test
     void aWildAnswerGetsNoWeightAndIsNamed() {
-        PolicyInput situation = next(PAST, 1, ONE_A_ROUND);
+        PolicyInput input = next(PAST, 1, ONE_A_ROUND);
 
-        Forecast alone = POLICY.combine(situation, answers(25));
-        Forecast amongOthers = POLICY.combine(situation, answers(3, 25, 3.2));
+        Forecast alone = POLICY.combine(input, responses(25));
+        Forecast amongOthers = POLICY.combine(input, responses(3, 25, 3.2));
 
         assertThat(alone.mean()).isEqualTo(2.5);
         assertThat(alone.notes()).singleElement().asString().contains("too far out");
         assertThat(amongOthers.mean())
-                .isEqualTo(POLICY.combine(situation, answers(3, 3.2)).mean());
+                .isEqualTo(POLICY.combine(input, responses(3, 3.2)).mean());
     }
 
     @Test
     void aMajorityFarFromTheMachineIsHeardButOnlySoFar() {
-        double mean =
-                POLICY.combine(next(PAST, 1, ONE_A_ROUND), answers(25, 26, 250)).mean();
+        double mean = POLICY.combine(next(PAST, 1, ONE_A_ROUND), responses(25, 26, 250))
+                .mean();
 
         assertThat(mean).isBetween(4.0, 8.0);
     }
@@ -153,20 +153,20 @@ class DefaultPolicyTest {
     void wildAnswersInThePastLeaveTheWeightsAsTheyWere() {
         int[] count = {0};
         List<PastRound> slips =
-                changed(PAST, answer -> ++count[0] % 15 == 0 ? new PoolResponse("slip", "crowd", 25) : answer);
+                changed(PAST, response -> ++count[0] % 15 == 0 ? new PoolResponse("slip", "crowd", 25) : response);
 
-        assertThat(POLICY.combine(next(slips, 1, ONE_A_ROUND), answers(3, 4)).machineWeight())
+        assertThat(POLICY.combine(next(slips, 1, ONE_A_ROUND), responses(3, 4)).machineWeight())
                 .isCloseTo(
-                        POLICY.combine(next(PAST, 1, ONE_A_ROUND), answers(3, 4))
+                        POLICY.combine(next(PAST, 1, ONE_A_ROUND), responses(3, 4))
                                 .machineWeight(),
                         within(0.05));
     }
 
     @Test
     void correctsAPoolThatRunsHigh() {
-        List<PastRound> high = changed(PAST, answer -> new PoolResponse("anyone", "crowd", answer.value() + 1.5));
+        List<PastRound> high = changed(PAST, response -> new PoolResponse("anyone", "crowd", response.value() + 1.5));
 
-        Forecast forecast = POLICY.combine(next(high, 1, ONE_A_ROUND), answers(4, 4, 4));
+        Forecast forecast = POLICY.combine(next(high, 1, ONE_A_ROUND), responses(4, 4, 4));
 
         assertThat(forecast.mean()).isCloseTo(2.5, within(0.2));
         assertThat(forecast.machineWeight()).isLessThan(0.5);
@@ -240,14 +240,14 @@ class DefaultPolicyTest {
     void aMachineThatHasBeenRightButForRoundingLeavesMomentsAndIntervalInScale() {
         List<PastRound> flat = PAST.stream()
                 .map(r -> new PastRound(
-                        r.origin(), 2.5, 1, answers(2.4, 2.8), 1, OptionalDouble.of(2.5 + 1e-15), r.published()))
+                        r.origin(), 2.5, 1, responses(2.4, 2.8), 1, OptionalDouble.of(2.5 + 1e-15), r.published()))
                 .toList();
-        PolicyInput situation = next(flat, 1, ONE_A_ROUND);
+        PolicyInput input = next(flat, 1, ONE_A_ROUND);
 
-        Forecast forecast = POLICY.combine(situation, answers(2.6));
+        Forecast forecast = POLICY.combine(input, responses(2.6));
 
         assertThat(forecast.high() - forecast.mean()).isLessThan(Intervals.NORMAL_80);
-        assertThat(POLICY.decide(situation).hires().get(0).estimate().moments().humanVariance())
+        assertThat(POLICY.decide(input).hires().get(0).estimate().moments().humanVariance())
                 .isLessThan(1);
     }
 
@@ -275,7 +275,7 @@ class DefaultPolicyTest {
                         round.origin(),
                         round.machineMean(),
                         round.machineVariance(),
-                        round.answers().stream().map(change).toList(),
+                        round.responses().stream().map(change).toList(),
                         round.chance(),
                         round.outcome(),
                         round.published()))

@@ -41,21 +41,21 @@ public final class Simulation {
             double variance = Math.exp(0.8 * random.nextGaussian() - 0.32);
             double machineError = normal(variance);
             double outcome = MACHINE - machineError;
-            List<PoolResponse> answers = new ArrayList<>();
+            List<PoolResponse> responses = new ArrayList<>();
             for (People people : pools) {
                 double common =
                         people.bias() + people.machineShare() * machineError + normal(people.shared() * variance);
                 for (int i = asked.applyAsInt(variance); i > 0; i--) {
                     double own = normal(people.own() * variance);
-                    answers.add(new PoolResponse("person " + names++, people.pool(), outcome + common + own));
+                    responses.add(new PoolResponse("person " + names++, people.pool(), outcome + common + own));
                 }
             }
             past.add(new PastRound(
                     START.plus(t),
                     MACHINE,
                     variance,
-                    answers,
-                    answers.isEmpty() ? 0 : 1,
+                    responses,
+                    responses.isEmpty() ? 0 : 1,
                     OptionalDouble.of(outcome),
                     OptionalDouble.empty()));
         }
@@ -79,12 +79,12 @@ public final class Simulation {
                 1);
     }
 
-    public static List<PoolResponse> answers(double... values) {
-        List<PoolResponse> answers = new ArrayList<>();
+    public static List<PoolResponse> responses(double... values) {
+        List<PoolResponse> responses = new ArrayList<>();
         for (double value : values) {
-            answers.add(new PoolResponse("newcomer " + answers.size(), "crowd", value));
+            responses.add(new PoolResponse("newcomer " + responses.size(), "crowd", value));
         }
-        return answers;
+        return responses;
     }
 
     private double normal(double variance) {

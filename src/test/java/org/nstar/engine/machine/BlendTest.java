@@ -78,14 +78,14 @@ class BlendTest {
 
     @Test
     void coversFourOutcomesInFiveWithItsEightyPercentInterval() {
-        ForecastInput problem = new ForecastInput(Examples.prices(MONTHLY, 400, 5), Target.LOG_CHANGE, 1, 1);
-        TrainingContext workshop = TrainingContext.inMemory();
+        ForecastInput input = new ForecastInput(Examples.prices(MONTHLY, 400, 5), Target.LOG_CHANGE, 1, 1);
+        TrainingContext context = TrainingContext.inMemory();
         int covered = 0;
         for (int back = 1; back <= 200; back++) {
-            Period origin = problem.origin().minus(back);
-            Prediction prediction = Machines.standard().predict(problem.at(origin), workshop);
+            Period origin = input.origin().minus(back);
+            Prediction prediction = Machines.standard().predict(input.at(origin), context);
             double error = prediction.mean()
-                    - Target.LOG_CHANGE.outcome(problem.history(), origin, 1).orElseThrow();
+                    - Target.LOG_CHANGE.outcome(input.history(), origin, 1).orElseThrow();
             covered += Math.abs(error) < 1.2816 * Math.sqrt(prediction.variance()) ? 1 : 0;
         }
 

@@ -173,15 +173,15 @@ class EveryMachineTest {
 
     @Test
     void trainsNothingNewUntilTheNextEvenYear() {
-        ForecastInput problem = new ForecastInput(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
+        ForecastInput forecastInput = new ForecastInput(Examples.prices(QUARTERLY, 150, 4), Target.LOG_CHANGE, 4, 1);
         Machine machine = Machines.named(name);
         ModelStore store = ModelStore.inMemory();
-        machine.predict(problem.at(Period.quarter(2031, 4)), new TrainingContext(store, ProgressListener.NONE));
+        machine.predict(forecastInput.at(Period.quarter(2031, 4)), new TrainingContext(store, ProgressListener.NONE));
         TrainingContext noTraining = new TrainingContext(store, (step, fraction) -> {
             throw new AssertionError(step);
         });
 
-        Prediction prediction = machine.predict(problem.at(Period.quarter(2033, 3)), noTraining);
+        Prediction prediction = machine.predict(forecastInput.at(Period.quarter(2033, 3)), noTraining);
 
         assertThat(prediction.machine()).isEqualTo(machine.name());
         assertThat(prediction.models()).allMatch(key -> store.find(key).isPresent());

@@ -25,7 +25,8 @@ class InputsTest {
         Series follower = Examples.of(MONTHLY, 300, t -> level[0] += t == 0 ? 0 : signal[t - 1]);
 
         Prediction prediction = Machines.named(name)
-                .predict(problem(follower, Examples.of(MONTHLY, 300, t -> signal[t])), TrainingContext.inMemory());
+                .predict(
+                        forecastInput(follower, Examples.of(MONTHLY, 300, t -> signal[t])), TrainingContext.inMemory());
 
         assertThat(prediction.mean()).isCloseTo(0.8, within(0.25));
         assertThat(prediction.variance()).isLessThan(0.1);
@@ -35,9 +36,9 @@ class InputsTest {
     void aRowHoldsOnlyWhatWasPublishedByItsPeriod() {
         // In June 2010 the second quarter has ended, but the latest figure is for the first.
         Series quarters = Examples.of(QUARTERLY, 41, t -> t == 20 ? 1 : 0);
-        ForecastInput problem = problem(Examples.prices(MONTHLY, 126, 1), quarters);
+        ForecastInput forecastInput = forecastInput(Examples.prices(MONTHLY, 126, 1), quarters);
 
-        double[] column = new Inputs(problem, 125).columns(problem).get(0);
+        double[] column = new Inputs(forecastInput, 125).columns(forecastInput).get(0);
 
         // So that for 2005Q1 is first known in June 2005, month 65, and is replaced in September.
         assertThat(new double[] {column[64], column[68]}).containsOnly(column[10]);
@@ -47,15 +48,16 @@ class InputsTest {
 
     @Test
     void aConstantInputIsLeftOutByName() {
-        ForecastInput problem = problem(Examples.prices(MONTHLY, 100, 1), Examples.of(MONTHLY, 100, t -> 1));
+        ForecastInput forecastInput =
+                forecastInput(Examples.prices(MONTHLY, 100, 1), Examples.of(MONTHLY, 100, t -> 1));
 
-        Inputs inputs = new Inputs(problem, 99);
+        Inputs inputs = new Inputs(forecastInput, 99);
 
-        assertThat(inputs.columns(problem)).isEmpty();
+        assertThat(inputs.columns(forecastInput)).isEmpty();
         assertThat(inputs.notes()).singleElement().asString().startsWith("The input other was left out");
     }
 
-    private static ForecastInput problem(Series history, Series input) {
+    private static ForecastInput forecastInput(Series history, Series input) {
         return new ForecastInput(history, Target.CHANGE, 1, new TreeMap<>(Map.of("other", input)), 1);
     }
 }

@@ -16,16 +16,16 @@ import org.nstar.testing.SharedData;
 class LstmTest {
     private static final Period BOUNDARY = Period.month(2007, 12);
 
-    private final TrainingContext workshop = TrainingContext.inMemory();
+    private final TrainingContext context = TrainingContext.inMemory();
 
     @Test
     void learnsUsInflationFromThePapersSamplesAndLabels() {
-        ForecastInput problem = new ForecastInput(Examples.cpi(), Target.LOG_CHANGE, 12, 1);
+        ForecastInput input = new ForecastInput(Examples.cpi(), Target.LOG_CHANGE, 12, 1);
 
-        FittedLstm lstm = Lstm.fitOnce(problem.at(BOUNDARY), 0.5, workshop);
+        FittedLstm lstm = Lstm.fitOnce(input.at(BOUNDARY), 0.5, context);
 
-        Prediction calm = lstm.predict(problem.at(Period.month(1997, 12)));
-        Prediction turbulent = lstm.predict(problem.at(Period.month(1979, 12)));
+        Prediction calm = lstm.predict(input.at(Period.month(1997, 12)));
+        Prediction turbulent = lstm.predict(input.at(Period.month(1979, 12)));
         assertThat(provenance(calm))
                 .containsEntry("span", "1957-01 to 2007-12")
                 .containsEntry("samples", "588")
@@ -40,9 +40,9 @@ class LstmTest {
     void hasTheReferenceSamplesAndLabelsOnPce() {
         Series pce =
                 SeriesFiles.read(Source.of(SharedData.data("fred/PCEPI.csv"))).series();
-        ForecastInput problem = new ForecastInput(pce, Target.LOG_CHANGE, 12, 1).at(Period.month(2009, 11));
+        ForecastInput input = new ForecastInput(pce, Target.LOG_CHANGE, 12, 1).at(Period.month(2009, 11));
 
-        assertThat(provenance(Machines.named("lstm(epochs=1)").predict(problem, workshop)))
+        assertThat(provenance(Machines.named("lstm(epochs=1)").predict(input, context)))
                 .containsEntry("samples", "564")
                 .containsEntry("labels", "22");
     }
@@ -54,17 +54,17 @@ class LstmTest {
         revised[50] += 0.01;
         Machine lstm = Machines.named("lstm(epochs=1)");
 
-        Prediction first = lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 1), workshop);
+        Prediction first = lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 1), context);
 
-        assertThat(lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 2), workshop)
+        assertThat(lstm.predict(new ForecastInput(series, Target.CHANGE, 12, 2), context)
                         .mean())
                 .isNotEqualTo(first.mean());
-        assertThat(lstm.predict(new ForecastInput(Series.of(series.first(), revised), Target.CHANGE, 12, 1), workshop)
+        assertThat(lstm.predict(new ForecastInput(Series.of(series.first(), revised), Target.CHANGE, 12, 1), context)
                         .models())
                 .doesNotContainAnyElementsOf(first.models());
     }
 
     private Map<String, String> provenance(Prediction prediction) {
-        return workshop.store().find(prediction.models().get(0)).orElseThrow().provenance();
+        return context.store().find(prediction.models().get(0)).orElseThrow().provenance();
     }
 }

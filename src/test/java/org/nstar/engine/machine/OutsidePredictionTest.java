@@ -50,11 +50,11 @@ class OutsidePredictionTest {
     void aTableFallsBackByNameWhereItHasNoPrediction() {
         Prediction given = OutsidePrediction.of("r", 9, 1);
         Machine table = OutsidePrediction.table("r", Map.of(Period.year(2003), given), Machines.named("naive"));
-        ForecastInput problem = new ForecastInput(Series.of(Period.year(2000), 1, 2, 4, 8), Target.LEVEL, 1, 1);
+        ForecastInput input = new ForecastInput(Series.of(Period.year(2000), 1, 2, 4, 8), Target.LEVEL, 1, 1);
 
-        Prediction missing = table.predict(problem.at(Period.year(2002)), TrainingContext.inMemory());
+        Prediction missing = table.predict(input.at(Period.year(2002)), TrainingContext.inMemory());
 
-        assertThat(table.predict(problem, TrainingContext.inMemory())).isEqualTo(given);
+        assertThat(table.predict(input, TrainingContext.inMemory())).isEqualTo(given);
         assertThat(missing.mean()).isEqualTo(4);
         assertThat(missing.machine()).isEqualTo("naive@1");
         assertThat(missing.notes()).containsExactly("r gave nothing for 2002, so naive@1 stood in.");

@@ -160,7 +160,7 @@ class OddQuestionsTest {
         workflow.advance();
 
         List<PastRound> after = inputs.policyInput(game.round().id()).past();
-        assertThat(before).filteredOn(past -> !past.answers().isEmpty()).hasSize(3);
+        assertThat(before).filteredOn(past -> !past.responses().isEmpty()).hasSize(3);
         for (int i = 0; i < before.size(); i++) {
             assertThat(numbers(after.get(i), 2))
                     .as(before.get(i).origin().toString())
@@ -174,7 +174,7 @@ class OddQuestionsTest {
                     Math.sqrt(past.machineVariance()),
                     past.outcome().orElseThrow(),
                     past.published().orElse(0),
-                    past.answers().stream()
+                    past.responses().stream()
                             .mapToDouble(answer -> answer.value())
                             .sum()
                 })

@@ -84,10 +84,10 @@ class OneEngineTest {
 
         for (ReplayedRound expected : replayed) {
             Round live = game.round();
-            assertThat(live.origin()).isEqualTo(expected.situation().origin());
+            assertThat(live.origin()).isEqualTo(expected.input().origin());
             assertThat(live.decided().orElseThrow().decision().n())
                     .isEqualTo(expected.decision().n());
-            for (PoolResponse answer : expected.answers()) {
+            for (PoolResponse answer : expected.responses()) {
                 game.answer(Integer.parseInt(answer.forecaster()), Target.LOG_CHANGE.toAsked(answer.value()));
             }
             Forecast forecast = game.publish().published().orElseThrow().forecast();

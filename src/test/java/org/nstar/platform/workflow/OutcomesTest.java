@@ -109,13 +109,14 @@ class OutcomesTest {
         outcomes.enter(Actor.SYSTEM, round, 3 + scale / 2, "First");
         assertThat(balances.of(game.question))
                 .isEqualTo(new Balances.Balance(dollars(0), dollars(2.75), dollars(0), dollars(0)));
-        Money room = budgets.balance(game.question.fund(), clock.now()).left();
+        Money budgetBalance = budgets.balance(game.question.fund(), clock.now()).left();
 
         outcomes.enter(Actor.SYSTEM, round, 3, "Corrected");
         outcomes.enter(Actor.SYSTEM, round, 3 + 2 * scale, "Corrected again");
         assertThat(balances.of(game.question))
                 .isEqualTo(new Balances.Balance(dollars(0), dollars(3), dollars(0), dollars(0.25)));
-        assertThat(budgets.balance(game.question.fund(), clock.now()).left()).isEqualTo(room.minus(dollars(0.25)));
+        assertThat(budgets.balance(game.question.fund(), clock.now()).left())
+                .isEqualTo(budgetBalance.minus(dollars(0.25)));
     }
 
     @Test

@@ -109,7 +109,7 @@ class RoundLifeTest {
         assertThat(game.round(START).outcome())
                 .isEqualTo(game.question.subject().target().outcome(World.PRICES, START, 1));
         assertThat(inputs.policyInput(game.round().id()).past()).last().satisfies(past -> {
-            assertThat(past.answers()).hasSize(2);
+            assertThat(past.responses()).hasSize(2);
             assertThat(past.outcome()).isEqualTo(game.round(START).outcome());
         });
     }
@@ -266,7 +266,7 @@ class RoundLifeTest {
         assertThat(first.decided().orElseThrow().machine().machine()).isEqualTo("naive@1");
         assertThat(game.round().decided().orElseThrow().machine().machine()).isEqualTo("arma@1");
         assertThat(inputs.policyInput(game.round().id()).past()).last().satisfies(past -> {
-            assertThat(past.answers()).hasSize(3);
+            assertThat(past.responses()).hasSize(3);
             assertThat(past.machineMean())
                     .isNotEqualTo(first.decided().orElseThrow().machine().mean());
         });

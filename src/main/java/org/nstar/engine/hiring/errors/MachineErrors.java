@@ -25,16 +25,16 @@ public record MachineErrors(double[] variances, double usual) {
     /** Keeps ratios finite for a machine that claims to be certain. */
     private static final double LEAST_VARIANCE = 1e-18;
 
-    public static MachineErrors of(PolicyInput situation) {
-        List<PastRound> past = situation.past();
+    public static MachineErrors of(PolicyInput input) {
+        List<PastRound> past = input.past();
         int count = past.size();
         double[] stated = new double[count + 1];
         double[] squares = new double[count];
         double[] weights = new double[count];
-        double overlap = EvidenceWindow.overlap(past, situation.horizon());
+        double overlap = EvidenceWindow.overlap(past, input.horizon());
         double retention = EvidenceWindow.retention(overlap);
         double weight = 1 / overlap;
-        stated[count] = Math.max(situation.machine().variance(), LEAST_VARIANCE);
+        stated[count] = Math.max(input.machine().variance(), LEAST_VARIANCE);
         for (int t = count - 1; t >= 0; t--) {
             PastRound round = past.get(t);
             stated[t] = Math.max(round.machineVariance(), LEAST_VARIANCE);
@@ -63,14 +63,14 @@ public record MachineErrors(double[] variances, double usual) {
     }
 
     /** The mean of what the machine itself stated in the latest rounds, or in this one where there are none. */
-    public static double usualStatedVariance(PolicyInput situation) {
-        List<PastRound> past = situation.past();
+    public static double usualStatedVariance(PolicyInput input) {
+        List<PastRound> past = input.past();
         int from = Math.max(0, past.size() - EvidenceWindow.RECENT_ROUNDS);
         double sum = 0;
         for (int t = from; t < past.size(); t++) {
             sum += past.get(t).machineVariance();
         }
-        return past.isEmpty() ? situation.machine().variance() : sum / (past.size() - from);
+        return past.isEmpty() ? input.machine().variance() : sum / (past.size() - from);
     }
 
     /** For each round, the mean over the latest rounds up to it. */

@@ -34,15 +34,15 @@ public final class OutlierFilter {
     }
 
     /** Screens a past round, and learns from it how far the pool strays. */
-    Kept learn(List<PoolResponse> answers, double machineMean, double machineVariance) {
-        Kept kept = apply(pool, answers, machineMean, unit(machineVariance));
+    Kept learn(List<PoolResponse> responses, double machineMean, double machineVariance) {
+        Kept kept = apply(pool, responses, machineMean, unit(machineVariance));
         int answered = kept.count() + kept.setAside();
         if (answered > 0) {
             double limit = 2 * unit(machineVariance);
             double distances = 0;
-            for (PoolResponse answer : answers) {
-                if (answer.pool().equals(pool)) {
-                    double distance = Math.abs(answer.value() - machineMean);
+            for (PoolResponse response : responses) {
+                if (response.pool().equals(pool)) {
+                    double distance = Math.abs(response.value() - machineMean);
                     distances += distance < limit ? distance : limit;
                 }
             }
@@ -51,8 +51,8 @@ public final class OutlierFilter {
         return kept;
     }
 
-    static Kept apply(String pool, List<PoolResponse> answers, double machineMean, double unit) {
-        if (answers.isEmpty()) {
+    static Kept apply(String pool, List<PoolResponse> responses, double machineMean, double unit) {
+        if (responses.isEmpty()) {
             return Kept.NOBODY;
         }
         double edge = PULLED_IN_BEYOND * unit;
@@ -62,11 +62,11 @@ public final class OutlierFilter {
         int farBelow = 0;
         double sum = 0;
         double squares = 0;
-        for (PoolResponse answer : answers) {
-            if (!answer.pool().equals(pool)) {
+        for (PoolResponse response : responses) {
+            if (!response.pool().equals(pool)) {
                 continue;
             }
-            double departure = answer.value() - machineMean;
+            double departure = response.value() - machineMean;
             if (Math.abs(departure) > edge) {
                 if (Math.abs(departure) > SET_ASIDE_BEYOND * unit) {
                     farAbove += departure > 0 ? 1 : 0;

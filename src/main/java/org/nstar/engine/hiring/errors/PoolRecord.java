@@ -11,7 +11,7 @@ import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.hiring.PoolResponse;
 
 /**
- * One pool's answers in a situation's past, and the model fitted to them. Rounds are numbered as in the past, and the
+ * One pool's answers in an input's past, and the model fitted to them. Rounds are numbered as in the past, and the
  * round at hand comes last.
  */
 public final class PoolRecord {
@@ -19,34 +19,34 @@ public final class PoolRecord {
     private static final double LEVEL_RATE = 0.5;
 
     private final String pool;
-    private final PolicyInput situation;
+    private final PolicyInput input;
     private final MachineErrors machine;
     private final OutlierFilter.Kept[] kept;
     private final double[] gaps;
     private final RandomEffects.Fit fit;
 
-    public PoolRecord(String pool, CrowdErrors prior, PolicyInput situation, MachineErrors machine, double overlap) {
+    public PoolRecord(String pool, CrowdErrors prior, PolicyInput input, MachineErrors machine, double overlap) {
         this.pool = pool;
-        this.situation = situation;
+        this.input = input;
         this.machine = machine;
-        List<PastRound> past = situation.past();
+        List<PastRound> past = input.past();
         kept = new OutlierFilter.Kept[past.size()];
         gaps = new double[past.size() + 1];
-        OutlierFilter screen = new OutlierFilter(pool);
+        OutlierFilter filterOutliers = new OutlierFilter(pool);
         double level = Double.NaN;
         for (int t = 0; t < kept.length; t++) {
             double mean = past.get(t).machineMean();
             gaps[t] = level - mean;
-            kept[t] = screen.learn(past.get(t).answers(), mean, machine.variances()[t]);
+            kept[t] = filterOutliers.learn(past.get(t).responses(), mean, machine.variances()[t]);
             if (kept[t].count() > 0) {
                 double said = mean + kept[t].mean();
                 level = Double.isNaN(level) ? said : level + LEVEL_RATE * (said - level);
             }
         }
-        gaps[kept.length] = level - situation.machine().mean();
+        gaps[kept.length] = level - input.machine().mean();
         double[] recent =
                 Arrays.copyOfRange(gaps, Math.max(0, gaps.length - EvidenceWindow.RECENT_ROUNDS), gaps.length);
-        fit = RandomEffects.fit(answeredRounds(overlap), recent, prior, overlap);
+        fit = RandomEffects.fit(roundsWithResponses(overlap), recent, prior, overlap);
     }
 
     public String pool() {
@@ -66,7 +66,7 @@ public final class PoolRecord {
     }
 
     /** How many answers of a past round were kept. */
-    public int answers(int round) {
+    public int responses(int round) {
         return kept[round].count();
     }
 
@@ -82,20 +82,20 @@ public final class PoolRecord {
     }
 
     /** Departures net of bias. The unit comes from the same fit as the weights, which bounds any answer's pull. */
-    public OutlierFilter.Kept screen(List<PoolResponse> answers) {
+    public OutlierFilter.Kept filterOutliers(List<PoolResponse> responses) {
         CrowdErrors crowd = at(kept.length);
         double unit = Math.sqrt(machine.now() + crowd.shared() + crowd.own());
         return OutlierFilter.apply(
-                pool, answers, situation.machine().mean() + fit.model().bias(), unit);
+                pool, responses, input.machine().mean() + fit.model().bias(), unit);
     }
 
-    private List<PoolRound> answeredRounds(double overlap) {
+    private List<PoolRound> roundsWithResponses(double overlap) {
         List<PoolRound> rounds = new ArrayList<>();
         double retention = EvidenceWindow.retention(overlap);
         double weight = 1;
         for (int t = kept.length - 1; t >= 0; t--) {
             if (kept[t].count() > 0) {
-                PastRound round = situation.past().get(t);
+                PastRound round = input.past().get(t);
                 double miss = round.outcome().orElse(Double.NaN) - round.machineMean();
                 double difficulty = machine.variances()[t] / machine.usual();
                 rounds.add(new PoolRound(kept[t], difficulty, gaps[t], miss, weight));

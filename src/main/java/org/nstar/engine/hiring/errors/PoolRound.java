@@ -8,7 +8,7 @@ package org.nstar.engine.hiring.errors;
  * @param miss the outcome minus the machine's mean; NaN while unknown
  * @param weight falls with age
  */
-record PoolRound(OutlierFilter.Kept answers, double difficulty, double gap, double miss, double weight) {
+record PoolRound(OutlierFilter.Kept responses, double difficulty, double gap, double miss, double weight) {
     boolean isResolved() {
         return !Double.isNaN(miss);
     }

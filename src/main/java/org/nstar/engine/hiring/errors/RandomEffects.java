@@ -68,7 +68,7 @@ final class RandomEffects {
         for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 double weight = round.weight() / round.difficulty();
-                double error = round.answers().mean() - round.miss();
+                double error = round.responses().mean() - round.miss();
                 total += weight;
                 weightSquares += weight * weight;
                 sum += weight * error;
@@ -91,7 +91,7 @@ final class RandomEffects {
         for (PoolRound round : rounds) {
             if (!Double.isNaN(round.gap())) {
                 double weighted = round.weight() / round.difficulty() * (round.gap() - bias);
-                products += weighted * (round.answers().mean() - bias);
+                products += weighted * (round.responses().mean() - bias);
                 squares += weighted * (round.gap() - bias);
             }
         }
@@ -106,7 +106,7 @@ final class RandomEffects {
         double[] departures = new double[rounds.size()];
         for (int t = 0; t < departures.length; t++) {
             PoolRound round = rounds.get(t);
-            departures[t] = round.answers().mean() - bias - expectedDeparture(round.gap());
+            departures[t] = round.responses().mean() - bias - expectedDeparture(round.gap());
         }
         return Variances.fit(rounds, departures, prior.shared(), prior.own() * errorOverPrior());
     }
@@ -122,10 +122,11 @@ final class RandomEffects {
         for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 double weight = round.weight() / round.difficulty();
-                double error = round.answers().mean() - bias - round.miss();
+                double error = round.responses().mean() - bias - round.miss();
                 people += weight
                         * (error * error
-                                + round.answers().squares() / round.answers().count());
+                                + round.responses().squares()
+                                        / round.responses().count());
                 machine += weight * round.miss() * round.miss();
                 independent += round.weight() / overlap;
             }
@@ -145,7 +146,7 @@ final class RandomEffects {
             if (round.isResolved()) {
                 double scale = Math.sqrt(round.difficulty());
                 double expected = expectedDeparture(round.gap());
-                double news = (round.answers().mean() - bias - expected) * variances.reliability(round);
+                double news = (round.responses().mean() - bias - expected) * variances.reliability(round);
                 departure[count] = (expected + news) / scale;
                 miss[count] = round.miss() / scale;
                 weight[count++] = round.weight();
@@ -202,7 +203,7 @@ final class RandomEffects {
         for (PoolRound round : rounds) {
             if (round.isResolved()) {
                 resolved++;
-                responses += round.answers().count();
+                responses += round.responses().count();
             }
         }
         CrowdErrors crowd = new CrowdErrors(variances.shared(), variances.own(), insight, prior.machineVariance());

@@ -26,7 +26,7 @@ record Variances(double shared, double steadyOwn, double growingOwn, double shar
         double ownEvidence = PRIOR_ROUNDS;
         for (PoolRound round : rounds) {
             sharedEvidence += round.weight();
-            ownEvidence += round.weight() * (round.answers().count() - 1);
+            ownEvidence += round.weight() * (round.responses().count() - 1);
         }
         Variances prior = new Variances(priorShared, priorOwn / 2, priorOwn / 2, sharedEvidence, ownEvidence);
         Variances fitted = prior;
@@ -47,7 +47,7 @@ record Variances(double shared, double steadyOwn, double growingOwn, double shar
     /** The share of a round's mean departure that is common to the pool, and not the noise of those who answered. */
     double reliability(PoolRound round) {
         double common = shared * round.difficulty();
-        return common / (common + ownIn(round) / round.answers().count());
+        return common / (common + ownIn(round) / round.responses().count());
     }
 
     private double ownIn(PoolRound round) {
@@ -60,11 +60,12 @@ record Variances(double shared, double steadyOwn, double growingOwn, double shar
         Tally ofGrowing = new Tally();
         for (int t = 0; t < departures.length; t++) {
             PoolRound round = rounds.get(t);
-            int count = round.answers().count();
+            int count = round.responses().count();
             double own = ownIn(round);
             double precision = count / (count * shared * round.difficulty() + own);
             double seen = departures[t] * departures[t] * precision * precision;
-            double ownSeen = count == 1 ? seen : seen / count + round.answers().squares() / (own * own);
+            double ownSeen =
+                    count == 1 ? seen : seen / count + round.responses().squares() / (own * own);
             double ownPrecision = count == 1 ? precision : precision / count + (count - 1) / own;
             ofShared.add(round.weight() * round.difficulty(), seen, precision);
             ofSteady.add(round.weight(), ownSeen, ownPrecision);

@@ -49,7 +49,7 @@ public final class QuestionLog {
             this.stated = round.machineVariance();
             this.usual = Math.max(usual, MachineBeliefs.LEAST_VARIANCE);
             this.miss = round.outcome().orElse(Double.NaN) - mean;
-            round.answers().stream()
+            round.responses().stream()
                     .collect(Collectors.groupingBy(PoolResponse::pool))
                     .forEach((pool, responses) -> pools.put(pool, Consensus.of(responses, mean, expected())));
         }

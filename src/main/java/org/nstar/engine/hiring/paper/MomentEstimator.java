@@ -19,15 +19,15 @@ public interface MomentEstimator {
     }
 
     /** Takes a round with at least one answer. */
-    void add(List<PoolResponse> answers, double machineMean, double outcome);
+    void add(List<PoolResponse> responses, double machineMean, double outcome);
 
     /** Empty while the rounds so far leave a moment undefined. */
     Optional<Moments> moments();
 
     /** Passes over a round that has no outcome or no answers. */
     default void add(PastRound round) {
-        if (round.hasAnswersAndOutcome()) {
-            add(round.answers(), round.machineMean(), round.outcome().getAsDouble());
+        if (round.hasResponsesAndOutcome()) {
+            add(round.responses(), round.machineMean(), round.outcome().getAsDouble());
         }
     }
 }

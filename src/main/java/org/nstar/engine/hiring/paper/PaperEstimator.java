@@ -16,11 +16,11 @@ final class PaperEstimator implements MomentEstimator {
     private final Average machineCovariances = new Average();
 
     @Override
-    public void add(List<PoolResponse> answers, double machineMean, double outcome) {
+    public void add(List<PoolResponse> responses, double machineMean, double outcome) {
         List<Person> present = new ArrayList<>();
-        for (PoolResponse answer : answers) {
-            Person person = people.computeIfAbsent(answer.forecaster(), name -> new Person(people.size()));
-            person.error = answer.value() - outcome;
+        for (PoolResponse response : responses) {
+            Person person = people.computeIfAbsent(response.forecaster(), name -> new Person(people.size()));
+            person.error = response.value() - outcome;
             person.withSelf.add(person.error, person.error, variances);
             person.withMachine.add(person.error, machineMean - outcome, machineCovariances);
             for (Person other : present) {

@@ -28,7 +28,7 @@ final class PaperEvidence {
     void read(List<PastRound> past) {
         List<PastRound> usable = new ArrayList<>(past.size());
         for (PastRound round : past) {
-            if (round.hasAnswersAndOutcome()) {
+            if (round.hasResponsesAndOutcome()) {
                 usable.add(round);
             }
         }
@@ -43,8 +43,8 @@ final class PaperEvidence {
             seen.add(round);
             chosen.add(round);
             pooled.add(round);
-            responses += round.answers().size();
-            meanErrors += PoolResponse.mean(round.answers()) - round.outcome().orElseThrow();
+            responses += round.responses().size();
+            meanErrors += PoolResponse.mean(round.responses()) - round.outcome().orElseThrow();
         }
     }
 

@@ -50,78 +50,78 @@ public final class PaperPolicy implements Policy {
     }
 
     @Override
-    public Decision decide(PolicyInput situation) {
+    public Decision decide(PolicyInput input) {
         List<String> notes = new ArrayList<>();
-        Estimate estimate = estimate(situation, notes);
-        PaperRule rule = new PaperRule(situation.machine().variance(), estimate.moments());
-        List<Integer> queue = cheapestFirst(situation);
+        Estimate estimate = estimate(input, notes);
+        PaperRule rule = new PaperRule(input.machine().variance(), estimate.moments());
+        List<Integer> queue = cheapestFirst(input);
         List<Decision.Option> curve = new ArrayList<>();
         int affordable = 0;
         long cost = 0;
         for (int n = 0; n <= queue.size(); n++) {
-            cost += n == 0 ? 0 : situation.pools().get(queue.get(n - 1)).cost();
-            affordable = cost <= situation.allowance().available() ? n : affordable;
+            cost += n == 0 ? 0 : input.pools().get(queue.get(n - 1)).cost();
+            affordable = cost <= input.allowance().available() ? n : affordable;
             curve.add(new Decision.Option(n, rule.with(n).expectedMse(), cost));
         }
         Plan plan = rule.best(affordable, 0);
         Ground ground = Ground.BEST_VALUE;
-        if (rule.best(situation.maxPeople(), 0).n() > plan.n()) {
+        if (rule.best(input.maxPeople(), 0).n() > plan.n()) {
             ground = rule.best(queue.size(), 0).n() > plan.n() ? Ground.BUDGET : Ground.CAPACITY;
         }
-        int[] people = new int[situation.pools().size()];
+        int[] people = new int[input.pools().size()];
         queue.subList(0, plan.n()).forEach(pool -> people[pool]++);
         double each = (1 - plan.machineWeight()) / Math.max(plan.n(), 1);
         List<Decision.Hire> hires = new ArrayList<>();
         for (int p = 0; p < people.length; p++) {
-            hires.add(new Decision.Hire(situation.pools().get(p).pool(), people[p], people[p] * each, estimate));
+            hires.add(new Decision.Hire(input.pools().get(p).pool(), people[p], people[p] * each, estimate));
         }
         return new Decision(
                 name,
                 hires,
                 plan.machineWeight(),
-                expectedMse(plan, situation, notes),
+                expectedMse(plan, input, notes),
                 curve,
                 ground,
                 0,
                 plan.n() > 0 ? 1 : 0,
-                MachineErrors.usualStatedVariance(situation),
+                MachineErrors.usualStatedVariance(input),
                 notes);
     }
 
     @Override
-    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
+    public Forecast combine(PolicyInput input, List<PoolResponse> given) {
         List<String> notes = new ArrayList<>();
-        PaperRule rule = new PaperRule(
-                situation.machine().variance(), estimate(situation, notes).moments());
-        Plan plan = rule.with(answers.size());
+        PaperRule rule =
+                new PaperRule(input.machine().variance(), estimate(input, notes).moments());
+        Plan plan = rule.with(given.size());
         if (plan.expectedMse() > rule.machineVariance() * (1 + 1e-9)) {
             notes.add("So few answers were expected to do harm, so the machine's forecast stands alone.");
             plan = rule.with(0);
         }
-        double each = (1 - plan.machineWeight()) / Math.max(answers.size(), 1);
-        double mean = plan.machineWeight() * situation.machine().mean();
+        double each = (1 - plan.machineWeight()) / Math.max(given.size(), 1);
+        double mean = plan.machineWeight() * input.machine().mean();
         Map<String, Double> weights = new HashMap<>();
-        for (PoolResponse answer : answers) {
-            mean += each * answer.value();
-            weights.merge(answer.pool(), each, Double::sum);
+        for (PoolResponse response : given) {
+            mean += each * response.value();
+            weights.merge(response.pool(), each, Double::sum);
         }
-        double variance = expectedMse(plan, situation, notes);
+        double variance = expectedMse(plan, input, notes);
         double reach = Intervals.NORMAL_80 * Math.sqrt(variance);
         return new Forecast(mean, variance, mean - reach, mean + reach, plan.machineWeight(), weights, notes);
     }
 
-    private Estimate estimate(PolicyInput situation, List<String> notes) {
+    private Estimate estimate(PolicyInput input, List<String> notes) {
         PaperEvidence evidence = kept == null ? new PaperEvidence(estimator) : kept;
-        evidence.read(situation.past());
+        evidence.read(input.past());
         Optional<Moments> learned = evidence.moments(notes);
-        Moments moments = learned.orElseGet(() -> prior(situation));
+        Moments moments = learned.orElseGet(() -> prior(input));
         return new Estimate(
                 moments, Optional.empty(), evidence.bias(), evidence.rounds(), evidence.responses(), learned.isEmpty());
     }
 
-    private static Moments prior(PolicyInput situation) {
-        double usual = MachineErrors.of(situation).usual();
-        return situation.pools().stream()
+    private static Moments prior(PolicyInput input) {
+        double usual = MachineErrors.of(input).usual();
+        return input.pools().stream()
                 .sorted(Comparator.comparingLong(PoolTerms::cost))
                 .flatMap(pool -> pool.prior().stream())
                 .findFirst()
@@ -129,25 +129,25 @@ public final class PaperPolicy implements Policy {
     }
 
     /** The pool of the first person to hire, of the second, and so on. */
-    private static List<Integer> cheapestFirst(PolicyInput situation) {
-        List<PoolTerms> pools = situation.pools();
+    private static List<Integer> cheapestFirst(PolicyInput input) {
+        List<PoolTerms> pools = input.pools();
         List<Integer> queue = new ArrayList<>();
         for (int pool : IntStream.range(0, pools.size())
                 .boxed()
                 .sorted(Comparator.comparingLong(p -> pools.get(p).cost()))
                 .toList()) {
-            for (int i = 0; i < pools.get(pool).capacity() && queue.size() < situation.maxPeople(); i++) {
+            for (int i = 0; i < pools.get(pool).capacity() && queue.size() < input.maxPeople(); i++) {
                 queue.add(pool);
             }
         }
         return queue;
     }
 
-    private static double expectedMse(Plan plan, PolicyInput situation, List<String> notes) {
+    private static double expectedMse(Plan plan, PolicyInput input, List<String> notes) {
         if (plan.expectedMse() >= 0) {
             return plan.expectedMse();
         }
         notes.add("The moments imply a negative squared error, so the machine's variance is reported in its place.");
-        return situation.machine().variance();
+        return input.machine().variance();
     }
 }

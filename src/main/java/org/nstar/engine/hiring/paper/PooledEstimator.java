@@ -14,12 +14,12 @@ final class PooledEstimator implements MomentEstimator {
     private double products;
 
     @Override
-    public void add(List<PoolResponse> answers, double machineMean, double outcome) {
-        int n = answers.size();
+    public void add(List<PoolResponse> responses, double machineMean, double outcome) {
+        int n = responses.size();
         double sum = 0;
         double squares = 0;
-        for (PoolResponse answer : answers) {
-            double error = answer.value() - outcome;
+        for (PoolResponse response : responses) {
+            double error = response.value() - outcome;
             sum += error;
             squares += error * error;
         }

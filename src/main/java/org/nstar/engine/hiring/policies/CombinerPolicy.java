@@ -33,8 +33,8 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     }
 
     @Override
-    public Decision decide(PolicyInput situation) {
-        Decision decision = hiring.decide(situation);
+    public Decision decide(PolicyInput input) {
+        Decision decision = hiring.decide(input);
         List<String> notes = new ArrayList<>(decision.notes());
         if (decision.n() > 0) {
             notes.add("The combiner " + combiner.label() + " will set the weights once the answers are in.");
@@ -53,19 +53,18 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     }
 
     @Override
-    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
-        Forecast own = hiring.combine(situation, answers);
-        if (answers.isEmpty()) {
+    public Forecast combine(PolicyInput input, List<PoolResponse> responses) {
+        Forecast own = hiring.combine(input, responses);
+        if (responses.isEmpty()) {
             return own;
         }
         // This round's forecasters come first. The others matter too, since some combiners rank within a round.
         Map<String, Integer> columns = new HashMap<>();
-        double[] now = row(situation.machine().mean(), answers, columns);
-        List<PastRound> past = situation.past().stream()
-                .filter(PastRound::hasAnswersAndOutcome)
-                .toList();
+        double[] now = row(input.machine().mean(), responses, columns);
+        List<PastRound> past =
+                input.past().stream().filter(PastRound::hasResponsesAndOutcome).toList();
         double[][] forecasts = past.stream()
-                .map(round -> row(round.machineMean(), round.answers(), columns))
+                .map(round -> row(round.machineMean(), round.responses(), columns))
                 .toArray(double[][]::new);
         double[] outcomes = past.stream()
                 .mapToDouble(round -> round.outcome().orElseThrow())
@@ -75,8 +74,8 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
         Combination combination = combiner.combine(ForecastHistory.of(forecasts, outcomes), padded);
 
         Map<String, Double> weights = new HashMap<>();
-        for (PoolResponse answer : answers) {
-            weights.merge(answer.pool(), combination.weights()[column(answer, columns)], Double::sum);
+        for (PoolResponse response : responses) {
+            weights.merge(response.pool(), combination.weights()[column(response, columns)], Double::sum);
         }
         double mean = combination.value();
         double reach = (own.high() - own.low()) / 2;
@@ -90,16 +89,16 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
                 combination.notes());
     }
 
-    private static double[] row(double machineMean, List<PoolResponse> answers, Map<String, Integer> columns) {
-        answers.forEach(answer -> column(answer, columns));
+    private static double[] row(double machineMean, List<PoolResponse> responses, Map<String, Integer> columns) {
+        responses.forEach(response -> column(response, columns));
         double[] row = new double[columns.size() + 1];
         Arrays.fill(row, Double.NaN);
         row[MACHINE] = machineMean;
-        answers.forEach(answer -> row[column(answer, columns)] = answer.value());
+        responses.forEach(response -> row[column(response, columns)] = response.value());
         return row;
     }
 
-    private static int column(PoolResponse answer, Map<String, Integer> columns) {
-        return columns.computeIfAbsent(answer.forecaster(), name -> columns.size() + 1);
+    private static int column(PoolResponse response, Map<String, Integer> columns) {
+        return columns.computeIfAbsent(response.forecaster(), name -> columns.size() + 1);
     }
 }

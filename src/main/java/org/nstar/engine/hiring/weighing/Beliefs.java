@@ -18,27 +18,27 @@ import org.nstar.engine.hiring.errors.MachineErrors;
 import org.nstar.engine.hiring.errors.OutlierFilter;
 import org.nstar.engine.hiring.errors.PoolRecord;
 
-/** What the past of one situation says about the machine and each pool, and the forecast that follows from it. */
+/** What the past of one input says about the machine and each pool, and the forecast that follows from it. */
 public final class Beliefs {
-    private final PolicyInput situation;
+    private final PolicyInput input;
     private final MachineErrors machine;
     private final double overlap;
     private final List<PoolRecord> pools = new ArrayList<>();
     private final List<String> repairs = new ArrayList<>();
     private final ErrorCovariance now;
 
-    Beliefs(PolicyInput situation) {
-        this.situation = situation;
-        this.machine = MachineErrors.of(situation);
-        this.overlap = EvidenceWindow.overlap(situation.past(), situation.horizon());
-        for (PoolTerms pool : situation.pools()) {
-            pools.add(new PoolRecord(pool.pool(), prior(pool), situation, machine, overlap));
+    Beliefs(PolicyInput input) {
+        this.input = input;
+        this.machine = MachineErrors.of(input);
+        this.overlap = EvidenceWindow.overlap(input.past(), input.horizon());
+        for (PoolTerms pool : input.pools()) {
+            pools.add(new PoolRecord(pool.pool(), prior(pool), input, machine, overlap));
         }
-        this.now = outlook(situation.past().size());
+        this.now = covarianceAt(input.past().size());
     }
 
-    PolicyInput situation() {
-        return situation;
+    PolicyInput input() {
+        return input;
     }
 
     ErrorCovariance now() {
@@ -46,7 +46,7 @@ public final class Beliefs {
     }
 
     /** Of a past round by its place, in the light of all that is known now. One past the last is the round at hand. */
-    ErrorCovariance outlook(int round) {
+    ErrorCovariance covarianceAt(int round) {
         List<CrowdErrors> crowds = new ArrayList<>(pools.size());
         pools.forEach(pool -> crowds.add(pool.at(round)));
         return new ErrorCovariance(machine.variances()[round], errorOfGap(round), crowds);
@@ -61,14 +61,14 @@ public final class Beliefs {
     ErrorCovariance.Mix mixOf(int round) {
         int[] people = new int[pools.size()];
         for (int p = 0; p < people.length; p++) {
-            people[p] = pools.get(p).answers(round);
+            people[p] = pools.get(p).responses(round);
         }
-        return outlook(round).mix(people);
+        return covarianceAt(round).mix(people);
     }
 
     /** The forecast that a past round's answers give under these weights. */
     double mean(int round, ErrorCovariance.Mix mix) {
-        double mean = situation.past().get(round).machineMean();
+        double mean = input.past().get(round).machineMean();
         for (int p = 0; p < pools.size(); p++) {
             mean += mix.weights()[p] * pools.get(p).departure(round);
         }
@@ -107,16 +107,16 @@ public final class Beliefs {
                 choice.ground(),
                 choice.price(),
                 choice.chance(),
-                MachineErrors.usualStatedVariance(situation),
+                MachineErrors.usualStatedVariance(input),
                 notes);
     }
 
-    Forecast forecast(List<PoolResponse> answers) {
+    Forecast forecast(List<PoolResponse> responses) {
         List<OutlierFilter.Kept> kept =
-                pools.stream().map(pool -> pool.screen(answers)).toList();
+                pools.stream().map(pool -> pool.filterOutliers(responses)).toList();
         ErrorCovariance.Mix mix =
                 now.mix(kept.stream().mapToInt(OutlierFilter.Kept::count).toArray());
-        double mean = situation.machine().mean();
+        double mean = input.machine().mean();
         Map<String, Double> weights = new HashMap<>();
         List<String> notes = new ArrayList<>();
         int known = 0;
@@ -131,8 +131,8 @@ public final class Beliefs {
                 describe(pool.pool(), kept.get(p), weight > 0 ? pool.estimate().bias() : 0, notes);
             }
         }
-        if (known < answers.size()) {
-            notes.add(count(answers.size() - known) + " came from no pool of this round and got no weight.");
+        if (known < responses.size()) {
+            notes.add(count(responses.size() - known) + " came from no pool of this round and got no weight.");
         }
         double reach = new Calibration(this, overlap).reach(mix.machineWeight() < 1) * Math.sqrt(mix.expectedMse());
         return new Forecast(mean, mix.expectedMse(), mean - reach, mean + reach, mix.machineWeight(), weights, notes);
@@ -166,7 +166,7 @@ public final class Beliefs {
         }
     }
 
-    private static String count(int answers) {
-        return answers == 1 ? "One answer" : answers + " answers";
+    private static String count(int responses) {
+        return responses == 1 ? "One answer" : responses + " answers";
     }
 }

@@ -33,14 +33,14 @@ final class BudgetPrice {
     static double of(Beliefs beliefs, Teams teams) {
         List<Team> byCost = new ArrayList<>(teams.all());
         byCost.sort(Comparator.comparingLong(Team::cost));
-        int now = beliefs.situation().past().size();
+        int now = beliefs.input().past().size();
         int from = Math.max(0, now - EvidenceWindow.RECENT_ROUNDS + 1);
         List<Step> steps = new ArrayList<>();
         for (int t = from; t <= now; t++) {
-            addSteps(t - from, beliefs.outlook(t), byCost, steps);
+            addSteps(t - from, beliefs.covarianceAt(t), byCost, steps);
         }
         steps.sort((a, b) -> Double.compare(b.gainPerCost(), a.gainPerCost()));
-        Allowance allowance = beliefs.situation().allowance();
+        Allowance allowance = beliefs.input().allowance();
         int rounds = now - from + 1;
         int bought = paidFor(steps, rounds * rate(allowance, reserve(steps, rounds, allowance.perRound())));
         return bought == steps.size() ? 0 : steps.get(bought).gainPerCost() * (1 + MARGIN);
@@ -77,11 +77,11 @@ final class BudgetPrice {
     }
 
     /** Walks the lower convex hull of expected error against cost, which holds every team that some price picks. */
-    private static void addSteps(int round, ErrorCovariance outlook, List<Team> byCost, List<Step> steps) {
+    private static void addSteps(int round, ErrorCovariance covarianceAt, List<Team> byCost, List<Step> steps) {
         double[] errors = new double[byCost.size()];
         int at = 0;
         for (int i = 0; i < errors.length; i++) {
-            errors[i] = outlook.mix(byCost.get(i).people()).expectedMse();
+            errors[i] = covarianceAt.mix(byCost.get(i).people()).expectedMse();
             at = byCost.get(i).cost() == 0 && errors[i] < errors[at] ? i : at;
         }
         while (true) {

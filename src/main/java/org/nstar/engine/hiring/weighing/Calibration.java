@@ -28,7 +28,7 @@ final class Calibration {
 
     Calibration(Beliefs beliefs, double overlap) {
         this.beliefs = beliefs;
-        this.past = beliefs.situation().past();
+        this.past = beliefs.input().past();
         this.overlap = overlap;
         this.span = (int) Math.min(past.size(), Math.max(LEAST_ROUNDS, LEAST_HORIZONS * overlap));
     }
@@ -63,7 +63,7 @@ final class Calibration {
         int count = 0;
         for (int t = past.size() - 1; t >= 0 && count < span; t--) {
             PastRound round = past.get(t);
-            if (round.hasAnswersAndOutcome()) {
+            if (round.hasResponsesAndOutcome()) {
                 ErrorCovariance.Mix mix = beliefs.mixOf(t);
                 // A panel's round was never published, so it is weighed as it would be now.
                 double forecast =

@@ -16,20 +16,20 @@ final class Exploration {
 
     private static final int OUTCOMES_WANTED = 4;
     /** Lone answers cannot tell shared error from each person's own, so after this many two are asked at once. */
-    private static final int LONE_ANSWERS_IN_A_ROW = 3;
+    private static final int LONE_RESPONSES_IN_A_ROW = 3;
 
-    private final PolicyInput situation;
+    private final PolicyInput input;
     private final Teams teams;
 
-    Exploration(PolicyInput situation, Teams teams) {
-        this.situation = situation;
+    Exploration(PolicyInput input, Teams teams) {
+        this.input = input;
         this.teams = teams;
     }
 
     boolean hasFewOutcomes() {
         int outcomes = 0;
-        for (PastRound round : situation.past()) {
-            if (round.hasAnswersAndOutcome() && ++outcomes == OUTCOMES_WANTED) {
+        for (PastRound round : input.past()) {
+            if (round.hasResponsesAndOutcome() && ++outcomes == OUTCOMES_WANTED) {
                 return false;
             }
         }
@@ -38,17 +38,17 @@ final class Exploration {
 
     /** As many as the budget's rate pays for, from the pools seen least. A rate too low for that is saved up. */
     Team evenly() {
-        List<PastRound> past = situation.past();
+        List<PastRound> past = input.past();
         List<Integer> answered = IntStream.range(0, past.size())
-                .filter(t -> !past.get(t).answers().isEmpty())
+                .filter(t -> !past.get(t).responses().isEmpty())
                 .boxed()
                 .toList();
-        boolean pairIsDue = situation.maxPeople() > 1
-                && answered.size() >= LONE_ANSWERS_IN_A_ROW
-                && answered.subList(answered.size() - LONE_ANSWERS_IN_A_ROW, answered.size()).stream()
-                        .allMatch(t -> past.get(t).answers().size() == 1);
-        double rate = BudgetPrice.rate(situation.allowance(), 0);
-        Team even = fill(rate, situation.maxPeople());
+        boolean pairIsDue = input.maxPeople() > 1
+                && answered.size() >= LONE_RESPONSES_IN_A_ROW
+                && answered.subList(answered.size() - LONE_RESPONSES_IN_A_ROW, answered.size()).stream()
+                        .allMatch(t -> past.get(t).responses().size() == 1);
+        double rate = BudgetPrice.rate(input.allowance(), 0);
+        Team even = fill(rate, input.maxPeople());
         int least = pairIsDue ? 2 : 1;
         if (even.size() >= least) {
             return even;
@@ -57,15 +57,14 @@ final class Exploration {
             return fill(Double.POSITIVE_INFINITY, least);
         }
         double savedUp = rate * (past.size() - answered.get(answered.size() - 1));
-        boolean couldPair =
-                situation.pools().stream().anyMatch(pool -> pool.capacity() > 1 && savedUp < 2.0 * pool.cost());
+        boolean couldPair = input.pools().stream().anyMatch(pool -> pool.capacity() > 1 && savedUp < 2.0 * pool.cost());
         Team team = fill(savedUp, least);
         return team.size() < least && couldPair ? teams.nobody() : team;
     }
 
     /** The team with up to two more from a pool that it leaves out, if there is such a pool and the money for it. */
     Optional<Team> exploring(Team team) {
-        List<Integer> leftOut = IntStream.range(0, situation.pools().size())
+        List<Integer> leftOut = IntStream.range(0, input.pools().size())
                 .filter(p -> team.people()[p] == 0 && canAdd(teams.nobody(), p))
                 .boxed()
                 .toList();
@@ -79,14 +78,14 @@ final class Exploration {
     }
 
     boolean drawsTheLot() {
-        long ofSeed = new SplittableRandom(situation.seed()).nextLong();
-        return new SplittableRandom(ofSeed + situation.origin().index()).nextDouble() < EXPLORATION_CHANCE;
+        long ofSeed = new SplittableRandom(input.seed()).nextLong();
+        return new SplittableRandom(ofSeed + input.origin().index()).nextDouble() < EXPLORATION_CHANCE;
     }
 
     /** Takes one from each pool in turn. */
     private Team fill(double money, int most) {
-        List<Integer> order = leastSeenFirst(
-                IntStream.range(0, situation.pools().size()).boxed().toList());
+        List<Integer> order =
+                leastSeenFirst(IntStream.range(0, input.pools().size()).boxed().toList());
         Team team = teams.nobody();
         int before;
         do {
@@ -94,7 +93,7 @@ final class Exploration {
             for (int pool : order) {
                 if (team.size() < most
                         && canAdd(team, pool)
-                        && team.cost() + situation.pools().get(pool).cost() <= money) {
+                        && team.cost() + input.pools().get(pool).cost() <= money) {
                     team = teams.plusOne(team, pool);
                 }
             }
@@ -107,10 +106,10 @@ final class Exploration {
     }
 
     private List<Integer> leastSeenFirst(List<Integer> pools) {
-        long[] seen = situation.pools().stream()
-                .mapToLong(pool -> situation.past().stream()
-                        .flatMap(round -> round.answers().stream())
-                        .filter(answer -> answer.pool().equals(pool.pool()))
+        long[] seen = input.pools().stream()
+                .mapToLong(pool -> input.past().stream()
+                        .flatMap(round -> round.responses().stream())
+                        .filter(response -> response.pool().equals(pool.pool()))
                         .count())
                 .toArray();
         return pools.stream().sorted(Comparator.comparingLong(p -> seen[p])).toList();

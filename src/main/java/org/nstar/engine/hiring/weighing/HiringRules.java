@@ -18,10 +18,10 @@ public final class HiringRules {
 
     /** The default: buys whatever lowers the expected error by more than the price that the budget implies. */
     public static HiringChoice byValue(Beliefs beliefs, Teams teams) {
-        PolicyInput situation = beliefs.situation();
-        Exploration learning = new Exploration(situation, teams);
+        PolicyInput input = beliefs.input();
+        Exploration learning = new Exploration(input, teams);
         double price = BudgetPrice.of(beliefs, teams);
-        if (situation.maxPeople() == 0) {
+        if (input.maxPeople() == 0) {
             return new HiringChoice(teams.nobody(), Ground.FIXED, price, 0, List.of());
         }
         if (learning.hasFewOutcomes()) {
@@ -40,7 +40,7 @@ public final class HiringRules {
         Ground ground = Ground.BEST_VALUE;
         if (!teams.isAffordable(wanted)) {
             ground = Ground.BUDGET;
-        } else if (team.size() == largest(teams) && team.size() < situation.maxPeople()) {
+        } else if (team.size() == largest(teams) && team.size() < input.maxPeople()) {
             ground = Ground.CAPACITY;
         }
         boolean useless = team.size() == 0
@@ -62,21 +62,21 @@ public final class HiringRules {
             }
         }
         Ground ground = Ground.FIXED;
-        if (best.size() < Math.min(n, beliefs.situation().maxPeople())) {
+        if (best.size() < Math.min(n, beliefs.input().maxPeople())) {
             ground = best.size() < largest(teams) ? Ground.BUDGET : Ground.CAPACITY;
         }
         return new HiringChoice(best, ground, 0, best.size() > 0 ? 1 : 0, List.of());
     }
 
     private static Predicate<Team> worthPaying(Beliefs beliefs, Teams teams) {
-        PolicyInput situation = beliefs.situation();
+        PolicyInput input = beliefs.input();
         double unpaid = teams.best(0, team -> team.cost() == 0).expectedMse();
         double least = beliefs.now().machineVariance()
-                * Math.min(LEAST_GAIN_EACH, LEAST_GAIN_OF_ALL / Math.max(1, situation.maxPeople()));
+                * Math.min(LEAST_GAIN_EACH, LEAST_GAIN_OF_ALL / Math.max(1, input.maxPeople()));
         return team -> {
             int paid = 0;
             for (int p = 0; p < team.people().length; p++) {
-                paid += situation.pools().get(p).cost() > 0 ? team.people()[p] : 0;
+                paid += input.pools().get(p).cost() > 0 ? team.people()[p] : 0;
             }
             return paid == 0 || unpaid - team.expectedMse() >= paid * least;
         };

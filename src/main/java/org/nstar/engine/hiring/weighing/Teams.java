@@ -23,7 +23,7 @@ public final class Teams {
 
     Teams(Beliefs beliefs) {
         this.beliefs = beliefs;
-        List<Team> level = List.of(of(new int[beliefs.situation().pools().size()]));
+        List<Team> level = List.of(of(new int[beliefs.input().pools().size()]));
         while (!level.isEmpty()) {
             all.addAll(level);
             level = grow(level);
@@ -43,20 +43,20 @@ public final class Teams {
         long cost = 0;
         int size = 0;
         for (int p = 0; p < people.length; p++) {
-            cost += people[p] * beliefs.situation().pools().get(p).cost();
+            cost += people[p] * beliefs.input().pools().get(p).cost();
             size += people[p];
         }
         return new Team(people, size, cost, beliefs.now().mix(people).expectedMse());
     }
 
     boolean isAffordable(Team team) {
-        return team.cost() <= Math.max(0, beliefs.situation().allowance().available());
+        return team.cost() <= Math.max(0, beliefs.input().allowance().available());
     }
 
     /** Whether one more from this pool stays within N_max and its capacity. */
     boolean hasRoom(Team team, int pool) {
-        return team.size() < beliefs.situation().maxPeople()
-                && team.people()[pool] < beliefs.situation().pools().get(pool).capacity();
+        return team.size() < beliefs.input().maxPeople()
+                && team.people()[pool] < beliefs.input().pools().get(pool).capacity();
     }
 
     Team plusOne(Team team, int pool) {

@@ -33,15 +33,15 @@ public final class WeighingPolicy implements Policy {
     }
 
     @Override
-    public Decision decide(PolicyInput situation) {
-        Beliefs believed = beliefs.apply(situation);
+    public Decision decide(PolicyInput input) {
+        Beliefs believed = beliefs.apply(input);
         Teams teams = new Teams(believed);
         return believed.decision(name, teams, rule.apply(believed, teams));
     }
 
     @Override
-    public Forecast combine(PolicyInput situation, List<PoolResponse> answers) {
-        return beliefs.apply(situation).forecast(answers);
+    public Forecast combine(PolicyInput input, List<PoolResponse> responses) {
+        return beliefs.apply(input).forecast(responses);
     }
 
     @Override
@@ -53,9 +53,9 @@ public final class WeighingPolicy implements Policy {
         private @Nullable Beliefs last;
 
         @Override
-        public Beliefs apply(PolicyInput situation) {
-            if (last == null || !last.situation().equals(situation)) {
-                last = new Beliefs(situation);
+        public Beliefs apply(PolicyInput input) {
+            if (last == null || !last.input().equals(input)) {
+                last = new Beliefs(input);
             }
             return last;
         }

@@ -148,7 +148,7 @@ public class Claims {
     }
 
     private void requireOpen(Task task) {
-        if (!task.takesAnswersAt(clock.now())) {
+        if (!task.takesResponsesAt(clock.now())) {
             throw closed();
         }
     }
@@ -168,7 +168,7 @@ public class Claims {
         if (any.isEmpty()) {
             return Refusal.notFound("task");
         }
-        if (!any.get().takesAnswersAt(clock.now())) {
+        if (!any.get().takesResponsesAt(clock.now())) {
             return closed();
         }
         return Refusal.conflict(

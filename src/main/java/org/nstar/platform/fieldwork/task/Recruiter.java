@@ -68,7 +68,7 @@ public class Recruiter {
             }
         }
         uninvited.stream()
-                .filter(task -> task.takesAnswersAt(now))
+                .filter(task -> task.takesResponsesAt(now))
                 .collect(Collectors.groupingBy(Task::poolId))
                 .values()
                 .forEach(this::announce);

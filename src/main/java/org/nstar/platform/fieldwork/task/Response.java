@@ -51,7 +51,7 @@ public record Response(
     }
 
     /** From a row with the columns {@code account_id}, {@code pool_id} and {@code value}. */
-    public static PoolResponse answer(Row row) {
+    public static PoolResponse toEngine(Row row) {
         return new PoolResponse(
                 "account:" + row.getLong("account_id"), row.getString("pool_id"), row.getDouble("value"));
     }

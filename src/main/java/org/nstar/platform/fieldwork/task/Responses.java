@@ -107,7 +107,7 @@ public class Responses {
 
     /** Those that are not excluded, as the engine takes them. */
     public List<PoolResponse> counted(long roundId) {
-        return sql.list(Response.COUNTED, Response::answer, roundId);
+        return sql.list(Response.COUNTED, Response::toEngine, roundId);
     }
 
     private List<Response> submit(

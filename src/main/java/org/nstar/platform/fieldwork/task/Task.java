@@ -52,7 +52,7 @@ public record Task(
                 row.getBoolean("closed"));
     }
 
-    boolean takesAnswersAt(Instant now) {
+    boolean takesResponsesAt(Instant now) {
         return !closed && now.isBefore(wave.closesAt());
     }
 

@@ -161,7 +161,7 @@ public class Tasks {
                         Task.SELECT + "where wave_id = :waveId and " + Task.FREE_FOR + " order by t.id limit 1",
                         Task::read,
                         Params.of("waveId", waveId).and("now", now).and("accountId", accountId)))
-                .filter(task -> task.takesAnswersAt(now));
+                .filter(task -> task.takesResponsesAt(now));
     }
 
     /** The task that this person holds or has answered in a wave, also after its close. */

@@ -70,8 +70,8 @@ public class Panels {
     /** The imported answers at each origin before the given one, times the factor for when they were imported, if there is one. */
     public NavigableMap<Period, List<PoolResponse>> before(
             long questionId, Period origin, Function<Instant, OptionalDouble> factors) {
-        record Line(Period origin, PoolResponse answer, Instant imported) {}
-        NavigableMap<Period, List<PoolResponse>> answers = new TreeMap<>();
+        record Line(Period origin, PoolResponse response, Instant imported) {}
+        NavigableMap<Period, List<PoolResponse>> responses = new TreeMap<>();
         sql.list(
                         """
                         select * from panel_response where question_id = ? and origin_index < ?
@@ -87,9 +87,10 @@ public class Panels {
                         questionId,
                         origin.index())
                 .forEach(line -> factors.apply(line.imported())
-                        .ifPresent(factor -> answers.computeIfAbsent(line.origin(), period -> new ArrayList<>())
-                                .add(line.answer().times(factor))));
-        return answers;
+                        .ifPresent(factor -> responses
+                                .computeIfAbsent(line.origin(), period -> new ArrayList<>())
+                                .add(line.response().times(factor))));
+        return responses;
     }
 
     public long size(long questionId) {

@@ -84,17 +84,17 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
     }
 
     /** What the right answer was for each target period, wherever the series can tell. */
-    public NavigableMap<Period, Double> pastAnswers(Series series) {
-        NavigableMap<Period, Double> answers = new TreeMap<>();
+    public NavigableMap<Period, Double> pastOutcomes(Series series) {
+        NavigableMap<Period, Double> outcomes = new TreeMap<>();
         for (Period end : series.toMap().keySet()) {
             target.outcome(series, end.minus(horizon), horizon)
-                    .ifPresent(value -> answers.put(end, target.toAsked(value)));
+                    .ifPresent(value -> outcomes.put(end, target.toAsked(value)));
         }
-        return answers;
+        return outcomes;
     }
 
     /** The series' value that an answer implies. */
-    public double impliedLevel(double originValue, double answer) {
-        return target.impliedLevel(originValue, target.fromAsked(answer));
+    public double impliedLevel(double originValue, double response) {
+        return target.impliedLevel(originValue, target.fromAsked(response));
     }
 }

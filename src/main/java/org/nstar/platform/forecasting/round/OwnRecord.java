@@ -61,7 +61,7 @@ public record OwnRecord(List<OwnResult> results) {
     }
 
     public double ownRmse() {
-        return rmse(OwnResult::answer);
+        return rmse(OwnResult::response);
     }
 
     public double machineRmse() {

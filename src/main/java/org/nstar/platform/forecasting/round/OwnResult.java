@@ -65,7 +65,7 @@ public record OwnResult(
         return origin.plus(wording.horizon());
     }
 
-    public double answer() {
+    public double response() {
         return typed.doubleValue();
     }
 
@@ -99,7 +99,7 @@ public record OwnResult(
     }
 
     public double miss() {
-        return missOf(answer());
+        return missOf(response());
     }
 
     public double missOf(double value) {

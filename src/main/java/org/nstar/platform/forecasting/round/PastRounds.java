@@ -48,15 +48,15 @@ public class PastRounds {
     }
 
     /**
-     * Oldest first, on the base that the series had when the problem was {@code known}. It may train, so call it outside
+     * Oldest first, on the base that the series had when the input was {@code known}. It may train, so call it outside
      * transactions. A draft question has hindcasts only.
      *
      * @param current this round's prediction; an earlier one is evidence of it only if the same machines made it
      */
     public List<PastRound> before(
-            Question question, ForecastInput problem, Prediction current, Instant known, TrainingContext workshop) {
-        Period origin = problem.origin();
-        Optional<Conversion> conversion = problem.target().isRatio()
+            Question question, ForecastInput input, Prediction current, Instant known, TrainingContext context) {
+        Period origin = input.origin();
+        Optional<Conversion> conversion = input.target().isRatio()
                 ? Optional.empty()
                 : Optional.of(
                         new Conversion(observations.history(question.subject().seriesId()), known));
@@ -66,13 +66,13 @@ public class PastRounds {
         NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
         Period first = asked.isEmpty() ? origin : asked.firstKey();
         NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
-                problem.history(), first, question.terms().timing().cadence()));
+                input.history(), first, question.terms().timing().cadence()));
         origins.addAll(panel.keySet());
         origins.addAll(asked.keySet());
 
         String setup = question.terms().modelling().setup()
                 + conversion.map(to -> " base " + to.base()).orElse("");
-        Hindcasts hindcasts = new Hindcasts(question, setup, problem, workshop);
+        Hindcasts hindcasts = new Hindcasts(question, setup, input, context);
         List<PastRound> past = new ArrayList<>();
         for (Period earlier : origins) {
             Optional<Asked> round = Optional.ofNullable(asked.get(earlier));
@@ -82,7 +82,7 @@ public class PastRounds {
                                     earlier,
                                     machine.mean(),
                                     machine.variance(),
-                                    real.answers(),
+                                    real.responses(),
                                     real.chance(),
                                     real.outcome(),
                                     real.published()))
@@ -92,7 +92,7 @@ public class PastRounds {
                                     machine.variance(),
                                     panel.getOrDefault(earlier, List.of()),
                                     panel.containsKey(earlier) ? 1 : 0,
-                                    problem.target().outcome(problem.history(), earlier, problem.horizon()),
+                                    input.target().outcome(input.history(), earlier, input.horizon()),
                                     OptionalDouble.empty()))));
         }
         return past;
@@ -102,7 +102,7 @@ public class PastRounds {
             Question question, Period origin, Prediction current, Function<Instant, OptionalDouble> factors) {
         Modelling modelling = question.terms().modelling();
         String makers = makers(current.machine(), modelling.setup());
-        Map<Integer, List<PoolResponse>> answers = answers(question, origin);
+        Map<Integer, List<PoolResponse>> responses = responses(question, origin);
         NavigableMap<Period, Asked> asked = new TreeMap<>();
         sql.list(
                         """
@@ -114,7 +114,7 @@ public class PastRounds {
                                 Optional.of(new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")))
                                         .filter(said -> makers(row.getString("machine"), row.getString("machine_setup"))
                                                 .equals(makers)),
-                                answers.getOrDefault(row.getInt("origin_index"), List.of()),
+                                responses.getOrDefault(row.getInt("origin_index"), List.of()),
                                 row.getDouble("chance"),
                                 row.findDouble("outcome"),
                                 row.findDouble("forecast_mean")),
@@ -136,14 +136,14 @@ public class PastRounds {
     }
 
     /** Of published rounds only: the others' can still change, and are secret. */
-    private Map<Integer, List<PoolResponse>> answers(Question question, Period origin) {
+    private Map<Integer, List<PoolResponse>> responses(Question question, Period origin) {
         return sql
                 .list(
                         """
                         select r.origin_index, s.account_id, s.pool_id, s.value from round r join response s on s.round_id = r.id
                         where r.question_id = ? and r.origin_index < ? and r.published_at is not null and s.excluded_for is null
                         order by s.id""",
-                        row -> Map.entry(row.getInt("origin_index"), Response.answer(row)),
+                        row -> Map.entry(row.getInt("origin_index"), Response.toEngine(row)),
                         question.id(),
                         origin.index())
                 .stream()
@@ -157,7 +157,7 @@ public class PastRounds {
             Period origin,
             Instant opened,
             Optional<Said> sameMachine,
-            List<PoolResponse> answers,
+            List<PoolResponse> responses,
             double chance,
             OptionalDouble outcome,
             OptionalDouble published) {
@@ -166,7 +166,7 @@ public class PastRounds {
                     origin,
                     opened,
                     sameMachine.map(said -> new Said(said.mean() * factor, said.variance() * factor * factor)),
-                    answers.stream().map(answer -> answer.times(factor)).toList(),
+                    responses.stream().map(response -> response.times(factor)).toList(),
                     chance,
                     outcome.stream().map(value -> value * factor).findAny(),
                     published.stream().map(value -> value * factor).findAny());
@@ -177,16 +177,16 @@ public class PastRounds {
     private final class Hindcasts {
         private final Question question;
         private final String setup;
-        private final ForecastInput problem;
-        private final TrainingContext workshop;
+        private final ForecastInput input;
+        private final TrainingContext context;
         private final Machine machine;
         private final Map<Integer, Said> stored = new HashMap<>();
 
-        Hindcasts(Question question, String setup, ForecastInput problem, TrainingContext workshop) {
+        Hindcasts(Question question, String setup, ForecastInput input, TrainingContext context) {
             this.question = question;
             this.setup = setup;
-            this.problem = problem;
-            this.workshop = workshop;
+            this.input = input;
+            this.context = context;
             this.machine = Machines.named(question.terms().modelling().machine());
             sql.list(
                             "select * from hindcast where question_id = ? and machine_setup = ?",
@@ -203,12 +203,12 @@ public class PastRounds {
         }
 
         private Optional<Said> make(Period origin) {
-            if (problem.history().value(origin).isEmpty()) {
+            if (input.history().value(origin).isEmpty()) {
                 return Optional.empty();
             }
             Prediction prediction;
             try {
-                prediction = machine.predict(problem.at(origin), workshop);
+                prediction = machine.predict(input.at(origin), context);
             } catch (InvalidInputException tooEarly) {
                 // A panel may reach back to where the series is too short to forecast from.
                 return Optional.empty();

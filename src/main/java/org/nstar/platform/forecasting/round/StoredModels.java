@@ -37,7 +37,7 @@ public final class StoredModels {
     }
 
     /** For one piece of work. It reads each model once, and is to be used outside transactions. */
-    public TrainingContext workshop(ProgressListener progress) {
+    public TrainingContext context(ProgressListener progress) {
         ModelStore seen = ModelStore.inMemory();
         ModelStore store = new ModelStore() {
             @Override

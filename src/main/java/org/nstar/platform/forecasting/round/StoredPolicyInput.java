@@ -76,7 +76,7 @@ record StoredPolicyInput(
                     round.origin(),
                     round.machineMean(),
                     round.machineVariance(),
-                    round.answers().stream()
+                    round.responses().stream()
                             .map(given -> new Given(given.forecaster(), given.pool(), given.value()))
                             .toList(),
                     round.chance(),

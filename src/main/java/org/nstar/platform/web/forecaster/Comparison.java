@@ -22,7 +22,7 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
         return new Comparison(
                 result.wording(),
                 List.of(
-                        new Entry("You", "", Tone.OWN, result.answer()),
+                        new Entry("You", "", Tone.OWN, result.response()),
                         new Entry("Machine", "", Tone.MACHINE, result.machine()),
                         new Entry(
                                 "Crowd",
@@ -35,7 +35,7 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
                 result.outcome());
     }
 
-    public double answer() {
+    public double response() {
         return entries.get(0).value();
     }
 

@@ -17,7 +17,7 @@ final class ForecasterTemplates {
 
     static native TemplateInstance tasks(Page<TaskPages.Listed> tasks, String search, boolean inAPool);
 
-    static native TemplateInstance task(Task task, AskedRound asked, TaskPrompt asking, Form form);
+    static native TemplateInstance task(Task task, AskedRound asked, TaskPrompt prompt, Form form);
 
     static native TemplateInstance taskGone(Form form);
 
@@ -31,9 +31,9 @@ final class ForecasterTemplates {
     static native TemplateInstance leaderboard(
             List<Leaderboard.Standing> standings, boolean listed, int fewest, int latest);
 
-    static native TemplateInstance practice(TaskPrompt asking, Form form);
+    static native TemplateInstance practice(TaskPrompt prompt, Form form);
 
-    static native TemplateInstance practiceResult(TaskPrompt asking, Comparison comparison);
+    static native TemplateInstance practiceResult(TaskPrompt prompt, Comparison comparison);
 
     static native TemplateInstance noPractice();
 }

@@ -22,31 +22,31 @@ class Practice {
 
     private final PracticeQuestions questions;
     private final Observations observations;
-    private final TaskPrompts askings;
+    private final TaskPrompts prompts;
     private final ProductClock clock;
 
-    Practice(PracticeQuestions questions, Observations observations, TaskPrompts askings, ProductClock clock) {
+    Practice(PracticeQuestions questions, Observations observations, TaskPrompts prompts, ProductClock clock) {
         this.questions = questions;
         this.observations = observations;
-        this.askings = askings;
+        this.prompts = prompts;
         this.clock = clock;
     }
 
     /** The outcome is in the unit that people are asked in. */
-    record Exercise(TaskPrompt asking, double outcome) {
-        Comparison mark(TypedResponse answer) {
-            double value = answer.value().doubleValue();
-            double low = answer.low().map(BigDecimal::doubleValue).orElse(Double.NaN);
-            double high = answer.high().map(BigDecimal::doubleValue).orElse(Double.NaN);
+    record Exercise(TaskPrompt prompt, double outcome) {
+        Comparison mark(TypedResponse response) {
+            double value = response.value().doubleValue();
+            double low = response.low().map(BigDecimal::doubleValue).orElse(Double.NaN);
+            double high = response.high().map(BigDecimal::doubleValue).orElse(Double.NaN);
             boolean encloses = low <= value && value <= high;
-            if (!encloses && (answer.low().isPresent() || answer.high().isPresent())) {
+            if (!encloses && (response.low().isPresent() || response.high().isPresent())) {
                 throw Refusal.invalid("low", "Give an interval that has your answer between its two ends, or none.");
             }
             return new Comparison(
-                    asking.wording(),
+                    prompt.wording(),
                     List.of(
                             new Comparison.Entry("You", "", Tone.OWN, value),
-                            new Comparison.Entry("Naive", "Same as last time", Tone.REFERENCE, asking.lastAnswer())),
+                            new Comparison.Entry("Naive", "Same as last time", Tone.REFERENCE, prompt.lastOutcome())),
                     low,
                     high,
                     outcome);
@@ -82,7 +82,7 @@ class Practice {
         double outcome =
                 subject.target().outcome(series, origin, subject.horizon()).orElseThrow();
         return new Exercise(
-                askings.of(question, series.upTo(origin)), subject.target().toAsked(outcome));
+                prompts.of(question, series.upTo(origin)), subject.target().toAsked(outcome));
     }
 
     /** Those with an outcome, in the later half of the series so that there is a history to look at. */

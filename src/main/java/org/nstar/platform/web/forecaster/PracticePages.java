@@ -32,18 +32,18 @@ public class PracticePages {
     @GET
     public TemplateInstance draw() {
         return practice.draw(caller.person().id())
-                .map(exercise -> ForecasterTemplates.practice(exercise.asking(), Form.blank()))
+                .map(exercise -> ForecasterTemplates.practice(exercise.prompt(), Form.blank()))
                 .orElseGet(ForecasterTemplates::noPractice);
     }
 
     @POST
     @Path("/{key}/{origin}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
-    public Response answer(@RestPath String key, @RestPath String origin, Form form) {
+    public Response respond(@RestPath String key, @RestPath String origin, Form form) {
         Practice.Exercise exercise = practice.at(caller.person().id(), key, Period.parse(origin));
-        TypedResponse answer = ResponseForm.read(form);
+        TypedResponse response = ResponseForm.read(form);
         return form.submit(
-                () -> Pages.show(ForecasterTemplates.practiceResult(exercise.asking(), exercise.mark(answer))),
-                () -> ForecasterTemplates.practice(exercise.asking(), form));
+                () -> Pages.show(ForecasterTemplates.practiceResult(exercise.prompt(), exercise.mark(response))),
+                () -> ForecasterTemplates.practice(exercise.prompt(), form));
     }
 }

@@ -52,7 +52,7 @@ public final class Progress {
     public Chart accuracy() {
         Wording wording = focus().latest().wording();
         return Chart.overPeriods("Typical error so far", wording.errorUnit(), wording.frequency())
-                .line("You", Tone.OWN, runningError(OwnResult::answer))
+                .line("You", Tone.OWN, runningError(OwnResult::response))
                 .dashed("Machine", Tone.MACHINE, runningError(OwnResult::machine))
                 .including(Point.at(focus().latest().targetPeriod(), 0));
     }

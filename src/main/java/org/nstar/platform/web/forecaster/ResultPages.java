@@ -21,7 +21,7 @@ import org.nstar.platform.web.security.Caller;
 @RolesAllowed("forecaster")
 @Produces(MediaType.TEXT_HTML)
 public class ResultPages {
-    private static final int ANSWERS_A_PAGE = 15;
+    private static final int RESPONSES_A_PAGE = 15;
 
     private final Caller caller;
     private final OwnResults results;
@@ -39,7 +39,7 @@ public class ResultPages {
         long me = caller.person().id();
         return ForecasterTemplates.results(
                 new Progress(results.record(me), question),
-                results.search(me, q, Pages.request(cursor, ANSWERS_A_PAGE)),
+                results.search(me, q, Pages.request(cursor, RESPONSES_A_PAGE)),
                 q);
     }
 

@@ -40,7 +40,7 @@ public class TaskPages {
     private final Tasks tasks;
     private final Claims claims;
     private final Responses responses;
-    private final TaskPrompts askings;
+    private final TaskPrompts prompts;
     private final PublishedRounds rounds;
     private final Memberships memberships;
 
@@ -49,14 +49,14 @@ public class TaskPages {
             Tasks tasks,
             Claims claims,
             Responses responses,
-            TaskPrompts askings,
+            TaskPrompts prompts,
             PublishedRounds rounds,
             Memberships memberships) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
         this.responses = responses;
-        this.askings = askings;
+        this.prompts = prompts;
         this.rounds = rounds;
         this.memberships = memberships;
     }
@@ -95,10 +95,10 @@ public class TaskPages {
     @POST
     @Path("/{round}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
-    public Response answer(@RestPath long round, Form form) {
-        TypedResponse submission = ResponseForm.read(form);
+    public Response respond(@RestPath long round, Form form) {
+        TypedResponse typed = ResponseForm.read(form);
         return form.submit(
-                () -> store(round, submission),
+                () -> store(round, typed),
                 () -> tasks.availableIn(round, me())
                         .map(task -> page(task, form))
                         .orElseGet(() -> ForecasterTemplates.taskGone(form)));
@@ -125,26 +125,26 @@ public class TaskPages {
 
     private TemplateInstance page(Task task, Form form) {
         AskedRound asked = tasks.askedIn(task).get(0);
-        return ForecasterTemplates.task(task, asked, askings.ofRound(asked.roundId()), form);
+        return ForecasterTemplates.task(task, asked, prompts.ofRound(asked.roundId()), form);
     }
 
-    private Response store(long round, TypedResponse submission) {
+    private Response store(long round, TypedResponse typed) {
         boolean isChange = responses.own(round, me()).isPresent();
-        responses.submit(round, me(), submission);
+        responses.submit(round, me(), typed);
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {
             return Pages.redirect("/prolific/done/" + round);
         }
-        TaskPrompt asking = askings.ofRound(round);
-        String implied = asking.wording().isLevel()
+        TaskPrompt prompt = prompts.ofRound(round);
+        String implied = prompt.wording().isLevel()
                 ? ""
                 : " It implies a value of "
                         + NumberFormats.withUnit(
-                                asking.wording()
+                                prompt.wording()
                                         .impliedLevel(
-                                                asking.originValue(),
-                                                submission.value().doubleValue()),
-                                asking.wording().seriesUnit())
-                        + " in " + asking.targetPeriod().inWords() + ".";
+                                                prompt.originValue(),
+                                                typed.value().doubleValue()),
+                                prompt.wording().seriesUnit())
+                        + " in " + prompt.targetPeriod().inWords() + ".";
         String earned = isChange
                 ? ""
                 : " You earned " + tasks.heldBy(round, me()).orElseThrow().pay().fee() + ".";
@@ -152,8 +152,8 @@ public class TaskPages {
                 "/tasks",
                 "Your answer of "
                         + NumberFormats.unit(
-                                NumberFormats.exact(submission.value()),
-                                asking.wording().unit()) + " is stored." + implied + earned);
+                                NumberFormats.exact(typed.value()),
+                                prompt.wording().unit()) + " is stored." + implied + earned);
     }
 
     private long me() {

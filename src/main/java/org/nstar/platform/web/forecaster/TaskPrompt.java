@@ -30,11 +30,11 @@ public final class TaskPrompt {
         this.series = series;
         this.wording = Wording.of(question.subject(), series);
         this.history = history;
-        this.past = wording.pastAnswers(history);
+        this.past = wording.pastOutcomes(history);
     }
 
-    /** {@code answer} is what the right answer was for that period, or NaN. */
-    public record Past(Period period, double level, double answer) {}
+    /** {@code outcome} is what the right answer was for that period, or NaN. */
+    public record Past(Period period, double level, double outcome) {}
 
     public Question question() {
         return question;
@@ -77,11 +77,11 @@ public final class TaskPrompt {
     }
 
     /** The latest right answer that is known, which is also the naive forecast; NaN if there is none. */
-    public double lastAnswer() {
+    public double lastOutcome() {
         return past.isEmpty() ? Double.NaN : past.lastEntry().getValue();
     }
 
-    public Period lastAnswerPeriod() {
+    public Period lastOutcomePeriod() {
         return past.isEmpty() ? origin() : past.lastKey();
     }
 
@@ -109,10 +109,10 @@ public final class TaskPrompt {
     /** With room to the right of the target period, and above and below it, to drag an answer in. */
     public Chart chart() {
         Period edge = targetPeriod().plus(1 + wording.periodsToShow() / 16);
-        double room = 1.5 * usualMove();
+        double margin = 1.5 * usualMove();
         return Chart.overPeriods(wording.measure(), wording.unit(), wording.frequency())
                 .line("Observed", Tone.OUTCOME, Point.latest(past, wording.periodsToShow()))
-                .including(Point.range(edge, lastAnswer() - room, lastAnswer() + room));
+                .including(Point.range(edge, lastOutcome() - margin, lastOutcome() + margin));
     }
 
     /** The root mean square of how far the right answer has lately moved over one horizon. */

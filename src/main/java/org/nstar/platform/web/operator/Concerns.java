@@ -176,8 +176,10 @@ class Concerns {
         return balances.currencies().stream()
                 .flatMap(currency -> budgets.installationBalance(currency, clock.now()).stream())
                 .filter(BudgetBalance::isLow)
-                .map(room ->
-                        low(room, "The installation's cap in " + room.left().currency(), "/operator/money"));
+                .map(budgetBalance -> low(
+                        budgetBalance,
+                        "The installation's cap in " + budgetBalance.left().currency(),
+                        "/operator/money"));
     }
 
     private Stream<Concern> lowBudgets() {
@@ -212,12 +214,12 @@ class Concerns {
                         "/operator/payouts"));
     }
 
-    private static Concern low(BudgetBalance room, String subject, String path) {
+    private static Concern low(BudgetBalance budgetBalance, String subject, String path) {
         return new Concern(
                 "warn",
                 "Budget low",
                 subject,
-                room.left() + " is left for " + room.period().inWords()
+                budgetBalance.left() + " is left for " + budgetBalance.period().inWords()
                         + ". Once it is spent, rounds go on with the machine alone.",
                 path);
     }

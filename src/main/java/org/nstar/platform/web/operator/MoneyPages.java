@@ -70,7 +70,7 @@ public class MoneyPages {
                 .map(currency -> new Total(
                         currency,
                         balances.ofInstallation(currency),
-                        room(currency).orElse(null)))
+                        budgetBalance(currency).orElse(null)))
                 .toList();
         return Templates.money(totals, standings.search(q, Page.Request.after(cursor)), !q.isBlank());
     }
@@ -81,8 +81,8 @@ public class MoneyPages {
         Currency currency = currency(code);
         return page(
                 currency,
-                room(currency)
-                        .map(room -> BudgetFields.fill(Form.blank(), room.budget()))
+                budgetBalance(currency)
+                        .map(budgetBalance -> BudgetFields.fill(Form.blank(), budgetBalance.budget()))
                         .orElseGet(() -> Form.blank().with("budgetPer", Frequency.MONTHLY)));
     }
 
@@ -108,10 +108,10 @@ public class MoneyPages {
     }
 
     private TemplateInstance page(Currency currency, Form form) {
-        return Templates.cap(currency, room(currency).isPresent(), form);
+        return Templates.cap(currency, budgetBalance(currency).isPresent(), form);
     }
 
-    private Optional<BudgetBalance> room(Currency currency) {
+    private Optional<BudgetBalance> budgetBalance(Currency currency) {
         return budgets.installationBalance(currency, clock.now());
     }
 

@@ -67,7 +67,7 @@ public class ForecastPages {
         return VisitorTemplates.home(
                 questions
                         .search(q, true, Pages.request(cursor, QUESTIONS_A_PAGE))
-                        .map(question -> outlook(question, published.latest(question, ROUNDS_A_PAGE))),
+                        .map(question -> current(question, published.latest(question, ROUNDS_A_PAGE))),
                 q);
     }
 
@@ -76,13 +76,13 @@ public class ForecastPages {
     public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor) {
         Question question = questions.publicByKey(key);
         List<PublishedRound> all = published.all(question);
-        LatestForecast outlook = outlook(question, all);
+        LatestForecast current = current(question, all);
         Page.Request page = Pages.request(cursor, ROUNDS_A_PAGE);
         return VisitorTemplates.question(
-                outlook,
+                current,
                 new Performance(
                         new TrackRecord(all),
-                        outlook.wording(),
+                        current.wording(),
                         question.terms().timing().cadence()),
                 Page.of(
                         all.stream()
@@ -108,14 +108,14 @@ public class ForecastPages {
                 pools));
     }
 
-    private LatestForecast outlook(Question question, List<PublishedRound> newestFirst) {
+    private LatestForecast current(Question question, List<PublishedRound> newestFirst) {
         Wording wording = wording(question);
         return new LatestForecast(
                 question,
                 wording,
                 observations
                         .asOf(question.subject().seriesId(), clock.now())
-                        .map(wording::pastAnswers)
+                        .map(wording::pastOutcomes)
                         .orElseGet(TreeMap::new),
                 newestFirst,
                 published.nextPublication(question.id()));

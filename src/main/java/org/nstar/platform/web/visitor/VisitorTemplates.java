@@ -9,10 +9,10 @@ import org.nstar.platform.forecasting.round.PublishedRound;
 final class VisitorTemplates {
     private VisitorTemplates() {}
 
-    static native TemplateInstance home(Page<LatestForecast> outlooks, String search);
+    static native TemplateInstance home(Page<LatestForecast> forecasts, String search);
 
     static native TemplateInstance question(
-            LatestForecast outlook, Performance performance, Page<PublishedRound> rounds);
+            LatestForecast current, Performance performance, Page<PublishedRound> rounds);
 
-    static native TemplateInstance round(ForecastBreakdown making);
+    static native TemplateInstance round(ForecastBreakdown breakdown);
 }

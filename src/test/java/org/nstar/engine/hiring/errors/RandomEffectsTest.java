@@ -54,9 +54,9 @@ class RandomEffectsTest {
             double difficulty = t % 2 == 0 ? 0.2 : 1.8;
             double common = Math.sqrt(0.5 * difficulty) * random.nextGaussian();
             double noise = Math.sqrt(0.9 + 0.3 * difficulty);
-            List<PoolResponse> answers =
-                    Simulation.answers(common + noise * random.nextGaussian(), common + noise * random.nextGaussian());
-            OutlierFilter.Kept kept = OutlierFilter.apply("crowd", answers, 0, 100);
+            List<PoolResponse> responses = Simulation.responses(
+                    common + noise * random.nextGaussian(), common + noise * random.nextGaussian());
+            OutlierFilter.Kept kept = OutlierFilter.apply("crowd", responses, 0, 100);
             rounds.add(new PoolRound(kept, difficulty, Double.NaN, Double.NaN, 1));
             departures[t] = kept.mean();
         }
@@ -90,10 +90,11 @@ class RandomEffectsTest {
 
     /** With the machine's true variances, and no ageing. */
     private static Estimate fit(List<PastRound> past) {
-        OutlierFilter screen = new OutlierFilter("crowd");
+        OutlierFilter filterOutliers = new OutlierFilter("crowd");
         List<PoolRound> rounds = new ArrayList<>();
         for (PastRound round : past) {
-            OutlierFilter.Kept kept = screen.learn(round.answers(), round.machineMean(), round.machineVariance());
+            OutlierFilter.Kept kept =
+                    filterOutliers.learn(round.responses(), round.machineMean(), round.machineVariance());
             if (kept.count() > 0) {
                 double miss = round.outcome().orElseThrow() - round.machineMean();
                 rounds.add(new PoolRound(kept, round.machineVariance(), Double.NaN, miss, 1));

@@ -3,8 +3,8 @@ package org.nstar.engine.hiring.policies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.nstar.engine.hiring.Simulation.answers;
 import static org.nstar.engine.hiring.Simulation.next;
+import static org.nstar.engine.hiring.Simulation.responses;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -66,23 +66,23 @@ class PoliciesTest {
 
     @ParameterizedTest
     @MethodSource("names")
-    void keepsToEveryLimitAndStaysFiniteInOddSituations(String name) {
+    void keepsToEveryLimitAndStaysFiniteInOddInputs(String name) {
         Policy policy = Policies.named(name);
         for (int seed = 0; seed < 300; seed++) {
-            PolicyInput situation = oddSituation(new Random(seed));
+            PolicyInput input = oddInput(new Random(seed));
 
-            Decision decision = policy.decide(situation);
+            Decision decision = policy.decide(input);
             Forecast forecast =
-                    policy.combine(situation, List.of(new PoolResponse("x", "a", 3), new PoolResponse("y", "b", -1e9)));
+                    policy.combine(input, List.of(new PoolResponse("x", "a", 3), new PoolResponse("y", "b", -1e9)));
 
             long cost = 0;
-            for (int p = 0; p < situation.pools().size(); p++) {
+            for (int p = 0; p < input.pools().size(); p++) {
                 int people = decision.hires().get(p).people();
-                assertThat(people).isBetween(0, situation.pools().get(p).capacity());
-                cost += people * situation.pools().get(p).cost();
+                assertThat(people).isBetween(0, input.pools().get(p).capacity());
+                cost += people * input.pools().get(p).cost();
             }
-            assertThat(cost).isLessThanOrEqualTo(situation.allowance().available());
-            assertThat(decision.n()).isLessThanOrEqualTo(situation.maxPeople());
+            assertThat(cost).isLessThanOrEqualTo(input.allowance().available());
+            assertThat(decision.n()).isLessThanOrEqualTo(input.maxPeople());
             assertThat(decision.curve().get(decision.n()).cost()).isEqualTo(cost);
             assertThat(Json.write(List.of(decision, forecast))).doesNotContain("NaN", "Infinity");
             assertThat(forecast.mean()).isBetween(forecast.low(), forecast.high());
@@ -93,11 +93,11 @@ class PoliciesTest {
 
     @ParameterizedTest
     @MethodSource("names")
-    void decidesAlikeFromTheStoredSituation(String name) {
-        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 100));
-        Decision decision = Policies.named(name).decide(situation);
+    void decidesAlikeFromTheStoredInput(String name) {
+        PolicyInput input = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 100));
+        Decision decision = Policies.named(name).decide(input);
 
-        PolicyInput stored = Json.read(Json.write(situation), PolicyInput.class);
+        PolicyInput stored = Json.read(Json.write(input), PolicyInput.class);
 
         assertThat(Policies.named(name).decide(stored)).isEqualTo(Json.read(Json.write(decision), Decision.class));
     }
@@ -110,47 +110,47 @@ class PoliciesTest {
         for (int seed : new int[] {1, 2}) {
             List<PastRound> past = new Simulation(seed).past(12, v -> 3, People.GOOD);
             for (int t = 8; t <= past.size(); t++) {
-                PolicyInput situation = next(past.subList(0, t), 2, Allowance.UNLIMITED);
+                PolicyInput input = next(past.subList(0, t), 2, Allowance.UNLIMITED);
 
-                assertThat(remembering.decide(situation)).isEqualTo(policy.decide(situation));
-                assertThat(remembering.combine(situation, answers(3))).isEqualTo(policy.combine(situation, answers(3)));
+                assertThat(remembering.decide(input)).isEqualTo(policy.decide(input));
+                assertThat(remembering.combine(input, responses(3))).isEqualTo(policy.combine(input, responses(3)));
             }
         }
     }
 
     @Test
     void thePaperSaysWhenNobodyAnswersTwiceAndItsEstimatorCannotServe() {
-        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, Allowance.UNLIMITED);
+        PolicyInput input = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, Allowance.UNLIMITED);
 
-        Decision decision = Policies.named("paper").decide(situation);
+        Decision decision = Policies.named("paper").decide(input);
 
         assertThat(decision.notes()).singleElement().asString().contains("pooled estimator");
         assertThat(decision.hires())
-                .isEqualTo(Policies.named("paper-pooled").decide(situation).hires());
+                .isEqualTo(Policies.named("paper-pooled").decide(input).hires());
     }
 
     @Test
     void thePaperAveragesWhoeverAnsweredWithTheMachine() {
         PoolTerms pool = new PoolTerms("crowd", 1, 9, Optional.of(new Moments(2.869, 1.846, 1.772)));
-        PolicyInput situation = next(List.of(), 2.15, Allowance.UNLIMITED, pool);
+        PolicyInput input = next(List.of(), 2.15, Allowance.UNLIMITED, pool);
         Policy paper = Policies.named("paper");
 
-        assertThat(paper.decide(situation).n()).isEqualTo(5);
-        assertThat(paper.combine(situation, answers(3, 4, 6.5)).mean()).isCloseTo(4, within(1e-12));
-        assertThat(paper.combine(situation, List.of()).mean()).isEqualTo(2.5);
+        assertThat(paper.decide(input).n()).isEqualTo(5);
+        assertThat(paper.combine(input, responses(3, 4, 6.5)).mean()).isCloseTo(4, within(1e-12));
+        assertThat(paper.combine(input, List.of()).mean()).isEqualTo(2.5);
     }
 
     @Test
     void aCombinerSetsTheWeightsButNotWhoIsHired() {
-        PolicyInput situation = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 200));
+        PolicyInput input = next(new Simulation(1).past(30, v -> 2, People.GOOD), 2, new Allowance(500, 200));
         Policy median = Policies.withCombiner(Policies.standard(), "median");
 
-        assertThat(median.decide(situation).hires())
-                .isEqualTo(Policies.standard().decide(situation).hires());
-        assertThat(median.combine(situation, answers(3, 25)).mean()).isEqualTo(3);
+        assertThat(median.decide(input).hires())
+                .isEqualTo(Policies.standard().decide(input).hires());
+        assertThat(median.combine(input, responses(3, 25)).mean()).isEqualTo(3);
         assertThat(Combiners.forChangingCrowd())
                 .allSatisfy(choice -> assertThat(Policies.withCombiner(median, choice.name())
-                                .combine(situation, answers(3, 4))
+                                .combine(input, responses(3, 4))
                                 .mean())
                         .isBetween(2.5, 4.0));
     }
@@ -161,7 +161,7 @@ class PoliciesTest {
         assertThatThrownBy(() -> Policies.named("nstar+regression")).hasMessageContaining("the same forecasters");
     }
 
-    private static PolicyInput oddSituation(Random random) {
+    private static PolicyInput oddInput(Random random) {
         List<PoolTerms> pools = new ArrayList<>();
         for (String name : List.of("a", "b", "c").subList(0, random.nextInt(4))) {
             Moments anything = new Moments(random.nextInt(4), random.nextInt(4) - 1, random.nextInt(9) - 4);

@@ -100,7 +100,7 @@ class WeighingTest {
         int covered = 0;
         for (int t = 100; t < world.size(); t++) {
             Forecast forecast = WavePolicy.weigh(
-                            round(world.subList(t - 60, t), 1), world.get(t).answers())
+                            round(world.subList(t - 60, t), 1), world.get(t).responses())
                     .forecast();
             double outcome = world.get(t).outcome().orElseThrow();
             covered += outcome >= forecast.low() && outcome <= forecast.high() ? 1 : 0;

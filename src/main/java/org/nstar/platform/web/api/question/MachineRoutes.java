@@ -93,11 +93,11 @@ public class MachineRoutes {
         if (!question.terms().modelling().outside().machines().contains(machine)) {
             throw Refusal.notFound("round for this machine");
         }
-        ForecastInput problem = known.forecastInput(question, round);
+        ForecastInput forecastInput = known.forecastInput(question, round);
         return new HistoryJson(
-                problem.history().frequency().label(),
-                ValueJson.of(problem.history()),
-                problem.inputs().entrySet().stream()
+                forecastInput.history().frequency().label(),
+                ValueJson.of(forecastInput.history()),
+                forecastInput.inputs().entrySet().stream()
                         .map(input -> new InputSeriesJson(input.getKey(), ValueJson.of(input.getValue())))
                         .toList());
     }

@@ -24,7 +24,7 @@ public class BudgetStandings {
         this.clock = clock;
     }
 
-    public record Standing(Question question, BudgetBalance room, Balances.Balance balance) {
+    public record Standing(Question question, BudgetBalance budgetBalance, Balances.Balance balance) {
         public String path() {
             return QuestionPages.path(question);
         }

@@ -60,9 +60,9 @@ public record QuestionView(
     /** Empty until there are two periods to compare. */
     public Chart spendChart() {
         Chart chart = Chart.overPeriods(
-                "Each " + standing.room().budget().per().unit(),
+                "Each " + standing.budgetBalance().budget().per().unit(),
                 question().currency().getCurrencyCode(),
-                standing.room().budget().per());
+                standing.budgetBalance().budget().per());
         return spending.size() < 2
                 ? chart
                 : chart.bars("Reserved, owed or paid", Tone.FORECAST, points(Spending.Spent::cost))

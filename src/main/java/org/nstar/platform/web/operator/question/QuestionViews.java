@@ -66,7 +66,8 @@ class QuestionViews {
                 standing,
                 series,
                 savings.of(question),
-                spending.byPeriod(question.fund(), standing.room().budget().per()),
+                spending.byPeriod(
+                        question.fund(), standing.budgetBalance().budget().per()),
                 pools(question, decided, Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
                 panels.size(question.id()),
@@ -83,7 +84,7 @@ class QuestionViews {
     }
 
     private List<Assumptions.Check> checks(Round latest) {
-        PolicyInput situation = inputs.policyInput(latest.id());
-        return Assumptions.check(situation.past(), situation.horizon());
+        PolicyInput input = inputs.policyInput(latest.id());
+        return Assumptions.check(input.past(), input.horizon());
     }
 }

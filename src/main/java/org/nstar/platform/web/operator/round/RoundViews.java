@@ -113,7 +113,7 @@ class RoundViews {
     }
 
     private List<RoundView.Place> places(long roundId) {
-        Map<Long, Response> answers =
+        Map<Long, Response> given =
                 responses.ofRound(roundId).stream().collect(Collectors.toMap(Response::taskId, response -> response));
         Map<Long, Pool> known = new HashMap<>();
         return tasks.ofRound(roundId).stream()
@@ -121,7 +121,7 @@ class RoundViews {
                         task,
                         known.computeIfAbsent(task.poolId(), pools::get),
                         task.accountId().map(accounts::get).orElse(null),
-                        answers.get(task.id())))
+                        given.get(task.id())))
                 .toList();
     }
 }
