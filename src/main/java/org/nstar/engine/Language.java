@@ -64,8 +64,22 @@ public final class Language {
         return DecimalFormatSymbols.getInstance(locale).getDecimalSeparator();
     }
 
+    /** With all of its digits and no grouping, as it would be typed. */
+    public String plain(BigDecimal number) {
+        return number.toPlainString().replace('.', decimalMark());
+    }
+
     public boolean has(String key) {
         return messages.containsKey(key);
+    }
+
+    /** Translates text that is word for word an English message. Any other stays as it is. */
+    public String translate(String english) {
+        return ENGLISH.messages.stringPropertyNames().stream()
+                .filter(key -> ENGLISH.pattern(key).equals(english))
+                .findFirst()
+                .map(this::pattern)
+                .orElse(english);
     }
 
     /** An argument is text, a count, a {@link BigDecimal}, which keeps its digits, or {@link Worded}. */
@@ -88,7 +102,7 @@ public final class Language {
 
     private Object worded(Object argument) {
         if (argument instanceof BigDecimal decimal) {
-            return decimal.toPlainString().replace('.', decimalMark());
+            return plain(decimal);
         }
         return argument instanceof Worded worded ? worded.in(this) : argument;
     }

@@ -1,13 +1,16 @@
 package org.nstar.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
+import org.nstar.format.table.TypedNumbers;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.web.page.Form;
 
 class LanguageTest {
     private static final Language GERMAN = Language.of("de").orElseThrow();
@@ -44,5 +47,15 @@ class LanguageTest {
                                 Messages.say("timeMinutes", 2))))
                 .containsExactly("−2,50\u00a0%", "15.210", "1 Minute", "2 Minuten");
         assertThat(NumberFormats.withUnit(-2.5, "%")).isEqualTo("−2.50%");
+    }
+
+    @Test
+    void aTypedNumberIsInDoubtOnlyIfTheReaderMightMeanThousands() {
+        assertThat(TypedNumbers.parse("1.234")).isEqualByComparingTo("1.234");
+        assertThat(Messages.in(GERMAN, () -> TypedNumbers.parse("1,234"))).isEqualByComparingTo("1.234");
+        assertThat(Messages.in(GERMAN, () -> TypedNumbers.parse("1.234,5"))).isEqualByComparingTo("1234.5");
+        assertThat(Messages.in(JAPANESE, () -> TypedNumbers.parse("－２．５％"))).isEqualByComparingTo("-2.5");
+        assertThatThrownBy(() -> Messages.in(GERMAN, () -> Form.decimal("1.234")))
+                .hasMessageEndingWith("Schreiben Sie 1,234 oder 1234.");
     }
 }

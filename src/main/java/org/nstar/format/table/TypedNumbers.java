@@ -3,16 +3,24 @@ package org.nstar.format.table;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.format.Messages;
 
 /** Reads one number that a person has typed, in any convention. A trailing percent sign is dropped. */
 public final class TypedNumbers {
     private TypedNumbers() {}
 
-    /** Throws {@link AmbiguousInputException} for {@code 1,234}. A lone point, as in {@code 1.234}, marks decimals. */
+    /**
+     * Throws {@link AmbiguousInputException} for what the reader's language would take for thousands and another for
+     * decimals: {@code 1,234} in English, and {@code 1.234} in German.
+     */
     public static BigDecimal parse(String typed) {
         Numeral numeral = numeral(typed);
-        if (numeral.isAmbiguous() && Text.fold(typed).contains(",")) {
-            String problem = Text.quote(typed.strip()) + " can be read with decimals or with thousands.";
+        char ownMark = Messages.language().decimalMark();
+        if (numeral.isAmbiguous() && Text.fold(typed).indexOf(ownMark) >= 0) {
+            return Objects.requireNonNull(numeral.with(ownMark == ',' ? DecimalMark.COMMA : DecimalMark.POINT));
+        }
+        if (numeral.isAmbiguous()) {
+            String problem = Messages.say("numberAmbiguous", Text.quote(typed.strip()));
             return Objects.requireNonNull(numeral.with(DecimalMark.chosen(Choices.NONE, problem, numeral)));
         }
         return Objects.requireNonNull(numeral.withPoint() != null ? numeral.withPoint() : numeral.withComma());
@@ -20,12 +28,12 @@ public final class TypedNumbers {
 
     private static Numeral numeral(String typed) {
         if (typed.isBlank()) {
-            throw new InvalidInputException("Enter a number, such as 2.5.");
+            throw new InvalidInputException(Messages.say("numberMissing"));
         }
         // In a table a raised digit is a footnote, but a person who types one means a power.
         return Numeral.parse(Text.fold(typed))
                 .filter(numeral -> typed.chars().noneMatch(c -> Character.getType(c) == Character.OTHER_NUMBER))
-                .orElseThrow(() -> new InvalidInputException(
-                        Text.quote(Text.tidy(typed)) + " is not a number. Write it like 2.5, 2,5 or -0.4."));
+                .orElseThrow(
+                        () -> new InvalidInputException(Messages.say("numberGarbled", Text.quote(Text.tidy(typed)))));
     }
 }

@@ -88,18 +88,20 @@ public class Accounts {
                 externalId);
     }
 
-    /** Empty if the address already has an account. */
+    /** Empty if the address already has an account. Until they sign in, mail takes the language that the actor chose. */
     public Optional<Person> create(Actor actor, Draft draft) {
         Optional<Person> created = sql.first(
                 """
                 insert into account as a (email, name, password_hash, roles, awaiting_verification, browser_language, created_at)
-                values (:email, :name, :passwordHash, :roles, :awaitingVerification, :language, :now) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
+                values (:email, :name, :passwordHash, :roles, :awaitingVerification,
+                coalesce((select language from account where id = :inviter), :language), :now) on conflict (email) do nothing returning\s""" + AccountRows.COLUMNS,
                 AccountRows::person,
                 Params.of("email", draft.email())
                         .and("name", draft.name())
                         .and("passwordHash", draft.passwordHash())
                         .and("roles", AccountRows.names(draft.roles()))
                         .and("awaitingVerification", draft.awaitingVerification())
+                        .and("inviter", actor.accountId())
                         .and("language", Messages.language().code())
                         .and("now", clock.now()));
         created.ifPresent(person -> trail.record(
@@ -139,13 +141,13 @@ public class Accounts {
     public Person lockRegistered(long id) {
         Person person = lock(id);
         if (person.isGuest()) {
-            throw Refusal.forbidden("This is not open to participants who came from another service.");
+            throw Refusal.forbidden(Messages.say("notForGuests"));
         }
         return person;
     }
 
     public static Refusal addressTaken() {
-        return Refusal.invalid("email", "That address already has an account.");
+        return Refusal.invalid("email", Messages.say("addressTaken"));
     }
 
     public record Draft(

@@ -5,7 +5,9 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
@@ -16,9 +18,6 @@ import org.nstar.platform.trail.AuditTrail;
 /** The terms that forecasters agree to, and who agreed to which version when. */
 @ApplicationScoped
 public class Consents {
-    /** Part of every version, since it follows from the method whatever else an operator writes. */
-    private static final String LONE_RESPONSE = "If you are the only person who answers a round, others may be able to"
-            + " work out your answer from the published forecast, though they are not told whose it is.";
 
     private static final int LONGEST_TEXT = 10_000;
 
@@ -78,11 +77,8 @@ public class Consents {
         List<Long> members = sql.ids("select distinct account_id from eligible_forecaster");
         sql.update("insert into consent_text values (?, ?, ?)", old.version() + 1, text, clock.now());
         trail.record(actor, "consent.published", "consent", "version " + (old.version() + 1));
-        Notice notice = new Notice(
-                "The terms of taking part have changed",
-                "Please read the new terms. Until you agree to them, you will be offered no tasks.",
-                "/consent",
-                false);
+        Supplier<Notice> notice =
+                () -> new Notice(Messages.say("mailTermsSubject"), Messages.say("mailTerms"), "/consent", false);
         members.forEach(id -> notices.send(id, notice));
         return current();
     }
@@ -96,14 +92,19 @@ public class Consents {
 
     public void requireCurrent(int version) {
         if (version != current().version()) {
-            throw Refusal.invalid("consent", "Please read the terms as they now stand, and tick the box to agree.");
+            throw Refusal.invalid("consent", Messages.say("termsNotAgreed"));
         }
     }
 
     public record Terms(int version, String text, Instant publishedAt) {
-        /** All that a person must be shown. */
+        /**
+         * All that a person must be shown. The terms that nstar comes with are translated, and an operator's own are not.
+         * The last paragraph follows from the method, whatever else an operator writes.
+         */
         public List<String> paragraphs() {
-            return Stream.concat(Arrays.stream(text.split("\\n\\s*\\n", -1)), Stream.of(LONE_RESPONSE))
+            String shown = Messages.language().translate(text);
+            return Stream.concat(
+                            Arrays.stream(shown.split("\\n\\s*\\n", -1)), Stream.of(Messages.say("termsLoneAnswer")))
                     .toList();
         }
     }

@@ -3,6 +3,7 @@ package org.nstar.platform.account;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.nstar.format.Messages;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 
@@ -16,14 +17,12 @@ public final class Identities {
     private Identities() {}
 
     public static String name(String typed) {
-        return Texts.line("name", "The name", typed, LONGEST_NAME);
+        return Texts.line("name", Messages.say("theName"), typed, LONGEST_NAME);
     }
 
     public static String email(String typed) {
-        String email = Texts.required("email", "The e-mail address", typed, LONGEST_EMAIL);
-        return validEmail(email)
-                .orElseThrow(() ->
-                        Refusal.invalid("email", "'" + email + "' is not an e-mail address such as ada@example.org."));
+        String email = Texts.required("email", Messages.say("theEmailAddress"), typed, LONGEST_EMAIL);
+        return validEmail(email).orElseThrow(() -> Refusal.invalid("email", Messages.say("notAnAddress", email)));
     }
 
     /** The address as it is stored, if the text is one. */

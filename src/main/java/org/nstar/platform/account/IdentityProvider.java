@@ -3,6 +3,7 @@ package org.nstar.platform.account;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.nstar.format.Messages;
 import org.nstar.platform.input.Refusal;
 
 /** Whether people sign in at an OpenID Connect provider. If they do, everything to do with passwords is off. */
@@ -27,7 +28,7 @@ public final class IdentityProvider {
 
     public void requireOff() {
         if (isOn()) {
-            throw Refusal.forbidden("Passwords, addresses and roles are kept by this site's identity provider.");
+            throw Refusal.forbidden(Messages.say("keptByIdentityProvider"));
         }
     }
 }

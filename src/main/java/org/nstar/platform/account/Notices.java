@@ -3,7 +3,11 @@ package org.nstar.platform.account;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.nstar.engine.Language;
+import org.nstar.format.Messages;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.outbox.Outbox;
@@ -41,6 +45,23 @@ public class Notices {
         }
     }
 
+    /** The notice is written in the person's own language. */
+    @Transactional
+    public void send(long accountId, Supplier<Notice> writing) {
+        if (hasServer) {
+            send(accountId, writtenFor(accountId, writing));
+        }
+    }
+
+    /** Writes in the language that the person chose, or else in the one that their browser last asked for. */
+    public <T> T writtenFor(long accountId, Supplier<T> writing) {
+        String code = sql.one(
+                "select coalesce(language, browser_language) as code from account where id = :id",
+                row -> row.getString("code"),
+                Params.of("id", accountId));
+        return Messages.in(Language.of(code).orElse(Language.ENGLISH), writing);
+    }
+
     @Transactional
     public void toOperators(Notice notice) {
         sql.ids("select id from account where roles && '{OPERATOR}' and suspended_at is null")
@@ -49,8 +70,8 @@ public class Notices {
 
     /** Mails a one-time link, which proves the address to whoever uses it. */
     @Transactional
-    public void sendLink(long accountId, String address, OneTimeLinks.Purpose link, String subject, String text) {
-        post(new Letter(accountId, address, new Notice(subject, text, "", true), link));
+    public void sendLink(long accountId, String address, OneTimeLinks.Purpose link, Supplier<Notice> writing) {
+        post(new Letter(accountId, address, writtenFor(accountId, writing), link));
     }
 
     @Transactional

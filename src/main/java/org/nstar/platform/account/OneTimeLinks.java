@@ -1,9 +1,11 @@
 package org.nstar.platform.account;
 
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -12,22 +14,24 @@ import org.nstar.platform.input.Refusal;
 @Singleton
 public final class OneTimeLinks {
     public enum Purpose {
-        FIRST_OPERATOR("/setup", "24 hours"),
-        INVITATION("/choose-password", "14 days"),
-        VERIFY_EMAIL("/verify", "24 hours"),
-        RESET_PASSWORD("/choose-password", "1 hour");
+        FIRST_OPERATOR("/setup", Duration.ofHours(24)),
+        INVITATION("/choose-password", Duration.ofDays(14)),
+        VERIFY_EMAIL("/verify", Duration.ofHours(24)),
+        RESET_PASSWORD("/choose-password", Duration.ofHours(1));
 
         private final String page;
-        private final String lifetime;
+        private final Duration lifetime;
 
-        Purpose(String page, String lifetime) {
+        Purpose(String page, Duration lifetime) {
             this.page = page;
             this.lifetime = lifetime;
         }
 
-        /** Reads both as English and as a PostgreSQL interval. */
+        /** As in {@code 24 hours}, for the reader. */
         public String lifetime() {
-            return lifetime;
+            return lifetime.toDays() > 1
+                    ? Messages.say("timeDays", lifetime.toDays())
+                    : Messages.say("timeHours", lifetime.toHours());
         }
     }
 
@@ -47,7 +51,7 @@ public final class OneTimeLinks {
                         .and("purpose", purpose)
                         .and("accountId", accountId)
                         .and("email", email)
-                        .and("lifetime", purpose.lifetime));
+                        .and("lifetime", purpose.lifetime.toString()));
         return purpose.page + "?code=" + code;
     }
 
@@ -75,14 +79,13 @@ public final class OneTimeLinks {
     }
 
     private static Refusal spent(Set<Purpose> purposes) {
-        String fact = "This link has expired or has been used. ";
+
         if (purposes.contains(Purpose.FIRST_OPERATOR)) {
-            return Refusal.conflict(fact + "Start nstar again, and it prints a new one.");
+            return Refusal.conflict(Messages.say("linkSpentAtSetUp"));
         }
-        return Refusal.conflict(
-                        fact + "If you have a password, sign in. If not, or if you have forgotten it, get a new link.")
-                .thenGoTo("Sign in", "/sign-in")
-                .thenGoTo("Get a new link", "/forgot-password");
+        return Refusal.conflict(Messages.say("linkSpent"))
+                .thenGoTo(Messages.say("signIn"), "/sign-in")
+                .thenGoTo(Messages.say("getANewLink"), "/forgot-password");
     }
 
     /** The address is the one that the link was mailed to; a link that was handed over proves none. */

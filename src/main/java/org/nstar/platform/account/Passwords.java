@@ -4,6 +4,7 @@ import com.nulabinc.zxcvbn.Zxcvbn;
 import io.quarkus.elytron.security.common.BcryptUtil;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.input.Refusal;
 
 /** What makes a password good enough, and how it is stored. */
@@ -20,12 +21,11 @@ public final class Passwords {
 
     public static String hashIfStrong(String password, String email) {
         if (password.length() < SHORTEST || password.length() > LONGEST) {
-            throw Refusal.invalid(
-                    "password", "The password must have from " + SHORTEST + " to " + LONGEST + " characters.");
+            throw Refusal.invalid("password", Messages.say("passwordLength", SHORTEST, LONGEST));
         }
         String start = password.substring(0, Math.min(password.length(), MEASURED_LENGTH));
         if (new Zxcvbn().measure(start, List.of(email, "nstar")).getScore() < LEAST_SCORE) {
-            throw Refusal.invalid("password", "That password is too easy to guess. Try a few unrelated words.");
+            throw Refusal.invalid("password", Messages.say("passwordTooEasy"));
         }
         return hash(password);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 
 /** A request that nstar will not carry out. It rolls the transaction back, and its message is shown as it stands. */
 public final class Refusal extends RuntimeException {
@@ -37,7 +38,7 @@ public final class Refusal extends RuntimeException {
 
     /** Says "There is no such {@code thing}." Also for what exists but is not the caller's to see. */
     public static Refusal notFound(String thing) {
-        return new Refusal(Kind.NOT_FOUND, null, "There is no such " + thing + ".");
+        return new Refusal(Kind.NOT_FOUND, null, Messages.say("noSuchThing", thing.replace(' ', '_'), thing));
     }
 
     /** The request was sound, but the state of things rules it out. */

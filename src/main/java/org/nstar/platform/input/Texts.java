@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 
 /** Checks on text that people type. */
 public final class Texts {
@@ -15,7 +16,7 @@ public final class Texts {
     public static String required(String field, String what, @Nullable String text, int longest) {
         String checked = optional(field, what, text, longest);
         if (checked.isEmpty()) {
-            throw Refusal.invalid(field, what + " is missing.");
+            throw Refusal.invalid(field, Messages.say("textMissing", what));
         }
         return checked;
     }
@@ -35,10 +36,11 @@ public final class Texts {
         String stripped = text == null ? "" : text.replace("\r\n", "\n").strip();
         if (stripped.length() > longest) {
             throw Refusal.invalid(
-                    field, what + " has " + stripped.length() + " characters; the limit is " + longest + ".");
+                    field,
+                    Messages.say("textTooLong", what, Integer.toString(stripped.length()), Integer.toString(longest)));
         }
         if (stripped.chars().anyMatch(c -> Character.isISOControl(c) && c != '\n' && c != '\t')) {
-            throw Refusal.invalid(field, what + " holds a control character. Type it again as plain text.");
+            throw Refusal.invalid(field, Messages.say("textWithControl", what));
         }
         return stripped;
     }

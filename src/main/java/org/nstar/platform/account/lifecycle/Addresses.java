@@ -3,6 +3,7 @@ package org.nstar.platform.account.lifecycle;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Set;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
@@ -85,8 +86,11 @@ public class Addresses {
             if (accounts.withEmail(address).isPresent()) {
                 throw Accounts.addressTaken();
             }
-            String text = "Your account now uses " + address + ". If you did not do this, tell us at once.";
-            notices.post(new Letter(accountId, old, new Notice("Your address was changed", text, "", true), null));
+            Notice notice = notices.writtenFor(
+                    accountId,
+                    () -> new Notice(
+                            Messages.say("mailAddressChangedSubject"), Messages.say("mailAddressChanged", address)));
+            notices.post(new Letter(accountId, old, notice, null));
             trail.record(Actor.account(accountId), "account.address-changed", AccountRows.subject(accountId), "");
         }
         links.revokeAll(accountId);

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Set;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
@@ -78,8 +79,9 @@ public class Administration {
             accounts.change(accountId, account -> account.suspend(clock.now()));
             access.endAll(accountId);
             trail.record(actor, "account.suspended", AccountRows.subject(accountId), "");
-            String text = "An operator has suspended your account. Whatever you have earned is still owed to you.";
-            notices.send(accountId, new Notice("Your account is suspended", text, "", true));
+
+            notices.send(
+                    accountId, () -> new Notice(Messages.say("mailSuspendedSubject"), Messages.say("mailSuspended")));
         }
     }
 
@@ -89,7 +91,9 @@ public class Administration {
             accounts.change(accountId, AccountEntity::reinstate);
             trail.record(actor, "account.reinstated", AccountRows.subject(accountId), "");
             notices.send(
-                    accountId, new Notice("Your account is open again", "You can sign in again.", "/sign-in", true));
+                    accountId,
+                    () -> new Notice(
+                            Messages.say("mailReinstatedSubject"), Messages.say("mailReinstated"), "/sign-in", true));
         }
     }
 
@@ -107,12 +111,12 @@ public class Administration {
         List<Long> operators = sql.ids(
                 "select id from account where roles && '{OPERATOR}' and suspended_at is null order by id for no key update");
         if (operators.equals(List.of(leavingId))) {
-            throw Refusal.conflict("This is the only operator. Make someone else an operator first.");
+            throw Refusal.conflict(Messages.say("onlyOperator"));
         }
         if (operators.contains(leavingId)
                 && canSignIn(leavingId)
                 && operators.stream().noneMatch(id -> id != leavingId && canSignIn(id))) {
-            throw Refusal.conflict("No other operator has signed in yet. Wait until one has used their invitation.");
+            throw Refusal.conflict(Messages.say("onlyOperatorSignedIn"));
         }
     }
 

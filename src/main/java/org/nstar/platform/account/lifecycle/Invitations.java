@@ -5,6 +5,8 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
@@ -94,7 +96,7 @@ public class Invitations {
             throw Refusal.invalid("roles", "Choose at least one role.");
         }
         Person person = accounts.create(actor, draft).orElseThrow(Accounts::addressTaken);
-        return welcome(person, draft.email(), "You are invited to nstar");
+        return welcome(person, draft.email(), () -> Messages.say("mailInvitedSubject"));
     }
 
     /** For someone who has lost their way in: mails them a link, or returns it where no mail can be sent. */
@@ -110,7 +112,7 @@ public class Invitations {
             throw Refusal.conflict("This account is suspended, so no password would let them in. Reinstate it first.");
         }
         trail.record(actor, "account.link-issued", AccountRows.subject(accountId), "");
-        return welcome(person, email, "Choose a password for nstar");
+        return welcome(person, email, () -> Messages.say("mailChoosePasswordSubject"));
     }
 
     private Invited toPool(Actor actor, Pool pool, Invitee invitee) {
@@ -126,7 +128,7 @@ public class Invitations {
         memberships.approve(actor, pool.id(), person.id());
         boolean unproven = person.standing() == Person.Standing.UNVERIFIED && notices.canMail();
         return created.isPresent() || unproven
-                ? welcome(person, draft.email(), "You are invited to forecast with " + pool.name())
+                ? welcome(person, draft.email(), () -> Messages.say("mailInvitedToPoolSubject", pool.name()))
                 : new Invited(person, Result.ADDED, Optional.empty());
     }
 
@@ -136,14 +138,21 @@ public class Invitations {
         return new Accounts.Draft(email, name, null, roles, notices.canMail());
     }
 
-    private Invited welcome(Person person, String email, String subject) {
+    private Invited welcome(Person person, String email, Supplier<String> subject) {
         Optional<String> link = Optional.empty();
         if (provider.isOn()) {
-            Notice notice = new Notice(subject, subject + ". Sign in with this address to begin.", "/sign-in", true);
+            Notice notice = notices.writtenFor(
+                    person.id(),
+                    () -> new Notice(
+                            subject.get(), Messages.say("mailInvitedToSignIn", subject.get()), "/sign-in", true));
             notices.post(new Letter(person.id(), email, notice, null));
         } else if (notices.canMail()) {
-            String text = subject + ". Open this link to choose your password, or ignore this mail to decline.";
-            notices.sendLink(person.id(), email, Purpose.INVITATION, subject, text);
+
+            notices.sendLink(
+                    person.id(),
+                    email,
+                    Purpose.INVITATION,
+                    () -> new Notice(subject.get(), Messages.say("mailInvitedByLink", subject.get())));
         } else {
             link = Optional.of(installation.address(links.issue(Purpose.INVITATION, person.id(), null)));
         }

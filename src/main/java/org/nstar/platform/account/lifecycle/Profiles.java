@@ -26,7 +26,7 @@ public class Profiles {
     public Person update(long accountId, String name, String zone, Person.Preferences preferences) {
         accounts.lockRegistered(accountId);
         if (!ZoneId.getAvailableZoneIds().contains(zone)) {
-            throw Refusal.invalid("zone", "Choose a time zone by its name, such as Europe/Berlin.");
+            throw Refusal.invalid("zone", Messages.say("chooseTimeZone"));
         }
         String checked = Identities.name(name);
         accounts.change(

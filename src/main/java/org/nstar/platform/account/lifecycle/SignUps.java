@@ -4,10 +4,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
 import java.util.Set;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
+import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.Passwords;
 import org.nstar.platform.account.Person;
@@ -109,15 +111,12 @@ public class SignUps {
             passwordChanges.sendResetLink(
                     owner,
                     draft.email(),
-                    "Finish signing up for nstar",
-                    "This address was already signed up or invited, but not confirmed. Open this link to choose your password and finish. If you did not ask for this, ignore this mail.");
+                    () -> new Notice(Messages.say("mailFinishSubject"), Messages.say("mailFinish")));
             return;
         }
         passwordChanges.sendResetLink(
                 owner,
                 draft.email(),
-                "You already have an account at nstar",
-                "Someone tried to sign up with this address, which already has an account. If it was you, sign in, or"
-                        + " open this link to choose a new password. If not, ignore this mail.");
+                () -> new Notice(Messages.say("mailHasAccountSubject"), Messages.say("mailHasAccount")));
     }
 }

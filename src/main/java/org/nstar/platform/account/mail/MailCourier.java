@@ -15,9 +15,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Letter;
 import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.OneTimeLinks;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.installation.Installation;
@@ -37,6 +39,7 @@ class MailCourier implements Courier {
     private final OneTimeLinks links;
     private final Subscriptions subscriptions;
     private final Installation installation;
+    private final Notices notices;
 
     MailCourier(
             ReactiveMailer mailer,
@@ -44,13 +47,15 @@ class MailCourier implements Courier {
             Accounts accounts,
             OneTimeLinks links,
             Subscriptions subscriptions,
-            Installation installation) {
+            Installation installation,
+            Notices notices) {
         this.mailer = mailer;
         this.vertx = vertx;
         this.accounts = accounts;
         this.links = links;
         this.subscriptions = subscriptions;
         this.installation = installation;
+        this.notices = notices;
     }
 
     @Override
@@ -65,7 +70,7 @@ class MailCourier implements Courier {
         String address = letter.address() != null ? letter.address() : person.email();
         boolean wanted = letter.notice().essential() || person.preferences().wantsMail();
         if (address != null && wanted && person.standing() != Person.Standing.ERASED) {
-            send(compose(letter, address));
+            send(notices.writtenFor(person.id(), () -> compose(letter, address)));
         }
     }
 
@@ -94,13 +99,13 @@ class MailCourier implements Courier {
         OneTimeLinks.Purpose link = letter.link();
         if (link != null) {
             paragraphs.add(installation.address(links.issue(link, letter.accountId(), address)));
-            paragraphs.add("The link works once, within " + link.lifetime() + ".");
+            paragraphs.add(Messages.say("mailLinkLifetime", link.lifetime()));
         } else if (!notice.path().isEmpty()) {
             paragraphs.add(installation.address(notice.path()));
         }
         if (!notice.essential()) {
             String unsubscribe = installation.address(subscriptions.unsubscribePath(letter.accountId()));
-            paragraphs.add("To get no more mail of this kind: " + unsubscribe);
+            paragraphs.add(Messages.say("mailUnsubscribe", unsubscribe));
             mail.addHeader("List-Unsubscribe", "<" + unsubscribe + ">")
                     .addHeader("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
         }

@@ -3,6 +3,7 @@ package org.nstar.platform.account.mail;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Secrets;
@@ -26,7 +27,7 @@ public class Subscriptions {
     public void unsubscribe(String code) {
         long accountId = CODE.matcher(code).matches() ? Long.parseLong(code.substring(0, code.indexOf('-'))) : 0;
         if (!Secrets.same(code(accountId), code)) {
-            throw Refusal.invalid("code", "This link is incomplete. Copy all of it, or turn mail off in your account.");
+            throw Refusal.invalid("code", Messages.say("linkIncomplete"));
         }
         if (accounts.get(accountId).preferences().wantsMail()) {
             accounts.change(accountId, AccountEntity::unsubscribe);

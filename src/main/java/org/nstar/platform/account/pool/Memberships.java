@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Notice;
@@ -80,11 +81,8 @@ public class Memberships {
         String name = pools.get(poolId).name();
         notices.send(
                 accountId,
-                new Notice(
-                        "You are now in the pool " + name,
-                        "You are now a member of " + name + ". We will tell you when there is a task for you.",
-                        "/tasks",
-                        false));
+                () -> new Notice(
+                        Messages.say("mailInPoolSubject", name), Messages.say("mailInPool", name), "/tasks", false));
     }
 
     /** Turns down a request, or takes a member out. What they have earned stays owed. */
@@ -156,7 +154,7 @@ public class Memberships {
         }
         boolean none = invitation.isEmpty() && poolIds.isEmpty();
         if (none || !pools.open().stream().map(Pool::id).toList().containsAll(poolIds)) {
-            throw Refusal.invalid("pools", "Choose at least one of the pools shown.");
+            throw Refusal.invalid("pools", Messages.say("chooseAPool"));
         }
     }
 
@@ -172,8 +170,7 @@ public class Memberships {
                         .and("now", clock.now()));
         State state = state(pool.id(), accountId).orElseThrow();
         if (state == State.REMOVED) {
-            throw Refusal.forbidden(
-                    "An operator took you out of " + pool.name() + ", and only they can let you back in.");
+            throw Refusal.forbidden(Messages.say("removedFromPool", pool.name()));
         }
         return state;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
@@ -42,16 +43,16 @@ public class ApiTokens {
     /** Returns the token. */
     @Transactional
     public String create(long accountId, String name, Set<TokenScope> scopes, int days) {
-        String checkedName = Texts.line("name", "The name", name, LONGEST_NAME);
+        String checkedName = Texts.line("name", Messages.say("theName"), name, LONGEST_NAME);
         if (scopes.isEmpty()
                 || !TokenScope.availableTo(accounts.lockRegistered(accountId)).containsAll(scopes)) {
-            throw Refusal.invalid("scopes", "Choose at least one scope, among those of your own roles.");
+            throw Refusal.invalid("scopes", Messages.say("tokenNeedsScope"));
         }
         if (days < 1 || days > LONGEST_DAYS) {
             throw Refusal.invalid("days", "A token lasts from 1 to " + LONGEST_DAYS + " days.");
         }
         if (of(accountId).size() >= MOST_TOKENS) {
-            throw Refusal.conflict("You have " + MOST_TOKENS + " tokens, which is the limit. Revoke one first.");
+            throw Refusal.conflict(Messages.say("tokenLimit", MOST_TOKENS));
         }
         String token = PREFIX + Secrets.next();
         long id = sql.queryLong(

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
 import java.util.Set;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
@@ -53,8 +54,7 @@ public class FirstOperator {
     /** Refuses a link that would not work. */
     public void check(String code) {
         if (!isNeeded()) {
-            throw Refusal.conflict("This installation is already set up. Sign in instead.")
-                    .thenGoTo("Sign in", "/sign-in");
+            throw Refusal.conflict(Messages.say("alreadySetUp")).thenGoTo(Messages.say("signIn"), "/sign-in");
         }
         links.peek(code, SETUP);
     }

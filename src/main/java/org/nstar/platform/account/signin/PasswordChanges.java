@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
@@ -57,18 +59,18 @@ public class PasswordChanges {
                 .ifPresent(person -> sendResetLink(
                         person,
                         address,
-                        "Choose a new password for nstar",
-                        "Open this link to choose a new password. If you did not ask for it, ignore this mail."));
+                        () -> new Notice(Messages.say("mailResetSubject"), Messages.say("mailReset"))));
     }
 
     /** A suspended person could not sign in with a new password, so they are told that instead. */
-    public void sendResetLink(Person person, String address, String subject, String text) {
+    public void sendResetLink(Person person, String address, Supplier<Notice> writing) {
         if (person.standing() == Person.Standing.SUSPENDED) {
-            String why =
-                    "Your account is suspended, so a new password would not let you in. The people who run this site can tell you why.";
-            notices.send(person.id(), new Notice("Your account is suspended", why, "", true));
+
+            notices.send(
+                    person.id(),
+                    () -> new Notice(Messages.say("mailSuspendedSubject"), Messages.say("mailResetSuspended")));
         } else {
-            notices.sendLink(person.id(), address, Purpose.RESET_PASSWORD, subject, text);
+            notices.sendLink(person.id(), address, Purpose.RESET_PASSWORD, writing);
         }
     }
 
@@ -100,8 +102,14 @@ public class PasswordChanges {
     void store(long accountId, String hash) {
         accounts.lock(accountId);
         if (accounts.hasPassword(accountId)) {
-            String text = "The password of your account was changed. If you did not do this, choose a new one at once:";
-            notices.send(accountId, new Notice("Your password was changed", text, "/forgot-password", true));
+
+            notices.send(
+                    accountId,
+                    () -> new Notice(
+                            Messages.say("mailPasswordChangedSubject"),
+                            Messages.say("mailPasswordChanged"),
+                            "/forgot-password",
+                            true));
         }
         accounts.change(accountId, account -> account.usePassword(hash));
         access.endSessionsAndLinks(accountId);

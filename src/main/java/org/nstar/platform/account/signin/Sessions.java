@@ -78,7 +78,7 @@ public class Sessions {
 
     private String insert(Person person, @Nullable Instant authenticatedAt, @Nullable String signOutUrl) {
         if (!person.isActive()) {
-            throw Refusal.forbidden("This account is suspended. The people who run this site can tell you why.");
+            throw Refusal.forbidden(Messages.say("accountSuspended"));
         }
         String secret = Secrets.next();
         Duration lifetime = person.isStaff() || person.provider() != null ? STAFF_LIFETIME : LIFETIME;

@@ -2,10 +2,12 @@ package org.nstar.platform.account.signin;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.AccountEntity;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.IdentityProvider;
+import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.OneTimeLinks;
 import org.nstar.platform.account.Passwords;
@@ -35,7 +37,7 @@ public class SignIns {
     public Person withPassword(String email, String password, String client) {
         String address = Identities.email(email);
         if (!matches(address, password, client)) {
-            throw Refusal.invalid("password", "The address or the password is wrong.");
+            throw Refusal.invalid("password", Messages.say("signInWrong"));
         }
         Person person = accounts.withEmail(address).orElseThrow();
         return person.standing() == Person.Standing.UNVERIFIED ? unverified(person, address) : person;
@@ -45,7 +47,7 @@ public class SignIns {
     public void confirm(Person person, String field, String password, String client) {
         String email = person.email();
         if (email == null || !matches(email, password, client)) {
-            throw Refusal.invalid(field, "That is not this account's password.");
+            throw Refusal.invalid(field, Messages.say("passwordWrong"));
         }
     }
 
@@ -60,8 +62,7 @@ public class SignIns {
                 accountId,
                 address,
                 OneTimeLinks.Purpose.VERIFY_EMAIL,
-                "Confirm your address for nstar",
-                "Open this link to confirm your address. If you did not ask for this, ignore this mail.");
+                () -> new Notice(Messages.say("mailConfirmSubject"), Messages.say("mailConfirm")));
     }
 
     private boolean matches(String email, String password, String client) {
@@ -86,7 +87,7 @@ public class SignIns {
         if (notices.canMail()) {
             throttle.count(Limit.MAILS_TO_ADDRESS, address);
             sendVerification(person.id(), address);
-            throw Refusal.conflict("Confirm your address first. We have sent the link again to " + address + ".");
+            throw Refusal.conflict(Messages.say("confirmAddressFirst", address));
         }
         // Mail was turned off after they signed up, so no link will ever come.
         return accounts.change(person.id(), AccountEntity::confirmAddress);

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Secrets;
 import org.nstar.platform.db.Sql;
 
@@ -69,7 +70,7 @@ public class Throttle {
         private final Duration retryAfter;
 
         Exceeded(Duration retryAfter) {
-            super("Too many attempts. Try again in " + (retryAfter.toMinutes() + 1) + " min.", null, false, false);
+            super(Messages.say("tooManyAttemptsWait", (retryAfter.toMinutes() + 1)), null, false, false);
             this.retryAfter = retryAfter;
         }
 

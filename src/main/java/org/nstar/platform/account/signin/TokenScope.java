@@ -2,6 +2,7 @@ package org.nstar.platform.account.signin;
 
 import java.util.Arrays;
 import java.util.List;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 
@@ -51,7 +52,7 @@ public enum TokenScope {
 
     public String description() {
         return this == OPERATOR_MACHINES
-                ? "Only what an outside machine needs: read its rounds and post its predictions."
-                : (writes() ? "Read and change" : "Read") + " what you can as " + role.key() + ".";
+                ? Messages.say("scopeMachines")
+                : Messages.say(writes() ? "scopeWrite" : "scopeRead", role.key());
     }
 }

@@ -2,6 +2,7 @@ package org.nstar.platform.fieldwork.marketplace;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Person;
@@ -56,7 +57,7 @@ public class Participants {
                             && found.participantId().equals(arrival.participantId()))
                     .orElseThrow(Participants::unknown);
             if (submission.status() != SubmissionStatus.WORKING) {
-                throw Refusal.conflict("This submission has ended at Prolific, so its link no longer works.");
+                throw Refusal.conflict(Messages.say("prolificEnded"));
             }
             if (!sql.exists(
                     "select from task where wave_id = ? and pool_id = ? and state = 'OPEN' limit 1",
@@ -66,7 +67,7 @@ public class Participants {
                 submissions.refresh(study);
             }
         } catch (Failure failure) {
-            throw Refusal.conflict("Prolific could not be reached to confirm your submission. Try again in a minute.");
+            throw Refusal.conflict(Messages.say("prolificAway"));
         }
         return QuarkusTransaction.requiringNew().call(() -> seat(study, arrival, consentVersion, sharesReasons));
     }
@@ -92,7 +93,7 @@ public class Participants {
         if (sql.exists("""
                 select from study_submission b join study s on s.id = b.study_id
                 where s.wave_id = ? and b.account_id = ? and b.provider_id <> ?""", study.waveId(), person.id(), arrival.submissionId())) {
-            throw Refusal.conflict("You have already taken part in this study. Please return this submission.");
+            throw Refusal.conflict(Messages.say("prolificTwice"));
         }
         sql.update("""
                 insert into study_submission (provider_id, study_id, account_id, status) values (?, ?, ?, 'WORKING')
@@ -101,7 +102,7 @@ public class Participants {
     }
 
     private static Refusal unknown() {
-        return Refusal.forbidden("Prolific does not know this submission. Open the study from your Prolific account.");
+        return Refusal.forbidden(Messages.say("prolificUnknown"));
     }
 
     /** The three ids in the address by which someone came. */

@@ -5,6 +5,7 @@ import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -46,7 +47,7 @@ public class Claims {
                 .or(() -> free(
                         "state = 'OPEN' and by_provider and pool_id = :poolId",
                         Params.of("waveId", waveId).and("poolId", poolId)))
-                .orElseThrow(() -> Refusal.conflict("All the places in this round have been taken."));
+                .orElseThrow(() -> Refusal.conflict(Messages.say("taskFull")));
         requireOpen(task);
         return task.state() == Task.State.OPEN
                 ? hold(task, accountId, task.wave().closesAt())
@@ -57,7 +58,7 @@ public class Claims {
     public void decline(long waveId, long accountId) {
         own(waveId, accountId).ifPresent(task -> {
             if (task.state() == Task.State.ANSWERED) {
-                throw Refusal.conflict("You have answered this round. You can change your answer until it closes.");
+                throw Refusal.conflict(Messages.say("taskAlreadyAnswered"));
             }
             vacate(task, "DECLINED");
         });
@@ -143,7 +144,7 @@ public class Claims {
         if (!sql.exists("""
                 select from eligible_forecaster e where account_id = ? and pool_id = ?
                   and not exists (select from insider where account_id = e.account_id and wave_id = ?)""", accountId, poolId, waveId)) {
-            throw Refusal.forbidden("Your account cannot take this task.");
+            throw Refusal.forbidden(Messages.say("taskNotForAccount"));
         }
     }
 
@@ -155,7 +156,7 @@ public class Claims {
 
     private Refusal whyNoPlace(long waveId, long accountId) {
         if (sql.exists("select from insider where account_id = ? and wave_id = ?", accountId, waveId)) {
-            return Refusal.forbidden("You could see into this round as an operator, so you cannot answer it.");
+            return Refusal.forbidden(Messages.say("taskNotForInsider"));
         }
         boolean lapsed = sql.exists(
                 "select from lost_place where wave_id = ? and account_id = ? and cause = 'LAPSED'", waveId, accountId);
@@ -171,13 +172,10 @@ public class Claims {
         if (!any.get().takesResponsesAt(clock.now())) {
             return closed();
         }
-        return Refusal.conflict(
-                lapsed
-                        ? "Your time for this task ran out, and the place went to someone else. No answer was recorded."
-                        : "All the places in this round have been taken.");
+        return Refusal.conflict(lapsed ? Messages.say("taskTimedOut") : Messages.say("taskFull"));
     }
 
     static Refusal closed() {
-        return Refusal.conflict("This round has closed, so it takes no more answers or changes.");
+        return Refusal.conflict(Messages.say("taskClosed"));
     }
 }

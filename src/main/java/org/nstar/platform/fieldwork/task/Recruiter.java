@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
@@ -92,25 +93,20 @@ public class Recruiter {
                             .and("until", until)
                             .and("nextLook", nextLook(now, until))
                             .and("taskId", task.id()));
-            tell(person, task, "You are invited to forecast", "A place is kept for you until", until);
+            tell(person, task, Occasion.INVITED, until);
         }
         return !drawn.isEmpty();
     }
 
     private void remind(Task task, Instant until) {
         sql.update("update task set due_at = held_until where id = ?", task.id());
-        tell(task.accountId().orElseThrow(), task, "Your forecast is still wanted", "Your place is kept until", until);
+        tell(task.accountId().orElseThrow(), task, Occasion.REMINDED, until);
     }
 
     private void announce(List<Task> places) {
         Task task = places.get(0);
         for (long person : draw(task, TOLD_PER_PLACE * places.size())) {
-            tell(
-                    person,
-                    task,
-                    "A task is open",
-                    "Places go to those who come first, until",
-                    task.wave().closesAt());
+            tell(person, task, Occasion.OPEN, task.wave().closesAt());
         }
     }
 
@@ -129,19 +125,34 @@ public class Recruiter {
                         .and("count", count));
     }
 
-    private void tell(long person, Task task, String headline, String deadline, Instant until) {
-        String pay = task.pay().fee().isPositive() ? "It pays " + task.pay().fee() + "." : "It has no fee.";
-        if (task.pay().bonus().isPositive()) {
-            pay += " An accurate answer earns a bonus of up to " + task.pay().bonus() + ".";
-        }
-        String text = "We would like your forecast for: " + task.wave().title() + "\n\n" + pay + " " + deadline + " "
-                + Times.inWords(until, accounts.get(person).zone()) + ".";
+    private void tell(long person, Task task, Occasion occasion, Instant until) {
         notices.send(
                 person,
-                new Notice(
-                        headline + ": " + task.wave().title(),
-                        text,
+                () -> new Notice(
+                        Messages.say(
+                                "mailTaskSubject", occasion.name(), task.wave().title()),
+                        Messages.say(
+                                "mailTask",
+                                task.wave().title(),
+                                payInWords(task),
+                                occasion.name(),
+                                Times.inWords(until, accounts.get(person).zone())),
                         "/tasks/" + task.wave().id(),
                         false));
+    }
+
+    private static String payInWords(Task task) {
+        String fee = task.pay().fee().isPositive()
+                ? Messages.say("mailTaskFee", task.pay().fee())
+                : Messages.say("mailTaskNoFee");
+        return task.pay().bonus().isPositive()
+                ? Messages.say("mailTaskBonus", fee, task.pay().bonus())
+                : fee;
+    }
+
+    private enum Occasion {
+        INVITED,
+        REMINDED,
+        OPEN
     }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -45,7 +46,7 @@ public class Responses {
     public Response submit(long waveId, long accountId, TypedResponse typed) {
         return submit(waveId, accountId, asked -> {
                     if (asked.size() != 1) {
-                        throw Refusal.conflict("This task asks for " + asked.size() + " numbers. Send them together.");
+                        throw Refusal.conflict(Messages.say("responsesTogether", asked.size()));
                     }
                     return Map.of(asked.get(0).roundId(), typed);
                 })
@@ -118,7 +119,7 @@ public class Responses {
         List<AskedRound> asked = stillUnknown(task);
         Map<Long, TypedResponse> form = filling.apply(asked);
         if (!form.keySet().equals(asked.stream().map(AskedRound::roundId).collect(Collectors.toSet()))) {
-            throw Refusal.invalid("responses", "Give one response for each round of this task, and no others.");
+            throw Refusal.invalid("responses", Messages.say("responsesOneEach"));
         }
         List<Response> stored = asked.stream()
                 .map(round -> store(task, accountId, round, Objects.requireNonNull(form.get(round.roundId())), now))
@@ -150,12 +151,9 @@ public class Responses {
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
         Optional<Double> high = typed.high().map(number -> converted("high", number, target));
         checkInterval(value, low, high);
-        String reason = Texts.optional("reason", "The reason", typed.reason(), LONGEST_REASON);
+        String reason = Texts.optional("reason", Messages.say("theReason"), typed.reason(), LONGEST_REASON);
         if (!typed.confirmed() && !round.plausible().contains(typed.value().doubleValue())) {
-            throw Refusal.invalid(
-                    TypedResponse.CONFIRMED,
-                    typed.value().toPlainString()
-                            + " is far from what this series has done lately. Check the unit and the decimal mark, then confirm it or change it.");
+            throw Refusal.invalid(TypedResponse.CONFIRMED, Messages.say("responseFarOut", typed.value()));
         }
         return sql.one(
                 """
@@ -184,24 +182,23 @@ public class Responses {
 
     private static double converted(String field, BigDecimal typed, Target target) {
         if (typed.scale() > MOST_DIGITS || (long) typed.precision() - typed.scale() > MOST_DIGITS) {
-            throw Refusal.invalid(
-                    field, "A number may have up to " + MOST_DIGITS + " digits on each side of its decimal mark.");
+            throw Refusal.invalid(field, Messages.say("responseTooLong", MOST_DIGITS));
         }
         if (target.isRatio() && typed.doubleValue() <= -100) {
-            throw Refusal.invalid(field, "The series cannot fall by 100% or more.");
+            throw Refusal.invalid(field, Messages.say("responseFallsTooFar"));
         }
         return target.fromAsked(typed.doubleValue());
     }
 
     private static void checkInterval(double value, Optional<Double> low, Optional<Double> high) {
         if (low.isPresent() != high.isPresent()) {
-            throw Refusal.invalid(low.isPresent() ? "high" : "low", "Give both ends of the interval, or neither.");
+            throw Refusal.invalid(low.isPresent() ? "high" : "low", Messages.say("intervalHalfGiven"));
         }
         if (low.isPresent() && low.get() > value) {
-            throw Refusal.invalid("low", "The interval's lower end is above your answer.");
+            throw Refusal.invalid("low", Messages.say("intervalLowAbove"));
         }
         if (high.isPresent() && high.get() < value) {
-            throw Refusal.invalid("high", "The interval's upper end is below your answer.");
+            throw Refusal.invalid("high", Messages.say("intervalHighBelow"));
         }
     }
 }

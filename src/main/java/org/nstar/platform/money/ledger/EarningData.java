@@ -3,6 +3,7 @@ package org.nstar.platform.money.ledger;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.PersonalData;
 import org.nstar.platform.db.Sql;
 
@@ -29,12 +30,15 @@ class EarningData implements PersonalData {
     public Optional<String> erasureWarning(long accountId) {
         List<String> owed = sql.list(
                 "select currency, sum(amount) as owed from earning where account_id = ? and state <> 'PAID' group by 1 order by 1",
-                row -> row.getMoney("owed").toString(),
+                row -> row.getMoney("owed").in(Messages.language()),
                 accountId);
         return owed.isEmpty()
                 ? Optional.empty()
-                : Optional.of("You are still owed " + String.join(" and ", owed)
-                        + ". Once your account is erased, nstar cannot pay you.");
+                : Optional.of(Messages.say(
+                        "eraseWhileOwed",
+                        owed.stream()
+                                .reduce((one, other) -> Messages.say("both", one, other))
+                                .orElseThrow()));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.nstar.platform.money.payout;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.StoredFormat;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
@@ -24,31 +25,31 @@ public record Destination(Method method, String account, String holder, String b
 
     /** The check is strict, because PayPal refuses a whole run for one malformed address. */
     public static Destination payPal(String typed) {
-        String address = Texts.required("address", "The PayPal address", typed, LONGEST_PAYPAL_ADDRESS)
+        String address = Texts.required("address", Messages.say("thePaypalAddress"), typed, LONGEST_PAYPAL_ADDRESS)
                 .toLowerCase(Locale.ROOT);
         if (!ADDRESS.matcher(address).matches()) {
-            throw Refusal.invalid("address", "'" + address + "' is not an e-mail address such as ada@example.org.");
+            throw Refusal.invalid("address", Messages.say("notAnAddress", address));
         }
         return new Destination(Method.PAYPAL, address, "", "");
     }
 
     public static Destination bank(String holder, String account, String bankCode) {
-        String name = Texts.required("holder", "The account holder's name", holder, 70)
+        String name = Texts.required("holder", Messages.say("theAccountHolder"), holder, 70)
                 .replaceAll("\\s+", " ");
-        String number = compact(Texts.required("account", "The IBAN or account number", account, 60));
-        String code = compact(Texts.optional("bankCode", "The bank code", bankCode, 30));
+        String number = compact(Texts.required("account", Messages.say("theAccountNumber"), account, 60));
+        String code = compact(Texts.optional("bankCode", Messages.say("theBankCode"), bankCode, 30));
         if (!number.matches("[A-Z0-9]{4,34}")) {
-            throw Refusal.invalid("account", "An IBAN or account number has 4 to 34 letters and digits.");
+            throw Refusal.invalid("account", Messages.say("bankAccountLength"));
         }
         boolean isIban = IBAN.matcher(number).matches();
         if (isIban && !hasRightCheckDigits(number)) {
-            throw Refusal.invalid("account", "This IBAN has a typing mistake: its check digits do not fit.");
+            throw Refusal.invalid("account", Messages.say("bankIbanMistyped"));
         }
         if (!isIban && code.isEmpty()) {
-            throw Refusal.invalid("bankCode", "Without an IBAN, give the bank's BIC, routing number or sort code.");
+            throw Refusal.invalid("bankCode", Messages.say("bankCodeNeeded"));
         }
         if (!code.matches("([A-Z0-9]{3,15})?")) {
-            throw Refusal.invalid("bankCode", "A bank code has 3 to 15 letters and digits.");
+            throw Refusal.invalid("bankCode", Messages.say("bankCodeLength"));
         }
         return new Destination(Method.BANK, number, name, code);
     }
@@ -56,8 +57,8 @@ public record Destination(Method method, String account, String holder, String b
     /** Enough for its owner to know it by, in mail and on pages. */
     public String hint() {
         return method == Method.BANK
-                ? "bank account ending " + account.substring(account.length() - 4)
-                : method.label() + " account " + account;
+                ? Messages.say("bankAccountEnding", account.substring(account.length() - 4))
+                : Messages.say("providerAccount", method.label(), account);
     }
 
     /** Keeps the account out of logs. */

@@ -3,6 +3,8 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Keys;
@@ -56,14 +58,13 @@ public class Destinations {
                         .and("method", destination.method())
                         .and("destination", keys.seal(Destination.FORMAT.write(destination)))
                         .and("now", clock.now()));
-        announce(accountId, "payout-details.changed", "Your earnings now go to the " + destination.hint() + ".");
+        announce(accountId, "payout-details.changed", () -> Messages.say("mailPayoutSet", destination.hint()));
     }
 
     @Transactional
     public void remove(long accountId) {
         if (sql.update("delete from payout_details where account_id = ?", accountId) > 0) {
-            announce(
-                    accountId, "payout-details.removed", "Your payout details were removed. What you earn stays owed.");
+            announce(accountId, "payout-details.removed", () -> Messages.say("mailPayoutRemoved"));
         }
     }
 
@@ -71,14 +72,11 @@ public class Destinations {
         return Destination.FORMAT.read(keys.unseal(sealed));
     }
 
-    private void announce(long accountId, String action, String news) {
+    private void announce(long accountId, String action, Supplier<String> news) {
         trail.record(Actor.account(accountId), action, "account:" + accountId, "");
         notices.send(
                 accountId,
-                new Notice(
-                        "Your payout details were changed",
-                        news + " If you did not do this, change your password and tell us at once.",
-                        Payment.PAGE,
-                        true));
+                () -> new Notice(
+                        Messages.say("mailPayoutSubject"), Messages.say("mailPayout", news.get()), Payment.PAGE, true));
     }
 }

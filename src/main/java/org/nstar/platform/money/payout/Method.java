@@ -1,11 +1,13 @@
 package org.nstar.platform.money.payout;
 
+import org.nstar.format.Messages;
+
 /** How money reaches people. A new provider is one constant here and a {@link PayoutProvider}. */
 public enum Method {
-    PAYPAL("PayPal"),
-    BANK("Bank transfer"),
+    PAYPAL("payPal"),
+    BANK("bankTransfer"),
     /** Paid outside nstar, and marked as paid by an operator. */
-    MANUAL("By hand");
+    MANUAL("byHand");
 
     private final String label;
 
@@ -14,7 +16,7 @@ public enum Method {
     }
 
     public String label() {
-        return label;
+        return Messages.say(label);
     }
 
     /** Whether nstar itself sends the money, and is told what became of it. */

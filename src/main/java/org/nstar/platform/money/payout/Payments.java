@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Locale;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Params;
@@ -118,19 +119,15 @@ class Payments {
         if (to == State.PAID) {
             notices.send(
                     payment.accountId(),
-                    new Notice(
-                            "You were paid " + payment.amount(),
-                            "Your statement lists the fees and bonuses that this covers.",
-                            page,
-                            true));
+                    () -> new Notice(
+                            Messages.say("mailPaidSubject", payment.amount()), Messages.say("mailPaid"), page, true));
         } else if (to == State.RETURNED || (to == State.FAILED && payment.state() != State.QUEUED)) {
             // A run that never left is no news to the people in it.
             notices.send(
                     payment.accountId(),
-                    new Notice(
-                            "A payment did not reach you",
-                            "The payment of " + payment.amount() + " failed or came back, so it is owed to you again."
-                                    + " Please check your payout details.",
+                    () -> new Notice(
+                            Messages.say("mailNotPaidSubject"),
+                            Messages.say("mailNotPaid", payment.amount()),
                             page,
                             true));
         }

@@ -3,6 +3,7 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.PersonalData;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -39,7 +40,7 @@ class PayoutData implements PersonalData {
         if (sql.exists(
                 "select from payment where account_id = ? and state in ('QUEUED', 'UNKNOWN', 'SENT', 'UNCLAIMED')",
                 accountId)) {
-            throw Refusal.conflict("A payment to this account is on its way. Erase the account once that is settled.");
+            throw Refusal.conflict(Messages.say("eraseWhilePaying"));
         }
         sql.update("update payment set destination = null where account_id = ?", accountId);
     }

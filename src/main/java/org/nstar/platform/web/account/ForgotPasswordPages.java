@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.signin.PasswordChanges;
@@ -37,10 +38,7 @@ public class ForgotPasswordPages {
         provider.requireOff();
         return notices.canMail()
                 ? AccountTemplates.forgotPassword(Form.blank())
-                : AccountTemplates.message(
-                        "Ask an operator for a link",
-                        "This site sends no mail. An operator can make you a link that sets a new password. An operator"
-                                + " who is locked out can run 'nstar recover' on the server.");
+                : AccountTemplates.message(Messages.say("askOperatorForLink"), Messages.say("askOperatorForLinkHint"));
     }
 
     @POST
@@ -51,7 +49,7 @@ public class ForgotPasswordPages {
                 form,
                 () -> {
                     passwords.mailResetLink(email, browser.client());
-                    return Pages.redirect("/sign-in", "If that address has an account, a link is on its way to it.");
+                    return Pages.redirect("/sign-in", Messages.say("linkOnItsWay"));
                 },
                 () -> AccountTemplates.forgotPassword(form));
     }

@@ -11,6 +11,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Addresses;
 import org.nstar.platform.account.signin.FirstOperator;
@@ -52,7 +53,7 @@ public class LinkPages {
                 form,
                 () -> enter(
                         addresses.confirm(code, form.value("password"), browser.client()),
-                        "Your address is confirmed."),
+                        Messages.say("addressConfirmed")),
                 () -> AccountTemplates.verify(form, addresses.toBeConfirmed(code)));
     }
 
@@ -67,7 +68,8 @@ public class LinkPages {
     public Response choosePassword(Form form) {
         String code = form.text("code");
         return form.submit(
-                () -> enter(passwords.choose(code, form.value("password"), browser.client()), "Your password is set."),
+                () -> enter(
+                        passwords.choose(code, form.value("password"), browser.client()), Messages.say("passwordSet")),
                 () -> AccountTemplates.choosePassword(form, passwords.owner(code)));
     }
 
@@ -86,7 +88,7 @@ public class LinkPages {
         return form.submit(
                 () -> enter(
                         firstOperator.create(form.text("code"), name, email, form.value("password")),
-                        "You are this installation's first operator."),
+                        Messages.say("firstOperatorMade")),
                 () -> AccountTemplates.setup(form));
     }
 

@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
@@ -49,7 +50,7 @@ public class MembershipPages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response acceptInvitation(Form form) {
         Pool pool = memberships.acceptInvitation(caller.person().id(), form.text("invitation"));
-        return Pages.redirect(SignInRedirects.home(caller.person()), "You are now in " + pool.name() + ".");
+        return Pages.redirect(SignInRedirects.home(caller.person()), Messages.say("poolJoined", pool.name()));
     }
 
     @POST
@@ -57,14 +58,13 @@ public class MembershipPages {
     public Response join(@RestPath String key) {
         Pool pool = pools.withKey(key);
         boolean admitted = memberships.join(caller.person().id(), pool.id()) == Memberships.State.APPROVED;
-        return Pages.redirect(
-                HERE, admitted ? "You are now in " + pool.name() + "." : "An operator will look at your request.");
+        return Pages.redirect(HERE, admitted ? Messages.say("poolJoined", pool.name()) : Messages.say("poolRequested"));
     }
 
     @POST
     @Path("/{key}/leave")
     public Response leave(@RestPath String key) {
         memberships.leave(caller.person().id(), pools.withKey(key).id());
-        return Pages.redirect(HERE, "You have left the pool.");
+        return Pages.redirect(HERE, Messages.say("poolLeft"));
     }
 }

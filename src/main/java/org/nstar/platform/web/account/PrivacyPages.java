@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import org.nstar.format.Json;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Privacy;
 import org.nstar.platform.web.page.Downloads;
@@ -61,13 +62,13 @@ public class PrivacyPages {
     public Response erase(Form form) {
         long id = certainlyTheOwner().id();
         if (!form.checked("understood")) {
-            form.reject("understood", "Tick the box to confirm.");
+            form.reject("understood", Messages.say("tickToConfirm"));
         }
         return form.submit(
                 () -> {
                     privacy.erase(caller.actor(), id);
                     browser.end();
-                    return Pages.redirect("/sign-in", "Your account is erased.");
+                    return Pages.redirect("/sign-in", Messages.say("accountErased"));
                 },
                 () -> AccountTemplates.erase(form, privacy.erasureWarnings(id)));
     }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Addresses;
@@ -62,7 +63,7 @@ public class SecurityPages {
                 () -> {
                     passwords.change(person, form.value("current"), form.value("password"), browser.client());
                     browser.start(person);
-                    return Pages.redirect(HERE, "Your password is changed, and other browsers are signed out.");
+                    return Pages.redirect(HERE, Messages.say("passwordChanged"));
                 },
                 () -> page(form, Form.blank()));
     }
@@ -77,8 +78,8 @@ public class SecurityPages {
                 () -> Pages.redirect(
                         HERE,
                         addresses.change(caller.person().id(), email, form.value("password"), browser.client())
-                                ? "Your address is changed."
-                                : "Open the link that we have sent to the new address. Until then the old one stays."),
+                                ? Messages.say("addressChanged")
+                                : Messages.say("addressAwaitsLink")),
                 () -> page(Form.blank(), form));
     }
 
@@ -86,7 +87,7 @@ public class SecurityPages {
     @Path("/end-other-sessions")
     public Response endOtherSessions() {
         browser.endOthers(caller.person());
-        return Pages.redirect(HERE, "Every other browser is signed out.");
+        return Pages.redirect(HERE, Messages.say("otherBrowsersSignedOut"));
     }
 
     private TemplateInstance page(Form password, Form address) {

@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.FirstOperator;
@@ -87,7 +88,7 @@ public class SignInPages {
                 .map(address -> Response.fromResponse(Pages.show(AccountTemplates.signingOut(address)))
                         .header("Refresh", "0; url=" + address)
                         .build())
-                .orElseGet(() -> Pages.redirect("/sign-in", "You are signed out."));
+                .orElseGet(() -> Pages.redirect("/sign-in", Messages.say("signedOut")));
     }
 
     private TemplateInstance page(Form form) {

@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.IdentityProvider;
 import org.nstar.platform.account.Person;
@@ -60,8 +61,7 @@ public class SignUpPages {
         List<Pool> open = pools.open();
         if (open.isEmpty()) {
             return Pages.show(AccountTemplates.message(
-                    "Forecasters join by invitation",
-                    "Nobody can sign up here at present without an invitation. If you have one, open its link."));
+                    Messages.say("signUpByInvitation"), Messages.say("signUpByInvitationHint")));
         }
         return Pages.show(page(Form.blank().with("pools", open.get(0).id())));
     }
@@ -106,15 +106,12 @@ public class SignUpPages {
     @GET
     @Path("/sign-up/sent")
     public TemplateInstance sent() {
-        return AccountTemplates.message(
-                "Check your mail",
-                "We have sent you a link. Open it to finish signing up. If it has not come in a few minutes, look in"
-                        + " your spam folder, or sign in to have it sent again.");
+        return AccountTemplates.message(Messages.say("checkYourMail"), Messages.say("checkYourMailHint"));
     }
 
     private Response welcome(Person person) {
         browser.start(person);
-        return Pages.redirect(SignInRedirects.home(person), "Welcome. Your account is ready.");
+        return Pages.redirect(SignInRedirects.home(person), Messages.say("accountReady"));
     }
 
     private TemplateInstance page(Form form) {

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.ApiTokens;
 import org.nstar.platform.account.signin.TokenScope;
@@ -79,7 +80,7 @@ public class TokenPages {
     @Path("/{id}/revoke")
     public Response revoke(@RestPath long id) {
         tokens.revoke(caller.person().id(), id);
-        return Pages.redirect("/account/tokens", "The token is revoked.");
+        return Pages.redirect("/account/tokens", Messages.say("tokenRevoked"));
     }
 
     record NewToken(String secret) {}

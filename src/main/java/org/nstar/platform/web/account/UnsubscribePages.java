@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.mail.Subscriptions;
 
 /** The post also serves mail programs that unsubscribe in one click (RFC 8058), so it must not redirect. */
@@ -30,9 +31,6 @@ public class UnsubscribePages {
     @POST
     public TemplateInstance unsubscribe(@RestQuery @DefaultValue("") String code) {
         subscriptions.unsubscribe(code);
-        return AccountTemplates.message(
-                "You are unsubscribed",
-                "Invitations still show among your tasks when you sign in, and you can turn mail on again in your"
-                        + " account. We will still write about your money and the security of your account.");
+        return AccountTemplates.message(Messages.say("unsubscribed"), Messages.say("unsubscribedHint"));
     }
 }

@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Two changes to one thing, of which the later was made without sight of the earlier. */
 final class Collision {
-    static final String MESSAGE =
-            "This was changed elsewhere in the meantime, so your changes are not saved yet. Check them, and send them again.";
 
     private Collision() {}
 

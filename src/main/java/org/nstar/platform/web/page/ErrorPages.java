@@ -14,6 +14,7 @@ import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Outage;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Refusal.NextStep;
@@ -24,7 +25,6 @@ import org.nstar.platform.web.security.SignInRedirects;
 /** Turns what a route throws into a page that offers a next step, or under {@code /api} into a problem. */
 class ErrorPages {
     private static final Logger LOG = Logger.getLogger(ErrorPages.class);
-    private static final NextStep FRONT_PAGE = new NextStep("Go to the front page", "/");
 
     @CheckedTemplate(basePath = "page")
     static class Templates {
@@ -64,13 +64,15 @@ class ErrorPages {
         return refuse(
                 request,
                 403,
-                "Your account does not have the role that this needs. An operator can grant it.",
-                List.of(frame.navigation().start(), new NextStep("Sign in with another account", otherAccount)));
+                Messages.say("errorRole"),
+                List.of(
+                        frame.navigation().start(),
+                        new NextStep(Messages.say("signInWithAnotherAccount"), otherAccount)));
     }
 
     @ServerExceptionMapper(NotFoundException.class)
     Response notFound(RoutingContext request) {
-        return refuse(request, 404, "There is nothing at this address. Check it for a typing mistake.", List.of());
+        return refuse(request, 404, Messages.say("errorAddress"), List.of());
     }
 
     @ServerExceptionMapper
@@ -80,7 +82,7 @@ class ErrorPages {
             return original;
         }
         String detail = original.getStatus() == 405 && !isApi(request)
-                ? "This address takes a form, and has no page of its own. Nothing was changed."
+                ? Messages.say("errorNoPage")
                 : String.valueOf(rejection.getMessage());
         Response shown = refuse(request, original.getStatus(), detail, List.of());
         original.getHeaders().forEach(shown.getHeaders()::putIfAbsent);
@@ -90,12 +92,12 @@ class ErrorPages {
     @ServerExceptionMapper
     Response failed(Exception failure, RoutingContext request) {
         if (Collision.caused(failure)) {
-            return refuse(request, 409, Collision.MESSAGE, List.of());
+            return refuse(request, 409, Messages.say("changedMeanwhile"), List.of());
         }
         if (Outage.caused(failure)) {
             String detail = Outage.refusesWrites(failure)
-                    ? "The database takes no changes at present, most likely because its disk is full. Tell whoever runs this site."
-                    : "The database is away. Try again in a moment, and check whether your last change was stored.";
+                    ? Messages.say("errorDatabaseFull")
+                    : Messages.say("errorDatabaseAway");
             return Response.fromResponse(fail(request, 503, detail))
                     .header(HttpHeaders.RETRY_AFTER, 5)
                     .build();
@@ -106,16 +108,12 @@ class ErrorPages {
                 failure,
                 "A request failed; reference %s",
                 reference);
-        return fail(
-                request,
-                500,
-                "The fault is ours. Try again in a moment; if it goes on, give the operator the reference " + reference
-                        + ".");
+        return fail(request, 500, Messages.say("errorOurs", reference));
     }
 
     /** For where nothing is known about the reader. */
     static TemplateInstance page(int status, String detail, RoutingContext request) {
-        return Templates.error(title(status), detail, backOr(FRONT_PAGE, request));
+        return Templates.error(title(status), detail, backOr(new NextStep(Messages.say("frontPage"), "/"), request));
     }
 
     private Response refuse(RoutingContext request, int status, String detail, List<NextStep> steps) {
@@ -134,7 +132,7 @@ class ErrorPages {
         if (isApi(request)) {
             return Problem.response(status, detail);
         }
-        String resend = isWriting(request) ? " What you typed is not lost: reloading this page sends it again." : "";
+        String resend = isWriting(request) ? " " + Messages.say("reloadToResend") : "";
         return Pages.show(status, page(status, detail + resend, request));
     }
 
@@ -142,18 +140,18 @@ class ErrorPages {
         return SignInRedirects.referrer(request)
                 .filter(page -> !page.equals(onward.path())
                         && !page.equals(request.request().uri()))
-                .map(page -> List.of(new NextStep("Go back", page), onward))
+                .map(page -> List.of(new NextStep(Messages.say("goBack"), page), onward))
                 .orElse(List.of(onward));
     }
 
     private static String title(int status) {
         return switch (status) {
-            case 403 -> "This is not open to you";
-            case 404, 405 -> "Page not found";
-            case 409 -> "That cannot be done now";
-            case 413 -> "That is too large";
-            case 429 -> "Too many attempts";
-            default -> status < 500 ? "That request could not be used" : "Something went wrong";
+            case 403 -> Messages.say("errorForbidden");
+            case 404, 405 -> Messages.say("errorNotFound");
+            case 409 -> Messages.say("errorConflict");
+            case 413 -> Messages.say("errorTooLarge");
+            case 429 -> Messages.say("errorTooMany");
+            default -> status < 500 ? Messages.say("errorInvalid") : Messages.say("errorFault");
         };
     }
 

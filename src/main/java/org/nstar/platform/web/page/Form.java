@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.TypedNumbers;
@@ -31,8 +32,6 @@ import org.nstar.platform.money.Money;
 public final class Form {
     private static final int UNPROCESSABLE = 422;
     private static final String WHOLE_FORM = "";
-    private static final String MISSING = "Fill this in.";
-    private static final String CHANGED_ELSEWHERE = "Changed elsewhere, and now shown as saved there.";
     private static final int LONGEST_EXCERPT = 80;
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
@@ -102,7 +101,7 @@ public final class Form {
 
     public String required(String name) {
         if (text(name).isEmpty()) {
-            reject(name, MISSING);
+            reject(name, Messages.say("fillThisIn"));
         }
         return text(name);
     }
@@ -159,7 +158,7 @@ public final class Form {
                 return choice;
             }
         }
-        reject(name, "Choose one of the options.");
+        reject(name, Messages.say("chooseAnOption"));
         return choices[0];
     }
 
@@ -185,8 +184,8 @@ public final class Form {
     /** Every distinct error, so that none is lost if the page has no field of its name. */
     public List<String> errors() {
         return Stream.concat(Stream.ofNullable(errors.get(WHOLE_FORM)), errors.values().stream())
-                .filter(message -> !message.equals(CHANGED_ELSEWHERE))
-                .map(message -> message.equals(MISSING) ? "Fill in the marked fields." : message)
+                .filter(message -> !message.equals(Messages.say("changedElsewhere")))
+                .map(message -> message.equals(Messages.say("fillThisIn")) ? Messages.say("fillMarkedFields") : message)
                 .distinct()
                 .toList();
     }
@@ -216,7 +215,7 @@ public final class Form {
                 throw e;
             }
             status = Response.Status.CONFLICT.getStatusCode();
-            reject(Collision.MESSAGE);
+            reject(Messages.say("changedMeanwhile"));
         }
         return Pages.show(status, again.get());
     }
@@ -247,18 +246,15 @@ public final class Form {
         for (String name : names) {
             if (shown.differs(name, stored.values(name)) && now.differs(name, values(name))) {
                 if (shown.differs(name, values(name))) {
-                    reject(
-                            name,
-                            "It was saved elsewhere as “" + stored.excerpt(name)
-                                    + "”. Saving again replaces that with yours.");
+                    reject(name, Messages.say("savedElsewhereAs", stored.excerpt(name)));
                 } else {
-                    with(name, stored.values(name)).reject(name, CHANGED_ELSEWHERE);
+                    with(name, stored.values(name)).reject(name, Messages.say("changedElsewhere"));
                 }
             }
         }
         if (!isValid()) {
             with(Baseline.FIELD, now.written());
-            throw Refusal.conflict(Collision.MESSAGE);
+            throw Refusal.conflict(Messages.say("changedMeanwhile"));
         }
     }
 
@@ -273,24 +269,30 @@ public final class Form {
             return TypedNumbers.parse(text);
         } catch (AmbiguousInputException e) {
             throw new InvalidInputException(
-                    e.problem() + " Write " + text.replace(',', '.') + " or " + text.replace(",", "") + ".", e);
+                    Messages.say(
+                            "numberAmbiguousAdvice",
+                            e.problem(),
+                            text.replaceAll(
+                                    "[.,]", String.valueOf(Messages.language().decimalMark())),
+                            text.replaceAll("[.,]", "")),
+                    e);
         }
     }
 
     private static int whole(BigDecimal number, int least, int most) {
         if (number.stripTrailingZeros().scale() > 0 || number.doubleValue() < least || number.doubleValue() > most) {
-            throw new InvalidInputException("Give a whole number from " + NumberFormats.number(least) + " to "
-                    + NumberFormats.number(most) + ".");
+            throw new InvalidInputException(
+                    Messages.say("numberNotWhole", NumberFormats.number(least), NumberFormats.number(most)));
         }
         return number.intValue();
     }
 
     private static String asTyped(Object value) {
         if (value instanceof Money money) {
-            return money.major().toPlainString();
+            return Messages.language().plain(money.major());
         }
         if (value instanceof Double || value instanceof BigDecimal) {
-            return new BigDecimal(value.toString()).stripTrailingZeros().toPlainString();
+            return Messages.language().plain(new BigDecimal(value.toString()).stripTrailingZeros());
         }
         return value instanceof Enum<?> choice ? choice.name() : value.toString();
     }

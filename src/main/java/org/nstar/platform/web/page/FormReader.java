@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
+import org.nstar.format.Messages;
 
 /** Lets a route take what was posted as a {@link Form} parameter. */
 @Provider
@@ -35,7 +36,7 @@ public class FormReader implements MessageBodyReader<Form> {
         try {
             return Form.of(new QueryStringDecoder(new String(body.readAllBytes(), UTF_8), UTF_8, false).parameters());
         } catch (IllegalArgumentException e) {
-            throw new BadRequestException("The form arrived garbled. Go back and send it again.", e);
+            throw new BadRequestException(Messages.say("formGarbled"), e);
         }
     }
 }

@@ -73,7 +73,7 @@ public class Frame {
     }
 
     public @Nullable String demoLabel() {
-        return installation.demoLabel().orElse(null);
+        return installation.demoLabel().map(language()::translate).orElse(null);
     }
 
     public @Nullable String pausedReason() {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.signin.Throttle;
 import org.nstar.platform.web.security.BrowserSession;
 import org.nstar.platform.web.security.Cookies;
@@ -70,13 +71,11 @@ public class KeptForms {
                 .or(() -> SignInRedirects.referrer(request))
                 .orElse("/");
         if (!putAside(action, form)) {
-            return Pages.warn(detour.towards(page), detour.cause() + " Nothing was changed, so please do it again.");
+            return Pages.warn(detour.towards(page), Messages.say("detourNotKept", detour.cause()));
         }
         return detour == Detour.RELOAD
                 ? Pages.redirect(page)
-                : Pages.warn(
-                        detour.towards(page),
-                        detour.cause() + " What you typed is kept, and you can send it after this step.");
+                : Pages.warn(detour.towards(page), Messages.say("detourKept", detour.cause()));
     }
 
     /** Returns whether the form now holds what this reader had typed into it. */

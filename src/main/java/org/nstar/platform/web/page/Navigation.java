@@ -6,52 +6,45 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.input.Refusal;
 
 /** The links above a page: the areas that the reader may enter, and the pages of the area that they are in. */
 public record Navigation(List<Link> areas, List<Link> pages) {
-    private static final Place FORECASTS = new Place("Forecasts", "/");
-    private static final List<Place> FORECASTER = List.of(
-            new Place("Tasks", "/tasks"),
-            new Place("Results", "/results"),
-            new Place("Earnings", "/earnings"),
-            new Place("Leaderboard", "/leaderboard"),
-            new Place("Practice", "/practice"));
-    private static final Place OPERATE = new Place(
-            "Operate",
-            "/operator",
-            List.of(
-                    new Place("Overview", "/operator"),
-                    new Place("Questions", "/operator/questions"),
-                    new Place("Series", "/operator/series"),
-                    new Place("People", "/operator/people"),
-                    new Place("Pools", "/operator/pools"),
-                    new Place("Money", "/operator/money"),
-                    new Place("Payouts", "/operator/payouts"),
-                    new Place("Prolific", "/operator/prolific"),
-                    new Place("Audit", "/operator/audit"),
-                    new Place("Webhooks", "/operator/webhooks")));
-    private static final Place RESEARCH = new Place(
-            "Research",
-            "/research",
-            List.of(
-                    new Place("Questions", "/research"),
-                    new Place("Backtests", "/research/backtests"),
-                    new Place("Exports", "/research/exports")));
+
+    private static final List<Place> OPERATE = List.of(
+            new Place("Overview", "/operator"),
+            new Place("Questions", "/operator/questions"),
+            new Place("Series", "/operator/series"),
+            new Place("People", "/operator/people"),
+            new Place("Pools", "/operator/pools"),
+            new Place("Money", "/operator/money"),
+            new Place("Payouts", "/operator/payouts"),
+            new Place("Prolific", "/operator/prolific"),
+            new Place("Audit", "/operator/audit"),
+            new Place("Webhooks", "/operator/webhooks"));
+    private static final List<Place> RESEARCH = List.of(
+            new Place("Questions", "/research"),
+            new Place("Backtests", "/research/backtests"),
+            new Place("Exports", "/research/exports"));
 
     static Navigation of(Set<Role> roles, String path) {
         List<Place> areas = new ArrayList<>();
         if (roles.contains(Role.FORECASTER)) {
-            areas.addAll(FORECASTER);
+            areas.add(new Place(Messages.say("tasks"), "/tasks"));
+            areas.add(new Place(Messages.say("results"), "/results"));
+            areas.add(new Place(Messages.say("earnings"), "/earnings"));
+            areas.add(new Place(Messages.say("leaderboard"), "/leaderboard"));
+            areas.add(new Place(Messages.say("practice"), "/practice"));
         }
         if (roles.contains(Role.OPERATOR)) {
-            areas.add(OPERATE);
+            areas.add(new Place(Messages.say("operate"), "/operator", OPERATE));
         }
         if (roles.contains(Role.OPERATOR) || roles.contains(Role.RESEARCHER)) {
-            areas.add(RESEARCH);
+            areas.add(new Place(Messages.say("research"), "/research", RESEARCH));
         }
-        areas.add(FORECASTS);
+        areas.add(new Place(Messages.say("forecasts"), "/"));
         String within = path.startsWith("/questions/") ? "/" : path.replace("/operator/rounds", "/operator/questions");
         return new Navigation(
                 links(areas, within),
@@ -64,7 +57,7 @@ public record Navigation(List<Link> areas, List<Link> pages) {
                 .filter(Link::current)
                 .findFirst()
                 .orElse(areas.get(0));
-        return new Refusal.NextStep("Go to " + link.label(), link.path());
+        return new Refusal.NextStep(Messages.say("goTo", link.label()), link.path());
     }
 
     private static List<Link> links(List<Place> places, String path) {

@@ -8,6 +8,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.nstar.format.Messages;
 
 /** Left to itself the server refuses too large an upload or form with an empty response, which a browser cannot explain. */
 @Singleton
@@ -36,9 +37,8 @@ final class OversizedUploads {
             return;
         }
         String detail = limit == largest
-                ? "A file may have at most " + (limit >> 20)
-                        + " MB. Nothing was stored; go back and choose a smaller one."
-                : "A form may have at most " + (limit >> 20) + " MB. Nothing was stored; go back and shorten its text.";
+                ? Messages.say("fileTooLarge", (limit >> 20))
+                : Messages.say("formTooLarge", (limit >> 20));
         request.response()
                 .setStatusCode(TOO_LARGE)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8")

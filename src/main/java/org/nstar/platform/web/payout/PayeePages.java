@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.payout.Destination;
@@ -87,7 +88,7 @@ public class PayeePages {
         long payee = payee();
         Method method = form.choice("method", Method.class);
         if (form.isValid() && !providers.methods().contains(method)) {
-            form.reject("Choose one of the ways of being paid on this page.");
+            form.reject(Messages.say("payoutChooseMethod"));
         }
         return form.submit(
                 () -> {
@@ -96,7 +97,7 @@ public class PayeePages {
                             method == Method.BANK
                                     ? Destination.bank(form.text("holder"), form.text("account"), form.text("bankCode"))
                                     : Destination.payPal(form.text("address")));
-                    return Pages.redirect(PATH, "Payout details saved.");
+                    return Pages.redirect(PATH, Messages.say("payoutDetailsSaved"));
                 },
                 () -> details(form));
     }
@@ -106,7 +107,7 @@ public class PayeePages {
     public Response remove() {
         caller.requireFreshLogin();
         destinations.remove(payee());
-        return Pages.redirect(PATH, "Payout details removed.");
+        return Pages.redirect(PATH, Messages.say("payoutDetailsRemoved"));
     }
 
     private TemplateInstance details(Form form) {
@@ -116,7 +117,7 @@ public class PayeePages {
 
     private long payee() {
         if (caller.person().isGuest()) {
-            throw Refusal.forbidden("The service that brought you here pays you, so nstar needs no payout details.");
+            throw Refusal.forbidden(Messages.say("payoutNotForGuests"));
         }
         return caller.person().id();
     }

@@ -8,6 +8,7 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.WithFormRead;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+import org.nstar.format.Messages;
 
 /** Refuses a write that no page of this site asked for. */
 class CsrfGuard {
@@ -41,8 +42,6 @@ class CsrfGuard {
         if (Requests.isOwnForm(request)) {
             return Optional.of(Detour.RELOAD.from(request));
         }
-        throw new WebApplicationException(
-                "This form has expired, and nothing was changed. Go back, reload the page and try again.",
-                Response.Status.FORBIDDEN);
+        throw new WebApplicationException(Messages.say("formExpired"), Response.Status.FORBIDDEN);
     }
 }

@@ -6,17 +6,18 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URLEncoder;
+import org.nstar.format.Messages;
 
 /**
  * A page that someone must pass before the one that they asked for, and which then sends them on to it. A form that
  * they were sending goes by way of {@link #KEEP}, where what they typed is put aside.
  */
 public enum Detour {
-    SIGN_IN("/sign-in?", "You were signed out."),
-    FRESH_SIGN_IN("/sign-in?again=true&", "That needs a fresh sign-in."),
-    CONSENT("/consent?", "The terms have changed."),
+    SIGN_IN("/sign-in?", "detourSignedOut"),
+    FRESH_SIGN_IN("/sign-in?again=true&", "detourFreshSignIn"),
+    CONSENT("/consent?", "detourTerms"),
     /** Straight back to the form, for a new token. */
-    RELOAD("", "That page had expired.");
+    RELOAD("", "detourExpired");
 
     public static final String KEEP = "/keep";
 
@@ -29,7 +30,7 @@ public enum Detour {
     }
 
     public String cause() {
-        return cause;
+        return Messages.say(cause);
     }
 
     /** The address that leads, in the end, to the given one of this site. */

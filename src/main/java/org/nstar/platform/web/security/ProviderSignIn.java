@@ -14,6 +14,7 @@ import java.time.Instant;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.signin.Sessions;
 import org.nstar.platform.input.Refusal;
@@ -55,7 +56,7 @@ public class ProviderSignIn {
         oidc.logout().await().indefinitely();
         Person person = claims.person(identity);
         if (person.roles().isEmpty()) {
-            throw Refusal.forbidden("You are signed in, but have no role on this site. Ask whoever runs it for one.");
+            throw Refusal.forbidden(Messages.say("noRoleHere"));
         }
         long authenticatedAt =
                 ProviderClaims.text(idToken, "auth_time").map(Long::parseLong).orElse(idToken.getIssuedAtTime());

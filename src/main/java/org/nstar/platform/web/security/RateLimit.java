@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.nstar.format.Messages;
 
 /** Requests a minute for each person, or for each visitor's address. Every node counts for itself, in memory. */
 class RateLimit {
@@ -36,8 +37,7 @@ class RateLimit {
         if (!admits(who)) {
             request.response().putHeader(HttpHeaders.RETRY_AFTER, Long.toString(WINDOW.toSeconds()));
             throw new WebApplicationException(
-                    "That is more than " + perMinute + " requests in a minute. Wait a minute and try again.",
-                    Response.Status.TOO_MANY_REQUESTS);
+                    Messages.say("tooManyRequests", perMinute), Response.Status.TOO_MANY_REQUESTS);
         }
     }
 
