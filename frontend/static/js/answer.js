@@ -1,18 +1,12 @@
 // Ties the answer's fields to the chart: typing moves the marker, dragging the marker types. The fields stay the truth.
 
+import { typed } from "./typed.js";
+
 const history = document.querySelector(".history");
 const chart = history.querySelector(".chart");
 const facts = history.dataset;
-const [answer, low, high] = ["value", "low", "high"].map((name) => document.getElementById(name));
+const [answer, low, high] = ["value", "low", "high"].map((name) => document.getElementById(name) ?? { value: "" });
 const LANE_PIXELS = 56;
-
-/** NaN for anything in doubt, such as 1,234, which the server asks about. */
-function typed(field) {
-  const text = field.value.replace(/[\s%]/g, "").replace("−", "-");
-  return /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/.test(text) && !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)
-    ? Number(text.replace(",", "."))
-    : NaN;
-}
 
 function written(value, digits) {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
@@ -90,8 +84,11 @@ function addMarker() {
   draw();
 }
 
-answer.addEventListener("input", showImplied);
-showImplied();
-if (chart) {
-  addMarker();
+// A task that asks for quantiles or bins has no such field.
+if (answer.form) {
+  answer.addEventListener("input", showImplied);
+  showImplied();
+  if (chart) {
+    addMarker();
+  }
 }

@@ -30,6 +30,7 @@ import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.fieldwork.task.Responses;
@@ -131,7 +132,8 @@ public class World {
                 List.of(new PoolOffer(poolId, plan.pay)),
                 plan.paced,
                 plan.recruiting);
-        Terms terms = new Terms(plan.title, plan.description, plan.timing, plan.modelling, hiring, plan.settleAfter);
+        Terms terms = new Terms(
+                plan.title, plan.description, plan.timing, plan.modelling, hiring, plan.settleAfter, plan.responses);
         Currency currency = plan.pay.fee().currency();
         Question draft = questions.draft(
                 new Question.Subject(seriesId, plan.target, plan.horizon), currency, plan.isPublic, terms);
@@ -205,6 +207,7 @@ public class World {
         public Pay pay = Pay.flat(dollars(2));
         public Budget budget = new Budget(dollars(100), Frequency.MONTHLY, false);
         public int settleAfter = 0;
+        public ResponseFormat responses = ResponseFormat.USUAL;
         public Pool.Kind poolKind = Pool.Kind.MEMBERS;
         public int people = 5;
         /** False leaves the first round unopened. */

@@ -1,9 +1,12 @@
 package org.nstar.engine.distribution;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.nstar.engine.InvalidInputException;
 
 /**
@@ -27,6 +30,31 @@ public record Bins(List<Double> edges) {
                         "The edges of bins must rise, but " + edges.get(i) + " follows " + edges.get(i - 1) + ".");
             }
         }
+    }
+
+    /** With an open bin below the first edge, and one from the last edge up. */
+    public static Bins withOpenEnds(List<Double> inner) {
+        List<Double> edges = new ArrayList<>(inner);
+        edges.add(0, Double.NEGATIVE_INFINITY);
+        edges.add(Double.POSITIVE_INFINITY);
+        return new Bins(edges);
+    }
+
+    /** About so many bins of one round width that span a range, and an open one at each end. */
+    public static Bins spanning(double low, double high, int about) {
+        double wanted = (high - low) / about;
+        int exponent = (int) Math.floor(Math.log10(wanted));
+        double leading = wanted / Math.pow(10, exponent);
+        BigDecimal width = BigDecimal.valueOf(leading < 1.5 ? 1 : leading < 3.2 ? 2 : leading < 7.1 ? 5 : 10)
+                .scaleByPowerOfTen(exponent);
+        return withOpenEnds(LongStream.rangeClosed(
+                        Math.round(low / width.doubleValue()), Math.round(high / width.doubleValue()))
+                .mapToObj(step -> width.multiply(BigDecimal.valueOf(step)).doubleValue())
+                .toList());
+    }
+
+    public List<Double> finiteEdges() {
+        return edges.stream().filter(Double::isFinite).toList();
     }
 
     public int count() {

@@ -43,6 +43,24 @@ public final class Distribution {
                 sorted.values().stream().mapToDouble(value -> value).toArray());
     }
 
+    /** From rising levels, and as many values. */
+    public static Distribution ofQuantiles(List<Double> levels, List<Double> values) {
+        if (levels.size() != values.size()) {
+            throw new InvalidInputException(
+                    "There are " + levels.size() + " levels, but " + values.size() + " quantiles.");
+        }
+        Map<Double, Double> knots = new TreeMap<>();
+        for (int i = 0; i < levels.size(); i++) {
+            knots.put(levels.get(i), values.get(i));
+        }
+        return ofQuantiles(knots);
+    }
+
+    /** From an 80% interval, and a number within it that is taken as the median. */
+    public static Distribution ofInterval(double low, double middle, double high) {
+        return checked(new double[] {0.1, 0.5, 0.9}, new double[] {low, middle, high});
+    }
+
     /** From a quantile function, which is asked at {@link Levels#FINE}. */
     public static Distribution tabulate(DoubleUnaryOperator quantile) {
         double[] values = new double[FINE.length];
@@ -155,6 +173,11 @@ public final class Distribution {
             return value <= bounds.min() ? 0 : 1;
         }
         return line().probabilityBelow(bounds.whole() ? Math.ceil(value) - 0.5 : value);
+    }
+
+    /** The chance of more than the value. */
+    public double probabilityAbove(double value) {
+        return 1 - probabilityBelow(Math.nextUp(value));
     }
 
     public double mean() {

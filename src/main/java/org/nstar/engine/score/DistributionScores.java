@@ -28,6 +28,32 @@ public final class DistributionScores {
         return sum / levels.size();
     }
 
+    /**
+     * The ranked probability score: over the bins' finite edges, the sum of the squared gaps between the chance of less
+     * than the edge and whether the outcome was. Lower is better.
+     */
+    public static double rankedProbability(Distribution forecast, List<Double> edges, double outcome) {
+        double sum = 0;
+        for (double edge : edges) {
+            double gap = forecast.probabilityBelow(edge) - (outcome < edge ? 1 : 0);
+            sum += gap * gap;
+        }
+        return sum;
+    }
+
+    /** As above, for one probability for each of the bins, whose ends are open. They may be in any unit. */
+    public static double rankedProbability(List<Double> probabilities, List<Double> edges, double outcome) {
+        double total = probabilities.stream().mapToDouble(chance -> chance).sum();
+        double below = 0;
+        double sum = 0;
+        for (int i = 0; i < edges.size(); i++) {
+            below += probabilities.get(i) / total;
+            double gap = below - (outcome < edges.get(i) ? 1 : 0);
+            sum += gap * gap;
+        }
+        return sum;
+    }
+
     /** The continuous ranked probability score, which is the quantile loss over all levels; to about four digits. */
     public static double crps(Distribution forecast, double outcome) {
         return quantileLoss(forecast, EVEN_LEVELS, outcome);

@@ -1,10 +1,12 @@
 package org.nstar.platform.db;
 
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,15 @@ public final class Row {
 
     public OptionalDouble findDouble(String column) {
         return read(() -> results.getDouble(column)).map(OptionalDouble::of).orElseGet(OptionalDouble::empty);
+    }
+
+    /** An array of doubles; empty for a null. */
+    public List<Double> getDoubles(String column) {
+        return read(() -> {
+                    Array array = results.getArray(column);
+                    return array == null ? null : List.of((Double[]) array.getArray());
+                })
+                .orElse(List.of());
     }
 
     public BigDecimal getDecimal(String column) {

@@ -42,6 +42,11 @@ class TermsCheck {
         FieldChecks.within(
                 "settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
         checkTiming(terms.timing(), frequency);
+        terms.responses().check();
+        terms.responses()
+                .edgesBySeries()
+                .keySet()
+                .forEach(key -> FieldChecks.reading("binEdges", () -> catalog.byKey(key)));
 
         return new Terms(
                 title,
@@ -49,7 +54,8 @@ class TermsCheck {
                 terms.timing(),
                 checked(terms.modelling(), terms.timing()),
                 checked(terms.hiring(), currency),
-                terms.settleAfter());
+                terms.settleAfter(),
+                terms.responses());
     }
 
     private static void checkTiming(Timing timing, Frequency frequency) {

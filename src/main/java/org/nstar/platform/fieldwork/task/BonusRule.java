@@ -3,7 +3,10 @@ package org.nstar.platform.fieldwork.task;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.score.DistributionScores;
 import org.nstar.platform.money.Money;
 
 /**
@@ -13,6 +16,8 @@ import org.nstar.platform.money.Money;
  * @param scale the miss at which the bonus reaches zero, in the unit that people are asked in
  */
 public record BonusRule(double scale) {
+    static final List<Double> INTERVAL_LEVELS = List.of(0.1, 0.5, 0.9);
+
     private static final double ERRORS = 3;
 
     public static BonusRule from(Prediction naive) {
@@ -23,6 +28,20 @@ public record BonusRule(double scale) {
 
     public Money bonus(Money largest, double response, double outcome) {
         double miss = Math.min(1, Math.abs(response - outcome) / scale);
-        return largest.times(BigDecimal.valueOf(1 - miss * miss), RoundingMode.HALF_UP);
+        return less(largest, miss * miss);
+    }
+
+    /** The largest bonus times 1 − quantile loss / scale, which pays most for one's honest quantiles. */
+    Money forQuantiles(Money largest, Distribution stated, List<Double> levels, double outcome) {
+        return less(largest, DistributionScores.quantileLoss(stated, levels, outcome) / scale);
+    }
+
+    /** The largest bonus times 1 − ranked probability score / edges, which pays most for one's honest chances. */
+    static Money forBins(Money largest, List<Double> probabilities, List<Double> edges, double outcome) {
+        return less(largest, DistributionScores.rankedProbability(probabilities, edges, outcome) / edges.size());
+    }
+
+    private static Money less(Money largest, double share) {
+        return largest.times(BigDecimal.valueOf(1 - Math.min(1, share)), RoundingMode.HALF_UP);
     }
 }

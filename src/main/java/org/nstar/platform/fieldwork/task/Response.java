@@ -2,15 +2,22 @@ package org.nstar.platform.fieldwork.task;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Row;
 
 /**
  * A forecaster's stored answer.
  *
  * @param typed in the unit that they were asked in; the other numbers are in the target's
+ * @param quantiles where they gave quantiles or bins
+ * @param probabilities of the bins, in percent
  * @param excludedFor the operator's reason for leaving it out of the forecast
  */
 public record Response(
@@ -23,6 +30,8 @@ public record Response(
         double value,
         OptionalDouble low,
         OptionalDouble high,
+        SortedMap<Double, Double> quantiles,
+        List<Double> probabilities,
         String reason,
         Instant answeredAt,
         Instant changedAt,
@@ -44,15 +53,32 @@ public record Response(
                 row.getDouble("value"),
                 row.findDouble("low"),
                 row.findDouble("high"),
+                DistributionColumns.read(row).map(Distribution::knots).orElseGet(TreeMap::new),
+                row.getDoubles("probabilities"),
                 row.getString("reason"),
                 row.getInstant("answered_at"),
                 row.getInstant("changed_at"),
                 row.findString("excluded_for"));
     }
 
-    /** From a row with the columns {@code account_id}, {@code pool_id} and {@code value}. */
+    /** Their distribution; certainty, if they gave a number alone. */
+    public Distribution belief() {
+        return quantiles.isEmpty()
+                ? Distribution.ofInterval(low.orElse(value), value, high.orElse(value))
+                : Distribution.ofQuantiles(quantiles);
+    }
+
+    /** From a row of the table {@code response}; empty for a number alone. */
+    public static Optional<Distribution> stated(Row row) {
+        return DistributionColumns.read(row)
+                .or(() -> row.findDouble("low").stream()
+                        .mapToObj(low -> Distribution.ofInterval(low, row.getDouble("value"), row.getDouble("high")))
+                        .findAny());
+    }
+
+    /** From a row of the table {@code response}. */
     public static PoolResponse toEngine(Row row) {
         return new PoolResponse(
-                "account:" + row.getLong("account_id"), row.getString("pool_id"), row.getDouble("value"));
+                "account:" + row.getLong("account_id"), row.getString("pool_id"), row.getDouble("value"), stated(row));
     }
 }

@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Target;
 import org.nstar.format.Messages;
+import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -25,7 +29,7 @@ import org.nstar.platform.time.ProductClock;
 @ApplicationScoped
 public class Responses {
     private static final int LONGEST_REASON = 2000;
-    private static final int MOST_DIGITS = 20;
+    private static final double DEEPEST_FALL = -99.9999;
 
     private final Sql sql;
     private final Claims claims;
@@ -73,11 +77,7 @@ public class Responses {
                 if (task != null
                         && task.pay().bonus().isPositive()
                         && response.excludedFor().isEmpty()) {
-                    Money bonus = asked.bonusRule()
-                            .bonus(
-                                    task.bonusPerRound(),
-                                    response.typed().doubleValue(),
-                                    asked.target().toAsked(outcome));
+                    Money bonus = asked.bonus(task.bonusPerRound(), response, outcome);
                     earnings.oweBonus(task.payee(response.accountId()), roundId, outcomeVersion, bonus);
                 }
             }
@@ -151,6 +151,18 @@ public class Responses {
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
         Optional<Double> high = typed.high().map(number -> converted("high", number, target));
         checkInterval(value, low, high);
+        if (typed.probabilities().isEmpty()) {
+            typed.stated()
+                    .ifPresent(given -> converted(
+                            "quantiles[0]",
+                            BigDecimal.valueOf(given.quantile(given.knots().firstKey())),
+                            target));
+        }
+        Optional<Distribution> stated = typed.stated().map(asked -> converted(asked, target));
+        if (stated.isPresent()) {
+            low = Optional.of(Math.min(value, stated.get().quantile(0.1)));
+            high = Optional.of(Math.max(value, stated.get().quantile(0.9)));
+        }
         String reason = Texts.optional("reason", Messages.say("theReason"), typed.reason(), LONGEST_REASON);
         if (!typed.confirmed() && !round.plausible().contains(typed.value().doubleValue())) {
             throw Refusal.invalid(TypedResponse.CONFIRMED, Messages.say("responseFarOut", typed.value()));
@@ -161,14 +173,21 @@ public class Responses {
                     update task set state = 'ANSWERED', account_id = :accountId, held_until = null, due_at = null
                     where id = :taskId returning id, pool_id, account_id)
                 insert into response (task_id, round_id, pool_id, account_id, question_id, typed, value, low, high, reason,
-                                      answered_at, changed_at)
-                select id, :roundId, pool_id, account_id, :questionId, :typed, :value, :low, :high, :reason, :now, :now
+                                      answered_at, changed_at, levels, quantiles, probabilities)
+                select id, :roundId, pool_id, account_id, :questionId, :typed, :value, :low, :high, :reason, :now, :now,
+                       :levels, :quantiles, :probabilities
                 from answered
                 on conflict (task_id, round_id) do update set typed = excluded.typed, value = excluded.value,
-                    low = excluded.low, high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at
+                    low = excluded.low, high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at,
+                    levels = excluded.levels, quantiles = excluded.quantiles, probabilities = excluded.probabilities
                 returning *""",
                 Response::read,
-                Params.of("accountId", accountId)
+                DistributionColumns.with(Params.of("accountId", accountId), stated)
+                        .and(
+                                "probabilities",
+                                typed.probabilities().isEmpty()
+                                        ? null
+                                        : DistributionColumns.array(typed.probabilities()))
                         .and("taskId", task.id())
                         .and("roundId", round.roundId())
                         .and("questionId", round.questionId())
@@ -181,13 +200,18 @@ public class Responses {
     }
 
     private static double converted(String field, BigDecimal typed, Target target) {
-        if (typed.scale() > MOST_DIGITS || (long) typed.precision() - typed.scale() > MOST_DIGITS) {
-            throw Refusal.invalid(field, Messages.say("responseTooLong", MOST_DIGITS));
-        }
+        TypedResponse.checkDigits(field, typed);
         if (target.isRatio() && typed.doubleValue() <= -100) {
             throw Refusal.invalid(field, Messages.say("responseFallsTooFar"));
         }
         return target.fromAsked(typed.doubleValue());
+    }
+
+    /** An open bin may reach past a fall of 100%, which no series can have. */
+    private static Distribution converted(Distribution asked, Target target) {
+        SortedMap<Double, Double> knots = new TreeMap<>(asked.knots());
+        knots.replaceAll((level, value) -> target.fromAsked(target.isRatio() ? Math.max(value, DEEPEST_FALL) : value));
+        return Distribution.ofQuantiles(knots);
     }
 
     private static void checkInterval(double value, Optional<Double> low, Optional<Double> high) {

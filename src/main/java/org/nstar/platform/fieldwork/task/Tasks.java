@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.wave.Wave;
 import org.nstar.platform.money.Money;
@@ -63,10 +65,13 @@ public class Tasks {
                 "insert into task_item values (:taskId, :waveId, :seriesId, :place, :places)", places, place -> place);
         sql.batch(
                 """
-                insert into asked_round (round_id, wave_id, series_id, question_id, target, target_index, plausible_low, plausible_high, bonus_scale)
-                values (:roundId, :waveId, :seriesId, :questionId, :target, :targetIndex, :low, :high, :bonusScale)""",
+                insert into asked_round (round_id, wave_id, series_id, question_id, target, target_index, plausible_low, plausible_high, bonus_scale,
+                                         response_kind, points, scores_distribution)
+                values (:roundId, :waveId, :seriesId, :questionId, :target, :targetIndex, :low, :high, :bonusScale,
+                        :kind, :points, :scoresDistribution)""",
                 asked,
-                round -> Params.of("roundId", round.roundId())
+                round -> formatOf(survey, round)
+                        .and("roundId", round.roundId())
                         .and("waveId", wave.id())
                         .and("seriesId", round.seriesId())
                         .and("questionId", round.questionId())
@@ -167,6 +172,17 @@ public class Tasks {
     /** The task that this person holds or has answered in a wave, also after its close. */
     public Optional<Task> heldBy(long waveId, long accountId) {
         return sql.first(Task.SELECT + "where wave_id = ? and account_id = ?", Task::read, waveId, accountId);
+    }
+
+    private Params formatOf(Survey survey, AskedRound round) {
+        ResponseFormat asked = survey.terms().responses();
+        String seriesKey = asked.edgesBySeries().isEmpty()
+                ? ""
+                : sql.one("select key from series where id = ?", row -> row.getString("key"), round.seriesId());
+        RoundFormat format = RoundFormat.of(asked, seriesKey, round.plausible());
+        return Params.of("kind", format.kind())
+                .and("points", DistributionColumns.array(format.points()))
+                .and("scoresDistribution", format.scoresDistribution());
     }
 
     private long insert(Survey survey, Wave wave, TaskPlan plan) {

@@ -140,7 +140,8 @@ public class PastRounds {
         return sql
                 .list(
                         """
-                        select r.origin_index, s.account_id, s.pool_id, s.value from round r join response s on s.round_id = r.id
+                        select r.origin_index, s.account_id, s.pool_id, s.value, s.low, s.high, s.levels, s.quantiles
+                        from round r join response s on s.round_id = r.id
                         where r.question_id = ? and r.origin_index < ? and r.published_at is not null and s.excluded_for is null
                         order by s.id""",
                         row -> Map.entry(row.getInt("origin_index"), Response.toEngine(row)),

@@ -17,7 +17,8 @@ final class ForecasterTemplates {
 
     static native TemplateInstance tasks(Page<TaskPages.Listed> tasks, String search, boolean inAPool);
 
-    static native TemplateInstance task(Task task, AskedRound asked, TaskPrompt prompt, Form form);
+    static native TemplateInstance task(
+            Task task, AskedRound asked, TaskPrompt prompt, DistributionFields fields, Form form);
 
     static native TemplateInstance taskGone(Form form);
 

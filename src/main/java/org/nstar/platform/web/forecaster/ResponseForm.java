@@ -2,6 +2,7 @@ package org.nstar.platform.web.forecaster;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Target;
@@ -24,6 +25,17 @@ final class ResponseForm {
                 form.text("reason"),
                 // The box carries the number that it confirms, so a different number is asked about afresh.
                 form.holds(TypedResponse.CONFIRMED, form.text("value")));
+    }
+
+    /** In whichever fields the round asks for. After a fault it is a placeholder. */
+    static TypedResponse read(Form form, DistributionFields fields) {
+        if (!fields.isAsked()) {
+            return read(form);
+        }
+        return fields.read(form, form.text("reason"))
+                .map(typed -> typed.confirming(
+                        form.with("value", typed.value()).holds(TypedResponse.CONFIRMED, typed.value())))
+                .orElseGet(() -> new TypedResponse(BigDecimal.ZERO, Optional.empty(), Optional.empty(), "", false));
     }
 
     static Form of(Response response, Target target) {

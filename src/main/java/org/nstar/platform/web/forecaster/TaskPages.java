@@ -83,7 +83,7 @@ public class TaskPages {
             AskedRound asked = tasks.askedIn(task.get()).get(0);
             Form form = responses
                     .own(asked.roundId(), me())
-                    .map(response -> ResponseForm.of(response, asked.target()))
+                    .map(response -> fields(asked, "").fill(ResponseForm.of(response, asked.target()), response))
                     .orElseGet(Form::blank);
             return Pages.show(page(task.get(), form));
         }
@@ -96,7 +96,9 @@ public class TaskPages {
     @Path("/{round}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response respond(@RestPath long round, Form form) {
-        TypedResponse typed = ResponseForm.read(form);
+        TypedResponse typed = tasks.asked(round)
+                .map(asked -> ResponseForm.read(form, fields(asked, "")))
+                .orElseGet(() -> ResponseForm.read(form));
         return form.submit(
                 () -> store(round, typed),
                 () -> tasks.availableIn(round, me())
@@ -125,7 +127,13 @@ public class TaskPages {
 
     private TemplateInstance page(Task task, Form form) {
         AskedRound asked = tasks.askedIn(task).get(0);
-        return ForecasterTemplates.task(task, asked, prompts.ofRound(asked.roundId()), form);
+        TaskPrompt prompt = prompts.ofRound(asked.roundId());
+        return ForecasterTemplates.task(
+                task, asked, prompt, fields(asked, prompt.wording().unit()), form);
+    }
+
+    private static DistributionFields fields(AskedRound asked, String unit) {
+        return new DistributionFields("", asked, unit);
     }
 
     private Response store(long round, TypedResponse typed) {

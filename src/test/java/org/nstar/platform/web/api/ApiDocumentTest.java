@@ -119,9 +119,9 @@ class ApiDocumentTest {
                 .isNotEmpty();
         assertThat(document.at("/paths/~1api~1v1~1tasks~1{round}~1decline/post/responses/204"))
                 .isNotEmpty();
-        assertThat(document.at(SCHEMAS + "ResponseInput/required"))
+        assertThat(document.at(SCHEMAS + "SeriesEdgesJson/required"))
                 .map(JsonNode::asText)
-                .containsExactly("value");
+                .containsExactlyInAnyOrder("series", "edges");
     }
 
     private List<String> after(String pointer, Consumer<ObjectNode> change) {

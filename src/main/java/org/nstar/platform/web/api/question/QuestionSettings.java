@@ -76,6 +76,7 @@ public record QuestionSettings(
 
         Optional<Integer> invitationHours,
         Optional<Integer> claimMinutes,
+        Optional<ResponseFormatJson> responses,
 
         @Schema(description = "Its currency is the question's, and never changes.")
         Optional<Amount> budget,

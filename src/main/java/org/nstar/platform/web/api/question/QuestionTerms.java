@@ -73,7 +73,8 @@ class QuestionTerms {
                 timing(given, before.timing()),
                 modelling(given, before.modelling()),
                 hiring(given, before.hiring()),
-                given.settleAfter().orElse(before.settleAfter()));
+                given.settleAfter().orElse(before.settleAfter()),
+                given.responses().map(format -> format.over(before.responses())).orElse(before.responses()));
     }
 
     static Budget budget(QuestionSettings given, Optional<Budget> before) {
@@ -127,6 +128,7 @@ class QuestionTerms {
                 Optional.of(hiring.recruiting().byInvitation()),
                 Optional.of(hiring.recruiting().invitationHours()),
                 Optional.of(hiring.recruiting().claimMinutes()),
+                Optional.of(ResponseFormatJson.of(terms.responses())),
                 Optional.of(Amount.of(budget.amount())),
                 Optional.of(budget.per().label()),
                 Optional.of(budget.carried()));

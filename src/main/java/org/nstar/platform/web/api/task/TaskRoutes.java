@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -24,6 +25,7 @@ import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.RoundFormat;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
@@ -36,6 +38,7 @@ import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.api.Amount;
+import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
@@ -97,7 +100,21 @@ public class TaskRoutes {
             @Schema(description = "A value outside `plausibleLow` to `plausibleHigh` must be confirmed.")
             double plausibleLow,
 
-            double plausibleHigh) {
+            double plausibleHigh,
+
+            @Schema(description = "What it asks for: number, interval, quantiles or bins.")
+            String kind,
+
+            @Schema(description = "Of the quantiles that it asks for.")
+            List<Double> levels,
+
+            @Schema(description = "Between the bins that it asks for. The first and the last bin are open.")
+            List<Double> binEdges,
+
+            @Schema(
+                    description =
+                            "If so, the bonus is `bonus` × (1 − quantile loss / bonusScale), or for bins `bonus` × (1 − ranked probability score / edges).")
+            boolean bonusForDistribution) {
 
         static TaskJson of(Task task, AskedRound asked) {
             Wave wave = task.wave();
@@ -111,7 +128,11 @@ public class TaskRoutes {
                     Amount.of(task.pay().bonus()),
                     asked.bonusRule().scale(),
                     asked.plausible().low(),
-                    asked.plausible().high());
+                    asked.plausible().high(),
+                    asked.format().kind().label(),
+                    asked.format().hasBins() ? List.of() : asked.format().points(),
+                    asked.format().hasBins() ? asked.format().points() : List.of(),
+                    asked.format().scoresDistribution());
         }
     }
 
@@ -128,17 +149,48 @@ public class TaskRoutes {
             List<ValueJson> history) {}
 
     public record ResponseInput(
-            @Schema(description = "In the unit that people are asked in: percent, not log change.")
-            BigDecimal value,
+            @Schema(
+                    description =
+                            "In the unit that people are asked in: percent, not log change. Leave it out when you give `quantiles` or `probabilities`.")
+            Optional<BigDecimal> value,
 
             @Schema(description = "With `high`, an 80% interval.")
             Optional<BigDecimal> low,
 
             Optional<BigDecimal> high,
+
+            @Schema(description = "One for each of the task's `levels`.")
+            Optional<List<BigDecimal>> quantiles,
+
+            @Schema(description = "In percent, one for each of the task's bins from the lowest up. They add up to 100.")
+            Optional<List<BigDecimal>> probabilities,
+
             Optional<String> reason,
 
             @Schema(description = "Says that an implausible value is meant.")
-            Optional<Boolean> confirmed) {}
+            Optional<Boolean> confirmed) {
+
+        TypedResponse typed(RoundFormat format) {
+            String why = reason.orElse("");
+            if (quantiles.isEmpty() && probabilities.isEmpty()) {
+                return new TypedResponse(
+                        value.orElseThrow(() -> Fields.missing("value")), low, high, why, confirmed.orElse(false));
+            }
+            String field = probabilities.isPresent() ? "probabilities" : "quantiles";
+            if (Stream.of(value, low, high, quantiles, probabilities)
+                            .filter(Optional::isPresent)
+                            .count()
+                    > 1) {
+                throw Refusal.invalid(field, "Give only one of a value, quantiles and probabilities.");
+            }
+            if (probabilities.isPresent() != format.hasBins()) {
+                throw Refusal.invalid(
+                        field, "This task's kind is " + format.kind().label() + ", so it takes no " + field + ".");
+            }
+            return format.response(
+                    field, probabilities.or(() -> quantiles).orElseThrow(), why, confirmed.orElse(false));
+        }
+    }
 
     public record ReceiptJson(long round, BigDecimal value, Instant answeredAt, Instant changedAt) {}
 
@@ -193,12 +245,7 @@ public class TaskRoutes {
         Response stored = responses.submit(
                 round,
                 me(),
-                new TypedResponse(
-                        input.value(),
-                        input.low(),
-                        input.high(),
-                        input.reason().orElse(""),
-                        input.confirmed().orElse(false)));
+                input.typed(tasks.asked(round).map(AskedRound::format).orElse(RoundFormat.USUAL)));
         return new ReceiptJson(round, stored.typed(), stored.answeredAt(), stored.changedAt());
     }
 

@@ -64,6 +64,7 @@ record Proposal(
                 terms.modelling(),
                 new Hiring(
                         asked.policy(), asked.combiner(), asked.maxPeople(), pools, asked.paced(), asked.recruiting()),
-                terms.settleAfter());
+                terms.settleAfter(),
+                terms.responses());
     }
 }

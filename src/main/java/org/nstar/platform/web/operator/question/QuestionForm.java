@@ -49,7 +49,7 @@ final class QuestionForm {
         fill(form, terms.timing());
         fill(form, terms.modelling());
         fill(form, terms.hiring());
-        return form;
+        return ResponseFormatFields.fill(form, terms.responses());
     }
 
     static Question.Subject subject(Form form, SeriesInfo series) {
@@ -63,7 +63,8 @@ final class QuestionForm {
                 timing(form),
                 modelling(form),
                 hiring(form, currency),
-                count(form, "settleAfter"));
+                count(form, "settleAfter"),
+                ResponseFormatFields.read(form));
     }
 
     static long whole(String text) {
