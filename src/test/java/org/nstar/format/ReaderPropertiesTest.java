@@ -27,7 +27,9 @@ import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.panel.PanelFiles;
 import org.nstar.format.people.PeopleFiles;
+import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
+import org.nstar.format.series.SeriesSet;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -181,6 +183,19 @@ class ReaderPropertiesTest {
         assertThat(SeriesFiles.read(style.save(List.of(pick(random, List.of("date", "when")), "x"), rows))
                         .series())
                 .isEqualTo(series);
+    }
+
+    @Property(tries = 330, seed = "5", shrinking = ShrinkingMode.OFF)
+    void everyLayoutReadsBackWhateverItsLabelsLookLike(@ForAll RandomTable.Shape shape, @ForAll long seed) {
+        RandomTable table = RandomTable.drawn(shape, new Random(seed));
+
+        SeriesSet read = SeriesFiles.readAll(Samples.text(table.csv()), table.choices());
+
+        boolean single = table.expected().containsKey("");
+        assertThat(read.series().stream()
+                        .collect(Collectors.toMap(one -> single ? "" : one.label(), SeriesFile::series)))
+                .as(table::csv)
+                .isEqualTo(table.expected());
     }
 
     @Property(tries = 200, seed = "2", shrinking = ShrinkingMode.OFF)

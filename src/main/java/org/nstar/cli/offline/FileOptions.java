@@ -16,6 +16,12 @@ final class FileOptions {
             description = "day-first or month-first, for dates like 01/02/2024.")
     private @Nullable String dateOrder;
 
+    @Option(
+            names = "--weeks",
+            paramLabel = "WHOSE",
+            description = "iso or cdc: how weeks are numbered, if the file does not show it.")
+    private @Nullable String weeks;
+
     @Option(names = "--decimal-mark", paramLabel = "MARK", description = "point or comma, for numbers like 1,234.")
     private @Nullable String decimalMark;
 
@@ -35,6 +41,7 @@ final class FileOptions {
         return Choices.NONE
                 .with(Choice.SHEET, sheet)
                 .with(Choice.DATE_ORDER, dateOrder)
+                .with(Choice.WEEKS, weeks)
                 .with(Choice.DECIMAL_MARK, decimalMark)
                 .with(Choice.DUPLICATES, duplicates)
                 .with(Choice.ENCODING, encoding);

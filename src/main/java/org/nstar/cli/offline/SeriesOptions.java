@@ -36,6 +36,18 @@ final class SeriesOptions {
             description = "The series to read, by the label of its column or row.")
     private @Nullable String column;
 
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "Total order lines by the labels in this column, or all together with 'none'.")
+    private @Nullable String by;
+
+    @Option(
+            names = "--date-column",
+            paramLabel = "NAME",
+            description = "The column that dates the rows, where several hold dates.")
+    private @Nullable String dateColumn;
+
     @Option(names = "--since", paramLabel = "PERIOD", description = "Drop the observations before this period.")
     private @Nullable Period since;
 
@@ -99,6 +111,8 @@ final class SeriesOptions {
     private Choices choices() {
         return file.choices()
                 .with(Choice.COLUMN, column)
+                .with(Choice.BY, by)
+                .with(Choice.DATE_COLUMN, dateColumn)
                 .with(Choice.FREQUENCY, frequency)
                 .with(Choice.REDUCE, reduce);
     }

@@ -54,6 +54,11 @@ public final class Series {
         return of(first, dense);
     }
 
+    /** With its weeks under these names. */
+    public Series named(WeekNames names) {
+        return new Series(first.named(names), values);
+    }
+
     public Frequency frequency() {
         return first.frequency();
     }

@@ -1,6 +1,5 @@
 package org.nstar.format.series;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +7,12 @@ import java.util.Optional;
 import org.nstar.engine.series.Frequency;
 import org.nstar.format.table.Cell;
 import org.nstar.format.table.Dates;
+import org.nstar.format.table.DecimalPeriods;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
 import org.nstar.format.table.Limits;
 import org.nstar.format.table.Stamp;
+import org.nstar.format.table.Text;
 import org.nstar.format.table.TimeNames;
 import org.nstar.format.table.YearPart;
 
@@ -22,54 +24,145 @@ import org.nstar.format.table.YearPart;
  * @param numeric whether they could all be values
  * @param years whether they are all whole years
  */
-record DateRun(Grid grid, int column, int header, List<Integer> rows, int distinct, boolean numeric, boolean years) {
+record DateRun(Grid grid, int column, int header, IntList rows, int distinct, boolean numeric, boolean years) {
     static final int DEEPEST_START = 300;
     private static final int MISSES_TO_GIVE_UP = 30;
     private static final int LONGEST_STEP_IN_DAYS = 3660;
 
     static Optional<DateRun> in(Grid grid, int column) {
-        Map<String, Optional<Stamp>> parsed = new HashMap<>();
-        List<Integer> rows = new ArrayList<>();
-        List<Stamp> stamps = new ArrayList<>();
-        int header = -1;
-        int misses = 0;
-        for (int row = 0; row < grid.height() && (row < DEEPEST_START || !rows.isEmpty()); row++) {
+        Scan scan = new Scan(grid, column);
+        int row = 0;
+        while (row < grid.height() && scan.take(row)) {
+            row++;
+        }
+        return scan.result();
+    }
+
+    /** Goes down a column, and keeps only what a million rows leave room for. */
+    private static final class Scan {
+        private final Grid grid;
+        private final int column;
+        private final Map<String, Stamp> dates = new HashMap<>();
+        private IntList rows = new IntList();
+        private int header = -1;
+        private boolean weeks;
+        private boolean serials;
+        private int misses;
+        private int stamps;
+        private int stepsUp;
+        private int stepsDown;
+        private long previousDay;
+
+        Scan(Grid grid, int column) {
+            this.grid = grid;
+            this.column = column;
+        }
+
+        /** False once the column is known to be something else. */
+        boolean take(int row) {
             Cell cell = grid.cell(row, column);
-            boolean named = header >= 0;
-            Optional<Stamp> stamp = parsed.computeIfAbsent(cell.text(), text -> stamp(text, named));
-            if (stamp.isPresent()) {
-                rows.add(row);
-                stamps.add(stamp.get());
-                Limits.checkDates(grid.name(), parsed.size() - misses - 1);
-            } else if (TimeNames.isTime(cell.text()) && startsTable(grid, rows, column)) {
-                header = row;
-                rows.clear();
-                stamps.clear();
-                parsed.clear();
-                misses = 0;
+            Stamp stamp = dates.computeIfAbsent(cell.text(), text -> stamp(text).orElse(null));
+            if (stamp != null) {
+                Limits.checkDates(grid.name(), dates.size());
+                add(row, stamp);
+            } else if (rows.size() <= 2 && isHeading(row, cell.text()) && startsTable(grid, rows, column)) {
+                startBelow(row, cell.text());
             } else if (rows.isEmpty()) {
                 header = cell.isNumber() || row > header + 10 ? -1 : header;
             } else if (inheritsYear(cell)) {
-                rows.add(row);
-            } else if (!cell.isBlank() && hasNumber(grid, row) && ++misses > MISSES_TO_GIVE_UP + rows.size()) {
-                break;
+                rows.append(row);
+            } else if (!cell.isBlank() && (cell.isNumber() || hasNumber(grid, row))) {
+                misses++;
             }
+            return rows.isEmpty() ? row + 1 < DEEPEST_START : misses <= MISSES_TO_GIVE_UP + rows.size();
         }
-        while (rows.size() > 1 && isTitle(grid, rows)) {
-            rows.remove(0);
+
+        /** MON or AN beside values is the code of a series. */
+        private boolean isHeading(int row, String text) {
+            return TimeNames.headsDates(text)
+                    && !(TimeNames.isAbbreviation(text)
+                            && grid.eachFilled(row)
+                                    .limit(TimeAxis.WIDEST_SEARCH)
+                                    .anyMatch(cell ->
+                                            cell.isNumber() && cell.text().length() > 4));
         }
-        if (rows.isEmpty() || (rows.get(0) > 0 && namesOtherDates(grid, rows.get(0) - 1, column))) {
-            return Optional.empty();
+
+        private Optional<Stamp> stamp(String text) {
+            boolean named = header >= 0;
+            return (named && weeks ? Dates.parseWeek(text) : Optional.<Dates.Reading>empty())
+                    .or(() -> Dates.parse(text))
+                    .or(() -> named && serials ? Dates.parseSerial(text) : Optional.empty())
+                    .map(Dates.Reading::either)
+                    .or(() -> named || column == 0 ? DecimalPeriods.roughly(text) : Optional.empty());
         }
-        boolean numeric = rows.stream().allMatch(row -> grid.cell(row, column).isNumber());
-        if (header < 0 && (misses * 2 > rows.size() || (numeric && !isOrderly(stamps)))) {
-            return Optional.empty();
+
+        private void add(int row, Stamp stamp) {
+            long step = stamp.day().toEpochDay() - previousDay;
+            stepsUp += stamps > 0 && step >= 0 && step <= LONGEST_STEP_IN_DAYS ? 1 : 0;
+            stepsDown += stamps > 0 && step <= 0 && step >= -LONGEST_STEP_IN_DAYS ? 1 : 0;
+            previousDay = stamp.day().toEpochDay();
+            stamps++;
+            rows.append(row);
         }
-        int distinct = (int)
-                rows.stream().map(row -> grid.text(row, column)).distinct().count();
-        boolean years = numeric || stamps.size() == rows.size();
-        years &= stamps.stream().allMatch(stamp -> stamp.frequency() == Frequency.ANNUAL);
-        return Optional.of(new DateRun(grid, column, header, rows, distinct, numeric, years));
+
+        private void startBelow(int row, String heading) {
+            header = row;
+            weeks = TimeNames.part(heading).equals(Optional.of(Frequency.WEEKLY));
+            serials =
+                    !TimeNames.isAbbreviation(heading) || TimeNames.key(heading).equals("tag");
+            rows = new IntList();
+            dates.clear();
+            misses = 0;
+            stamps = 0;
+            stepsUp = 0;
+            stepsDown = 0;
+        }
+
+        Optional<DateRun> result() {
+            int titles = 0;
+            while (titles + 1 < rows.size() && isTitle(grid, rows.at(titles), rows.at(titles + 1))) {
+                titles++;
+            }
+            IntList dated = IntList.of(rows.ints().skip(titles));
+            if (dated.isEmpty() || (dated.at(0) > 0 && namesOtherDates(grid, dated.at(0) - 1, column))) {
+                return Optional.empty();
+            }
+            boolean numeric =
+                    dated.ints().allMatch(row -> grid.cell(row, column).isNumber());
+            if (header < 0 && (misses * 2 > dated.size() || (numeric && (!isOrderly() || isKey(dated.at(0) - 1))))) {
+                return Optional.empty();
+            }
+            int distinct = Groups.ofTexts(dated.size(), i -> grid.text(dated.at(i), column))
+                    .count();
+            boolean years = (numeric || stamps == dated.size())
+                    && dates.values().stream().allMatch(stamp -> stamp.frequency() == Frequency.ANNUAL);
+            return Optional.of(new DateRun(grid, column, header, dated, distinct, numeric, years));
+        }
+
+        /** Values can look like years too, but years mostly move one way, in small steps. */
+        private boolean isOrderly() {
+            return Math.max(stepsUp, stepsDown) >= 0.65 * (stamps - 1);
+        }
+
+        /** Left of a row of years stands the heading of the labels, and not the years' own. */
+        private boolean isKey(int row) {
+            String name = row < 0 || grid.isTransposed() ? "" : grid.text(row, column);
+            return ColumnNames.isKey(name)
+                    && !ColumnNames.mentionsTime(name)
+                    && !Text.key(name).matches(".*(year|date).*");
+        }
+    }
+
+    /** What stands above the dates; empty if nothing does. */
+    String heading() {
+        int row = isNamed() ? header : rows.at(0) - 1;
+        return row < 0 ? "" : grid.text(row, column);
+    }
+
+    boolean holdsDays() {
+        return Dates.parse(grid.text(rows.at(rows.size() / 2), column))
+                .filter(date -> date.either().frequency() == null)
+                .isPresent();
     }
 
     /** Grows with the number of different periods: more if the column is named, less if they could be values. */
@@ -85,7 +178,7 @@ record DateRun(Grid grid, int column, int header, List<Integer> rows, int distin
     /** A heading such as "Last update", as against a line of metadata that gives one beside that label. */
     private static boolean namesOtherDates(Grid grid, int row, int column) {
         return TimeNames.isOtherDate(grid.text(row, column))
-                && grid.filled(row).stream()
+                && grid.eachFilled(row)
                         .noneMatch(cell -> Character.isDigit(cell.text().charAt(0)));
     }
 
@@ -100,27 +193,16 @@ record DateRun(Grid grid, int column, int header, List<Integer> rows, int distin
                 .isPresent();
     }
 
-    private static Optional<Stamp> stamp(String text, boolean named) {
-        return Dates.parse(text)
-                .or(() -> named ? Dates.parseSerial(text) : Optional.empty())
-                .map(Dates.Reading::either);
-    }
-
     /** A header below a date or two makes those part of the title. One below data is only repeated. */
     private static boolean startsTable(Grid grid, List<Integer> above, int column) {
-        return above.size() <= 2
-                && above.stream()
-                        .noneMatch(row -> grid.filled(row).stream()
-                                .anyMatch(cell -> cell.isNumber() && !cell.equals(grid.cell(row, column))));
+        return above.stream()
+                .noneMatch(row ->
+                        grid.eachFilled(row).anyMatch(cell -> cell.isNumber() && !cell.equals(grid.cell(row, column))));
     }
 
-    /** A date with a header between it and the other dates. */
-    private static boolean isTitle(Grid grid, List<Integer> rows) {
-        int first = rows.get(0);
-        return rows.get(1) > first + 1
-                && first < DEEPEST_START
-                && !hasNumber(grid, first)
-                && !hasNumber(grid, first + 1);
+    /** A date with a header between it and the next date. */
+    private static boolean isTitle(Grid grid, int row, int next) {
+        return next > row + 1 && row < DEEPEST_START && !hasNumber(grid, row) && !hasNumber(grid, row + 1);
     }
 
     private static boolean hasNumber(Grid grid, int row) {
@@ -130,18 +212,5 @@ record DateRun(Grid grid, int column, int header, List<Integer> rows, int distin
             }
         }
         return false;
-    }
-
-    /** Values can look like years too, but years mostly move one way, in small steps. */
-    private static boolean isOrderly(List<Stamp> stamps) {
-        int up = 0;
-        int down = 0;
-        for (int i = 1; i < stamps.size(); i++) {
-            long step =
-                    stamps.get(i).day().toEpochDay() - stamps.get(i - 1).day().toEpochDay();
-            up += step >= 0 && step <= LONGEST_STEP_IN_DAYS ? 1 : 0;
-            down += step <= 0 && step >= -LONGEST_STEP_IN_DAYS ? 1 : 0;
-        }
-        return Math.max(up, down) >= 0.65 * (stamps.size() - 1);
     }
 }

@@ -1,35 +1,29 @@
 package org.nstar.format.series;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nstar.format.series.Candidate.Slice;
 import org.nstar.format.table.Grid;
-import org.nstar.format.table.TimeNames;
+import org.nstar.format.table.IntList;
+import org.nstar.format.table.Limits;
+import org.nstar.format.table.Views;
 
 /** Splits a long table's rows into series, by the columns that say which series a row belongs to. */
 final class Dimensions {
-    /** These describe a single value, and may change within a series. */
-    private static final Pattern ATTRIBUTE = Pattern.compile(
-            "obs(?!value).*|.*(status|flags?|footnotes?|footnotecodes?|comments?|remarks?|update)|notes?|codes|symbol|confidentiality"
-                    + "|decimals|terminated|realtime.*|valueq|qualitat|basis|(known|recorded)at");
-    /** These name a series, even where the series follow one another and share no period. */
-    private static final Pattern IDENTITY = Pattern.compile(
-            "series.*|uniqueid|(item|product|store)id|sku|key|geo.*|country.*|refarea|location|entity|region|indicator.*|variable|measure|item|subject|vector"
-                    + "|unit|units|unitmeasure|unitmult|uom|base|baseper|baseperiod|baseyear|land|pays|.*code");
-
     private final Grid grid;
     private final Header header;
-    private final List<Integer> rows;
-    private final Map<Integer, NavigableMap<Integer, String>> merged = new HashMap<>();
+    private final IntList rows;
+    /** For each column of merged labels, the rows in which one is written. */
+    private final Map<Integer, BitSet> merged = new HashMap<>();
+
+    /** The series of each row, and the columns that tell them apart. */
+    record Split(Groups series, List<Integer> telling) {}
 
     Dimensions(TimeAxis axis, Header header) {
         this.grid = axis.grid();
@@ -42,77 +36,79 @@ final class Dimensions {
 
     /** Left of the periods, a label that is never written twice in a row holds for the blank cells below it. */
     private void findMerged(int column) {
-        NavigableMap<Integer, String> labels = new TreeMap<>();
-        String previous = "";
+        BitSet labels = new BitSet();
+        boolean afterLabel = false;
         for (int row : rows) {
-            String label = grid.text(row, column);
-            if (label.isEmpty() ? labels.isEmpty() : !previous.isEmpty()) {
+            boolean blank = grid.cell(row, column).isBlank();
+            if (blank ? labels.isEmpty() : afterLabel) {
                 return;
             }
-            if (!label.isEmpty()) {
-                labels.put(row, label);
-            }
-            previous = label;
+            labels.set(row, !blank);
+            afterLabel = !blank;
         }
         merged.put(column, labels);
     }
 
-    private String text(int row, int column) {
-        NavigableMap<Integer, String> labels = merged.get(column);
-        return labels == null ? grid.text(row, column) : labels.floorEntry(row).getValue();
+    String text(int row, int column) {
+        BitSet labels = merged.get(column);
+        return grid.text(labels == null ? row : labels.previousSetBit(row), column);
     }
 
-    static boolean isIdentity(String name) {
-        return IDENTITY.matcher(TimeNames.key(name)).matches();
+    Groups groups(int column) {
+        BitSet labels = merged.get(column);
+        if (labels == null) {
+            return Groups.ofTexts(rows.size(), i -> grid.text(rows.at(i), column));
+        }
+        long[] keys = new long[rows.size()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = labels.get(rows.at(i)) ? Groups.fingerprint(grid.text(rows.at(i), column)) : keys[i - 1];
+        }
+        return Groups.of(keys.length, i -> keys[i]);
     }
 
-    static boolean isAttribute(String name) {
-        return ATTRIBUTE.matcher(TimeNames.key(name)).matches();
-    }
-
-    /** @param when what may not repeat within one series */
-    List<Slice> split(List<Integer> columns, IntFunction<Object> when) {
-        List<Integer> described = columns.stream()
-                .filter(column -> !isAttribute(header.name(column)))
-                .toList();
-        int[] times = numbered(i -> when.apply(rows.get(i)));
-        int[] series = new int[rows.size()];
+    /** @param times what may not repeat within one series */
+    Split split(List<Integer> columns, Groups times) {
+        Groups series = Groups.of(rows.size(), i -> 0);
+        int cells = times.count();
         List<Integer> telling = new ArrayList<>();
         // Names in words come before codes, so that they become the labels.
         for (int column :
-                described.stream().sorted(Comparator.comparing(this::isCode)).toList()) {
-            int[] finer = paired(series, numbered(i -> text(rows.get(i), column)));
-            if (count(finer) > count(series)
-                    && (namesSeries(column)
-                            || (!isRemark(column) && count(paired(finer, times)) > count(paired(series, times))))) {
-                telling.add(column);
-                series = finer;
+                columns.stream().sorted(Comparator.comparing(this::isCode)).toList()) {
+            Groups labels = groups(column);
+            Groups finer = labels.count() == 1 ? series : series.splitBy(labels);
+            boolean naming = namesSeries(column);
+            // A column with a new text in most rows is a remark or a row's id.
+            if (finer.count() > series.count() && (naming || labels.count() * 2 <= rows.size())) {
+                int finerCells = finer.splitBy(times).count();
+                if (naming || finerCells > cells) {
+                    telling.add(column);
+                    series = finer;
+                    cells = finerCells;
+                }
             }
         }
-        Map<Integer, List<Integer>> members = new TreeMap<>();
-        for (int i = 0; i < series.length; i++) {
-            members.computeIfAbsent(series[i], first -> new ArrayList<>()).add(rows.get(i));
+        return new Split(series, telling);
+    }
+
+    /** By exactly these columns. */
+    Split by(List<Integer> columns) {
+        Groups series = Groups.of(rows.size(), i -> 0);
+        for (int column : columns) {
+            series = series.splitBy(groups(column));
         }
-        return members.values().stream()
-                .map(slice -> new Slice(label(slice.get(0), telling), texts(slice.get(0), described), slice))
+        return new Split(series, columns);
+    }
+
+    /** @param naming the columns whose texts a series answers to */
+    List<Slice> slices(Split split, List<Integer> naming) {
+        Limits.checkSeries(grid.name(), split.series().count());
+        List<IntList> members = split.series().members(rows);
+        List<String> labels = Header.kept(
+                grid, Views.of(members.size(), i -> label(members.get(i).at(0), split.telling())));
+        return IntStream.range(0, members.size())
+                .mapToObj(i ->
+                        new Slice(labels.get(i), () -> texts(members.get(i).at(0), naming), members.get(i)))
                 .toList();
-    }
-
-    /** For each row a number from 0, the same for rows with equal keys. */
-    private int[] numbered(IntFunction<Object> key) {
-        Map<Object, Integer> numbers = new HashMap<>();
-        return IntStream.range(0, rows.size())
-                .map(i -> numbers.computeIfAbsent(key.apply(i), first -> numbers.size()))
-                .toArray();
-    }
-
-    private int[] paired(int[] first, int[] second) {
-        long stride = count(second);
-        return numbered(i -> first[i] * stride + second[i]);
-    }
-
-    private static int count(int[] numbers) {
-        return IntStream.of(numbers).max().orElse(-1) + 1;
     }
 
     private boolean isCode(int column) {
@@ -120,23 +116,19 @@ final class Dimensions {
     }
 
     private boolean namesSeries(int column) {
-        return isIdentity(header.name(column))
-                && rows.stream()
-                                .map(row -> text(row, column))
+        return ColumnNames.isIdentity(header.name(column))
+                && rows.ints()
+                                .mapToObj(row -> grid.text(row, column))
                                 .filter(text -> !text.isEmpty())
                                 .distinct()
+                                .limit(2)
                                 .count()
                         > 1;
     }
 
-    /** A column with a new text in most rows is a remark or a row's id. */
-    private boolean isRemark(int column) {
-        return rows.stream().map(row -> text(row, column)).distinct().count() * 2 > rows.size();
-    }
-
     private String label(int row, List<Integer> columns) {
         return texts(row, columns).stream()
-                .map(text -> text.isEmpty() ? "(blank)" : text)
+                .map(text -> text.isEmpty() ? "(blank)" : Header.cut(text))
                 .collect(Collectors.joining(", "));
     }
 

@@ -1,24 +1,31 @@
 package org.nstar.format.series;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.format.table.Cell;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.Views;
 import org.nstar.format.table.YearPart;
 
 /** The rows above the first period, which hold the columns' names among titles, units and codes. */
 final class Header {
+    private static final int LONGEST_LABEL = 1000;
+    private static final long MOST_LABEL_CHARACTERS = 20_000_000;
+
     private final Grid grid;
     private final int height;
     private final int namedRow;
+    private final TimeAxis axis;
 
     Header(TimeAxis axis) {
+        this.axis = axis;
         this.grid = axis.grid();
         this.height = axis.rows().get(0);
         this.namedRow = axis.dates().header();
@@ -29,8 +36,11 @@ final class Header {
         if (namedRow >= 0 && namedRow < height && !grid.cell(namedRow, column).isBlank()) {
             return grid.text(namedRow, column);
         }
-        List<String> names = names(column);
-        return names.isEmpty() ? "" : names.get(names.size() - 1);
+        int row = height - 1;
+        while (row >= 0 && grid.cell(row, column).isBlank()) {
+            row--;
+        }
+        return row < 0 ? "" : grid.text(row, column);
     }
 
     /** Everything that stands above the column. */
@@ -57,10 +67,8 @@ final class Header {
             if (labels.contains("") || distinct(labels) < labels.size()) {
                 List<String> spread = spread(row, columns);
                 List<String> previous = labels;
-                List<String> joined = IntStream.range(0, columns.size())
-                        .mapToObj(i -> join(previous.get(i), spread.get(i)))
-                        .toList();
-                labels = distinct(joined) > distinct(labels) ? joined : labels;
+                List<String> joined = Views.of(columns.size(), i -> cut(join(previous.get(i), spread.get(i))));
+                labels = distinct(joined) > distinct(labels) ? kept(grid, joined) : labels;
             }
         }
         boolean unique = distinct(labels) == labels.size();
@@ -93,10 +101,23 @@ final class Header {
         String latest = "";
         for (int column : columns) {
             boolean inGroup = grid.cell(row, column).isBlank() && (row < height - 1 || grid.isTransposed());
-            latest = inGroup ? latest : grid.text(row, column);
+            latest = inGroup ? latest : cut(grid.text(row, column));
             names.add(latest);
         }
         return names;
+    }
+
+    static String cut(String label) {
+        return label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) : label;
+    }
+
+    /** A copy. A label that is written once can be part of thousands, so their total is bounded. */
+    static List<String> kept(Grid grid, List<String> labels) {
+        if (labels.stream().mapToLong(String::length).sum() > MOST_LABEL_CHARACTERS) {
+            throw new InvalidInputException(grid.name()
+                    + " has too many series with names this long. Shorten them, or save only the part that you need.");
+        }
+        return List.copyOf(labels);
     }
 
     static String join(String first, String second) {
@@ -104,7 +125,7 @@ final class Header {
     }
 
     private static int distinct(List<String> labels) {
-        return new HashSet<>(labels.stream().filter(label -> !label.isEmpty()).toList()).size();
+        return Groups.ofTexts(labels.size(), labels::get).count() - (labels.contains("") ? 1 : 0);
     }
 
     /** The month or quarter of each column, for a table of years by months; otherwise empty. */
@@ -113,6 +134,7 @@ final class Header {
             Map<Integer, YearPart> named = new LinkedHashMap<>();
             Map<Integer, YearPart> numbered = new LinkedHashMap<>();
             int monthNames = 0;
+            int others = 0;
             for (int column = 0; column < grid.width(); column++) {
                 String text = grid.text(row, column);
                 YearPart part = YearPart.parse(text).orElse(null);
@@ -122,22 +144,67 @@ final class Header {
                                     && text.chars().noneMatch(Character::isDigit)
                             ? 1
                             : 0;
-                } else if (text.matches("0?" + (numbered.size() + 1))) {
+                } else if (text.equals(String.valueOf(numbered.size() + 1))
+                        || text.equals("0" + (numbered.size() + 1))) {
                     numbered.put(column, new YearPart(Frequency.MONTHLY, numbered.size() + 1));
+                } else if (!text.isEmpty() && column > axis.column() && holdsNumbers(column)) {
+                    others++;
                 }
             }
             // M1, M2 and M3 are more likely measures of money than months.
-            if (monthNames >= 2
+            boolean enough = monthNames >= 2
                     || count(named, Frequency.QUARTERLY) >= 4
                     || count(named, Frequency.MONTHLY) >= 6
-                    || count(named, Frequency.WEEKLY) >= 12) {
+                    || count(named, Frequency.WEEKLY) >= 12;
+            boolean labels = grid.isTransposed() && isLabelled(row);
+            if (enough && areCalendar(named.values(), others, labels ? monthNames : -1)) {
                 return named;
             }
-            if (numbered.size() == 12) {
+            if (numbered.size() == 12 && !labels && others < 12) {
                 return numbered;
             }
         }
         return Map.of();
+    }
+
+    private boolean holdsNumbers(int column) {
+        return axis.rows().ints().anyMatch(row -> grid.cell(row, column).isNumber());
+    }
+
+    /** Whether a column of the file, which is a row here, has a heading such as "Country Code". */
+    private boolean isLabelled(int row) {
+        String name = grid.text(row, axis.column());
+        return ColumnNames.isKey(name) && !ColumnNames.mentionsTime(name);
+    }
+
+    /**
+     * Judges a row by all of its names, since MAR and AGO among other countries are no months.
+     *
+     * @param others how many columns of numbers have another kind of name
+     * @param namesUnderLabel how many are months' names, if the heading says that they are labels; else -1
+     */
+    private static boolean areCalendar(Collection<YearPart> parts, int others, int namesUnderLabel) {
+        Frequency finest = parts.stream()
+                .map(YearPart::frequency)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        int[] numbers = parts.stream()
+                .filter(part -> part.frequency() == finest)
+                .mapToInt(YearPart::number)
+                .distinct()
+                .sorted()
+                .toArray();
+        if (namesUnderLabel >= 0) {
+            return namesUnderLabel >= 12 && numbers.length == 12 && others < 12;
+        }
+        long neighbours = IntStream.range(1, numbers.length)
+                .map(i -> numbers[i] - numbers[i - 1])
+                .filter(step -> step == 1 || step == 3 || step == 6 || step == 11)
+                .count();
+        // A few months must be nearly all of the row; a whole year may have totals and changes beside it.
+        int room =
+                numbers.length >= 12 ? 3 * parts.size() : numbers.length >= 4 ? parts.size() : 1 + (int) neighbours / 2;
+        return numbers.length >= 2 && neighbours * 2 >= numbers.length - 1 && others < room;
     }
 
     private static long count(Map<Integer, YearPart> parts, Frequency frequency) {

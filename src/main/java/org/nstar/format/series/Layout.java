@@ -1,188 +1,220 @@
 package org.nstar.format.series;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.series.Candidate.Slice;
-import org.nstar.format.table.Cell;
+import org.nstar.format.series.Dimensions.Split;
+import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
-import org.nstar.format.table.DateColumn;
-import org.nstar.format.table.Dates;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Notes;
-import org.nstar.format.table.NumberTable;
+import org.nstar.format.table.NumberedWeeks;
 import org.nstar.format.table.Position;
 import org.nstar.format.table.Stamp;
 import org.nstar.format.table.Text;
-import org.nstar.format.table.TimeNames;
+import org.nstar.format.table.Views;
 import org.nstar.format.table.YearPart;
 
 /** Which series a grid holds along its time axis, and where their cells are. */
 final class Layout {
-    private static final Pattern VALUE = Pattern.compile("(obs|observation)?value|valeur|wert|valor");
-    private static final int SAMPLE = 200;
-
     private final TimeAxis axis;
     private final Grid grid;
-    private final Notes notes;
     private final Header header;
-    private final Map<Integer, Stamp> stamps;
-    private final List<Stamp> days;
+    private final RowTimes rowTimes;
     private final StrayRows strays;
+    private final MissingCodes missingCodes;
     private final Map<Integer, YearPart> partsAcross;
-    private final Map<Integer, LocalDate> vintages = new HashMap<>();
-    private final List<Integer> others = new ArrayList<>();
+    private final WeekNames weeksAcross;
+    private final List<Slice> rowSlices;
+    private final List<Slice> columnSlices;
+    private final boolean lines;
+    private final @Nullable SalesSpan sales;
+    private final Notes notesOfSpacing = new Notes();
+    private @Nullable Spacing ofFile;
 
-    Layout(TimeAxis axis, Choices choices, Notes notes) {
+    /** @param all whether every series is wanted, and not one */
+    Layout(TimeAxis axis, boolean all, Choices choices, Notes notes) {
         this.axis = axis;
         this.grid = axis.grid();
-        this.notes = notes;
+        // Where periods run across the file, each row below them is a series.
+        Limits.checkSeries(grid.name(), grid.width() - axis.column() - 1);
         this.header = new Header(axis);
-        this.stamps = axis.stamps(choices, notes);
-        this.days = stamps.values().stream()
-                .filter(stamp -> stamp.frequency() == null)
-                .distinct()
-                .toList();
+        this.rowTimes = new RowTimes(axis, header, choices, notes);
         this.strays = new StrayRows(axis);
-        this.partsAcross = axis.dates().years() && axis.parts() == null ? header.parts() : Map.of();
-        for (int column = 0; column < grid.width(); column++) {
-            String name = header.name(column);
-            // What stands above a row of periods is title and metadata.
-            if (axis.covers(column)
-                    || partsAcross.containsKey(column)
-                    || (grid.isTransposed() && column < axis.column())) {
-                continue;
-            }
-            if (TimeNames.isVintage(name) && vintages.isEmpty() && holdsDays(column)) {
-                List<Stamp> known = DateColumn.read(grid, column, axis.rows(), choices, notes);
-                IntStream.range(0, known.size())
-                        .forEach(i ->
-                                vintages.put(axis.rows().get(i), known.get(i).day()));
-            } else if (!TimeNames.isTime(name)) {
-                others.add(column);
-            }
+        this.missingCodes = new MissingCodes(axis);
+        this.partsAcross = axis.dates().years() && axis.parts() == null && axis.days() < 0 ? header.parts() : Map.of();
+        this.weeksAcross = weeksAcross(choices, notes);
+        checkWidths();
+
+        // What stands above a row of periods is title and metadata.
+        List<Integer> others = IntList.of(IntStream.range(grid.isTransposed() ? axis.column() : 0, grid.width())
+                .filter(column -> !rowTimes.covers(column) && !partsAcross.containsKey(column)));
+        ColumnRoles found = ColumnRoles.of(axis, header, others, rowTimes.datesRepeat(), !partsAcross.isEmpty());
+        ColumnRoles roles =
+                all || choices.get(Choice.COLUMN).isPresent() ? found : found.preferringPlain(header, notes);
+        List<Integer> describing = roles.labels().stream()
+                .filter(column -> !ColumnNames.isAttribute(header.name(column)))
+                .toList();
+        Dimensions dimensions = new Dimensions(axis, header);
+        Split usual = dimensions.split(describing, rowTimes.times());
+        OrderLines orders = new OrderLines(rowTimes, header, dimensions, roles, choices, notes);
+        Optional<List<Integer>> by = orders.grouping(usual, all);
+        this.lines = by.isPresent();
+        if (lines) {
+            orders.settleDates();
+        }
+        this.rowSlices = dimensions.slices(by.map(dimensions::by).orElse(usual), by.orElse(describing));
+        List<Integer> values = by.map(grouping -> roles.values().stream()
+                        .filter(column -> !grouping.contains(column))
+                        .toList())
+                .orElse(roles.values());
+        this.columnSlices = columnSlices(values, notes);
+        this.sales = Reduction.isSum(choices) && listsSales(usual, choices) ? SalesSpan.of(rowTimes) : null;
+        if (allCandidates().stream().noneMatch(this::hasNumber)) {
+            throw noNumbers(roles.labels());
         }
     }
 
-    private boolean holdsDays(int column) {
-        return Dates.parse(grid.text(axis.rows().get(0), column))
-                .filter(date -> date.either().frequency() == null)
-                .isPresent();
+    /** Whether a period without a row had no sale. A long table that needs no sum is summed only to say so. */
+    private boolean listsSales(Split usual, Choices choices) {
+        if (rowTimes.hasVintages()
+                || !partsAcross.isEmpty()
+                || rowTimes.counts().keySet().stream()
+                                .map(stamp -> Optional.ofNullable(stamp.frequency()))
+                                .distinct()
+                                .count()
+                        > 1) {
+            return false;
+        }
+        boolean repeats = rowTimes.isDaily()
+                && choices.get(Choice.DUPLICATES).isEmpty()
+                && usual.series().splitBy(rowTimes.times()).count()
+                        < axis.rows().size();
+        boolean needless = !rowTimes.isDaily() && choices.get(Choice.FREQUENCY).isEmpty() && rowTimes.datesRepeat();
+        return lines || repeats || needless;
+    }
+
+    private WeekNames weeksAcross(Choices choices, Notes notes) {
+        Stream<Stamp> lastWeeks = partsAcross.entrySet().stream()
+                .filter(part -> part.getValue().number() == 53)
+                .flatMap(part -> axis.rows().stream()
+                        .filter(row -> !grid.cell(row, part.getKey()).isMissing())
+                        .flatMap(row ->
+                                part.getValue().of(rowTimes.stamp(row).day().getYear()).stream()))
+                .map(Stamp::of);
+        return NumberedWeeks.of(lastWeeks, "", choices, notes);
     }
 
     Grid grid() {
         return grid;
     }
 
-    /** One or two dates show no frequency, so the file's other dates do. */
-    List<Stamp> showingFrequency(List<Stamp> known) {
-        boolean few = known.stream().distinct().limit(3).count() < 3;
-        return few && known.stream().allMatch(stamp -> stamp.frequency() == null) && days.size() > 1 ? days : known;
+    RowTimes rowTimes() {
+        return rowTimes;
+    }
+
+    MissingCodes missingCodes() {
+        return missingCodes;
+    }
+
+    /** Whether the rows are events, which are grouped as somebody chose. */
+    boolean holdsLines() {
+        return lines;
+    }
+
+    /** Present where rows are sales and are summed. */
+    Optional<SalesSpan> sales() {
+        return Optional.ofNullable(sales);
+    }
+
+    /**
+     * Sales come when they come, and one or two dates show no frequency. There the file's other dates do.
+     *
+     * @param known how many values a series has for each stamp
+     */
+    Spacing spacing(Map<Stamp, Integer> known, Choices choices, Notes ofSeries) {
+        boolean fewDays = known.size() < 3 && known.keySet().stream().allMatch(stamp -> stamp.frequency() == null);
+        if (sales == null && !(fewDays && rowTimes.days().size() > 1)) {
+            return Spacing.of(grid.name(), known, false, choices, ofSeries);
+        }
+        if (ofFile == null) {
+            Map<Stamp, Integer> stamps = sales != null
+                    ? rowTimes.counts()
+                    : rowTimes.days().stream().collect(Collectors.toMap(Stamp::of, day -> 1));
+            ofFile = Spacing.of(grid.name(), stamps, sales != null, choices, notesOfSpacing);
+        }
+        notesOfSpacing.toList().forEach(ofSeries::add);
+        return ofFile;
     }
 
     /** Never empty, and each has a number. */
     List<Candidate> candidates() {
-        return allCandidates().stream().filter(this::hasNumber).toList();
+        List<Candidate> all = allCandidates();
+        IntList filled = IntList.of(IntStream.range(0, all.size()).filter(i -> hasNumber(all.get(i))));
+        return Views.of(filled.size(), i -> all.get(filled.at(i)));
     }
 
-    /** Also those without a number, as long as one has. */
+    /** Also those without a number. */
     List<Candidate> allCandidates() {
-        checkWidths();
-        List<Integer> numeric = others.stream().filter(this::holdsValues).toList();
-        List<Integer> values = partsAcross.isEmpty() ? withoutCodes(numeric) : numeric;
-        Set<Integer> taken = Set.copyOf(values);
-        List<Integer> described = others.stream()
-                .filter(column -> !taken.contains(column) && !sample(column).isEmpty())
-                .toList();
-        List<Slice> rowSlices = new Dimensions(axis, header)
-                .split(described, row -> List.of(stamp(row), vintages.getOrDefault(row, LocalDate.MIN)));
-        List<Slice> columnSlices = columnSlices(values, rowSlices.size() > 1);
-        List<Candidate> candidates = rowSlices.stream()
-                .flatMap(rows -> columnSlices.stream().map(columns -> new Candidate(rows, columns)))
-                .toList();
-        if (candidates.stream().noneMatch(this::hasNumber)) {
-            throw noNumbers(described);
-        }
-        return candidates;
+        int width = columnSlices.size();
+        return Views.of(
+                rowSlices.size() * width, i -> new Candidate(rowSlices.get(i / width), columnSlices.get(i % width)));
     }
 
     private void checkWidths() {
-        int first = axis.rows().get(0);
+        int first = axis.rows().at(0);
         if (first > 0) {
             int names = axis.dates().isNamed() ? axis.dates().header() : first - 1;
-            axis.rows().forEach(row -> grid.checkFits(row, names));
+            axis.rows().ints().forEach(row -> grid.checkFits(row, names));
         }
     }
 
-    private List<Cell> sample(int column) {
-        return axis.rows().stream()
-                .map(row -> grid.cell(row, column))
-                .filter(cell -> !cell.isMissing())
-                .limit(SAMPLE)
-                .toList();
-    }
-
-    private boolean holdsValues(int column) {
-        List<Cell> cells = sample(column);
-        if (cells.isEmpty() || cells.stream().filter(Cell::isNumber).count() * 2 < cells.size()) {
-            return false;
-        }
-        String name = header.name(column);
-        boolean labelsRows = column < axis.column()
-                && (Dimensions.isIdentity(name) || (cells.size() > 2 && NumberTable.isCounter(name, cells)));
-        return grid.isTransposed() || !(labelsRows || Dimensions.isAttribute(name));
-    }
-
-    /** In a long table with a column called "value", the other numbers are codes such as a base year. */
-    private List<Integer> withoutCodes(List<Integer> numeric) {
-        List<Integer> named = others.stream()
-                .filter(column ->
-                        VALUE.matcher(TimeNames.key(header.name(column))).matches())
-                .toList();
-        List<Integer> filled = named.stream().filter(numeric::contains).toList();
-        boolean hasLabels = others.stream()
-                .anyMatch(column -> !numeric.contains(column) && !sample(column).isEmpty());
-        return !named.isEmpty() && filled.size() <= 1 && !grid.isTransposed() && hasLabels ? filled : numeric;
-    }
-
-    private List<Slice> columnSlices(List<Integer> values, boolean rowsHaveLabels) {
+    private List<Slice> columnSlices(List<Integer> values, Notes notes) {
+        boolean rowsHaveLabels = rowSlices.size() > 1;
         if (!partsAcross.isEmpty()) {
             if (!values.isEmpty()) {
                 notes.add("Left out as being no month or quarter: " + Text.list(header.labels(values)) + ".");
             }
-            String title = axis.rows().get(0) > 1 && !rowsHaveLabels && !grid.isTransposed()
-                    ? grid.filled(0).get(0).text()
-                    : "";
-            return List.of(new Slice(title, List.of(), List.copyOf(partsAcross.keySet())));
+            String title = axis.rows().at(0) > 1 && !rowsHaveLabels && !grid.isTransposed() ? grid.firstText(0) : "";
+            return List.of(new Slice(title, List::of, List.copyOf(partsAcross.keySet())));
         }
         List<String> labels = header.labels(values);
         List<Slice> slices = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
+            int column = values.get(i);
             boolean needsLabel = values.size() > 1
-                    || (!rowsHaveLabels && !header.names(values.get(i)).isEmpty());
-            slices.add(new Slice(needsLabel ? labels.get(i) : "", header.names(values.get(i)), List.of(values.get(i))));
+                    || (!rowsHaveLabels && !header.names(column).isEmpty());
+            slices.add(new Slice(needsLabel ? labels.get(i) : "", () -> header.names(column), List.of(column)));
         }
         return slices;
     }
 
     private boolean hasNumber(Candidate candidate) {
-        return candidate.rows().indexes().stream()
-                .anyMatch(row -> candidate.columns().indexes().stream()
-                        .anyMatch(column -> grid.cell(row, column).isNumber()));
+        for (int row : candidate.rows().indexes()) {
+            for (int column : candidate.columns().indexes()) {
+                if (grid.cell(row, column).isNumber() || grid.cell(row, column).isShorthand()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private InvalidInputException noNumbers(List<Integer> described) {
-        int row = axis.rows().get(0);
+        int row = axis.rows().at(0);
         return described.stream()
-                .filter(column -> described.size() == 1
-                        || VALUE.matcher(TimeNames.key(header.name(column))).matches())
+                .filter(column -> described.size() == 1 || ColumnNames.isValue(header.name(column)))
                 .findFirst()
                 .map(column -> grid.problem(
                         row,
@@ -193,44 +225,41 @@ final class Layout {
                         + grid.columnName(axis.column()) + " but no values beside them. Add the numbers."));
     }
 
-    List<DatedCell> points(Selection selection, Notes ofSeries) {
+    /** Where the selection's cells are, one candidate after another. */
+    List<Position> cells(Selection selection, Notes ofSeries) {
+        List<Candidate> candidates = selection.candidates();
         strays.check(
-                selection.candidates().stream()
+                candidates.stream()
                         .flatMap(candidate -> candidate.columns().indexes().stream())
                         .distinct()
                         .toList(),
                 ofSeries);
-        List<DatedCell> points = new ArrayList<>();
-        for (Candidate candidate : selection.candidates()) {
-
-            LocalDate ofColumn = selection.vintages().get(candidate.label());
-            for (int row : candidate.rows().indexes()) {
-                for (int column : candidate.columns().indexes()) {
-                    YearPart part = partsAcross.get(column);
-                    Position at = new Position(row, column);
-                    LocalDate vintage = ofColumn != null ? ofColumn : vintages.get(row);
-                    if (part == null) {
-                        points.add(new DatedCell(at, stamp(row), vintage));
-                    } else if (!at.in(grid).isMissing()) {
-                        points.add(new DatedCell(at, within(at, part), vintage));
-                    }
-                }
-            }
+        int[] starts = new int[candidates.size() + 1];
+        for (int i = 0; i < candidates.size(); i++) {
+            starts[i + 1] = starts[i] + candidates.get(i).size();
         }
-        return points;
+        return Views.of(starts[candidates.size()], index -> {
+            int found = Arrays.binarySearch(starts, index);
+            int candidate = found >= 0 ? found : -found - 2;
+            return candidates.get(candidate).cell(index - starts[candidate]);
+        });
     }
 
-    private Stamp within(Position at, YearPart part) {
-        int year = stamp(at.row()).day().getYear();
-        return part.of(year)
+    /** Empty for a cell that stands for no period, as an empty one in a table of years by months. */
+    Optional<Stamp> stamp(Position at) {
+        YearPart part = partsAcross.get(at.column());
+        if (part == null) {
+            return Optional.of(rowTimes.stamp(at.row()));
+        }
+        if (at.in(grid).isMissing()) {
+            return Optional.empty();
+        }
+        int year = rowTimes.stamp(at.row()).day().getYear();
+        return Optional.of(part.of(year, weeksAcross)
                 .map(Stamp::of)
                 .orElseThrow(() -> grid.problem(
                         at.row(),
                         at.column(),
-                        year + " has no " + part.frequency().unit() + " " + part.number() + ". Remove the value."));
-    }
-
-    private Stamp stamp(int row) {
-        return Objects.requireNonNull(stamps.get(row));
+                        year + " has no " + part.frequency().unit() + " " + part.number() + ". Remove the value.")));
     }
 }

@@ -6,89 +6,82 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.series.SeriesFile.Vintage;
 import org.nstar.format.table.Choices;
-import org.nstar.format.table.Duplicates;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
 import org.nstar.format.table.Limits;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Numbers;
+import org.nstar.format.table.Position;
 import org.nstar.format.table.Stamp;
 import org.nstar.format.table.Text;
+import org.nstar.format.table.Views;
 
 /** Makes one series from its cells: reads the numbers, and settles the frequency and the vintages. */
 final class SeriesBuilder {
     private final Layout layout;
+    private final Selection selection;
     private final Grid grid;
-    private final Choices choices;
     private final Notes notes;
+    private final List<Position> cells;
+    private final Spacing spacing;
+    private final WeekNames weeks;
+    private final Slots slots;
 
-    private record Value(DatedCell point, double number) {}
-
-    SeriesBuilder(Layout layout, Choices choices, Notes notes) {
+    private SeriesBuilder(Layout layout, Selection selection, Choices choices, Notes notes) {
         this.layout = layout;
+        this.selection = selection;
         this.grid = layout.grid();
-        this.choices = choices;
         this.notes = notes;
-    }
-
-    SeriesFile build(Selection selection) {
-        List<DatedCell> points = layout.points(selection, notes);
-        double[] numbers = new Numbers(grid, choices, notes)
-                .read(points.stream().map(DatedCell::position).toList());
-        List<Value> values = new ArrayList<>();
-        for (int i = 0; i < numbers.length; i++) {
-            values.add(new Value(points.get(i), numbers[i]));
+        this.cells = layout.cells(selection, notes);
+        double[] values = new Numbers(grid, choices, notes).read(cells);
+        layout.missingCodes().apply(values, i -> grid.rowName(cells.get(i).row()), notes);
+        Map<Stamp, Integer> known = new HashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                layout.stamp(cells.get(i)).ifPresent(stamp -> known.merge(stamp, 1, Integer::sum));
+            }
         }
-        List<Stamp> known = values.stream()
-                .filter(value -> !Double.isNaN(value.number()))
-                .map(value -> value.point().stamp())
-                .toList();
         if (known.isEmpty()) {
             throw new InvalidInputException(grid.name() + " has no values for it.");
         }
-        Spacing spacing = Spacing.of(grid.name(), layout.showingFrequency(known), choices, notes);
-        List<Vintage> vintages = vintages(values, spacing, selection.columnsAreVintages());
+        this.spacing = layout.spacing(known, choices, notes);
+        this.weeks = spacing.weekNames(known.keySet());
+        this.slots = new Slots(layout, spacing, cells, values, choices, notes);
+    }
+
+    static SeriesFile build(Layout layout, Selection selection, Choices choices, Notes notes) {
+        SeriesBuilder builder = new SeriesBuilder(layout, selection, choices, notes);
+        List<Vintage> vintages = builder.vintages();
         Series latest = vintages.isEmpty()
-                ? series(spacing.toPeriods(slots(values, spacing)))
+                ? builder.whole()
                 : vintages.get(vintages.size() - 1).series();
-        noteGaps(latest);
+        builder.noteGaps(latest);
         return new SeriesFile(selection.label(), latest, vintages, notes.toList());
     }
 
     /** A column is a whole vintage. A row with a date of its own only changes what earlier dates had said. */
-    private List<Vintage> vintages(List<Value> values, Spacing spacing, boolean eachIsWhole) {
-        NavigableMap<LocalDate, List<Value>> byDate = new TreeMap<>();
-        for (Value value : values) {
-            LocalDate date = value.point().vintage();
-            if (date != null) {
-                byDate.computeIfAbsent(date, first -> new ArrayList<>()).add(value);
-            }
-        }
+    private List<Vintage> vintages() {
         List<Vintage> vintages = new ArrayList<>();
-        Map<Stamp, Double> standing = new HashMap<>();
+        Map<Stamp, Tally> standing = new HashMap<>();
         long held = 0;
-        for (Map.Entry<LocalDate, List<Value>> release : byDate.entrySet()) {
-            if (eachIsWhole) {
+        for (Map.Entry<LocalDate, IntList> release : releases().entrySet()) {
+            if (selection.columnsAreVintages()) {
                 standing.clear();
             }
-            standing.putAll(slots(release.getValue(), spacing));
-            Map<Period, Double> periods = spacing.toPeriods(standing);
-            if (!periods.isEmpty()) {
-                vintages.add(new Vintage(release.getKey(), Series.of(periods)));
-                held += Math.max(
-                        standing.size(),
-                        vintages.get(vintages.size() - 1).series().length());
-            }
-            if (held > Limits.CELLS) {
-                throw new InvalidInputException(
-                        grid.name() + " has more values in all its vintages together than the limit of " + Limits.CELLS
-                                + ". Download fewer vintages or a shorter span.");
-            }
+            standing.putAll(slots.of(release.getValue().ints()));
+            Optional<Series> series = series(standing);
+            series.ifPresent(values -> vintages.add(new Vintage(release.getKey(), values)));
+            held += Math.max(standing.size(), series.map(Series::length).orElse(0));
+            Limits.checkValues(grid.name(), held);
         }
         if (vintages.size() > 1) {
             notes.add("The file holds " + vintages.size() + " vintages, from "
@@ -98,37 +91,46 @@ final class SeriesBuilder {
         return List.copyOf(vintages);
     }
 
-    /** With NaN for a slot that is only marked as missing. */
-    private Map<Stamp, Double> slots(List<Value> values, Spacing spacing) {
-        Duplicates<Stamp> distinct = new Duplicates<>(grid, choices, notes);
-        Map<Stamp, Double> slots = new HashMap<>();
-        for (Value value : values) {
-            spacing.slot(value.point().stamp()).ifPresent(slot -> {
-                slots.put(slot, Double.NaN);
-                distinct.add(slot, value.number(), value.point().position().row());
-            });
+    /** The indexes of the cells that became known on each day. */
+    private NavigableMap<LocalDate, IntList> releases() {
+        NavigableMap<LocalDate, IntList> releases = new TreeMap<>();
+        int start = 0;
+        for (Candidate candidate : selection.candidates()) {
+            LocalDate ofColumn = selection.vintages().get(candidate.label());
+            int room = ofColumn == null ? 1 : candidate.size();
+            for (int i = start; i < start + candidate.size(); i++) {
+                LocalDate date = ofColumn != null
+                        ? ofColumn
+                        : layout.rowTimes().vintage(cells.get(i).row());
+                if (date != null) {
+                    releases.computeIfAbsent(date, first -> new IntList(room)).append(i);
+                }
+            }
+            start += candidate.size();
         }
-        distinct.forEach(slots::put);
-        return slots;
+        return releases;
     }
 
-    private Series series(Map<Period, Double> periods) {
-        if (periods.isEmpty()) {
-            throw new InvalidInputException(
-                    grid.name() + " does not cover one whole period. Use a longer file or a finer frequency.");
-        }
-        return Series.of(periods);
+    private Series whole() {
+        return series(slots.of(IntStream.range(0, cells.size())))
+                .orElseThrow(() -> new InvalidInputException(
+                        grid.name() + " does not cover one whole period. Use a longer file or a finer frequency."));
+    }
+
+    private Optional<Series> series(Map<Stamp, Tally> values) {
+        Map<Period, Double> periods = spacing.toPeriods(values, layout.sales(), notes);
+        return periods.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Series.of(periods).named(weeks));
     }
 
     private void noteGaps(Series series) {
-        List<Period> gaps = new ArrayList<>();
-        for (Period period = series.first(); period.isBefore(series.last()); period = period.plus(1)) {
-            if (series.value(period).isEmpty()) {
-                gaps.add(period);
-            }
-        }
+        double[] values = series.toArray();
+        IntList gaps = IntList.of(IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])));
         if (!gaps.isEmpty()) {
-            notes.add("There is no value for " + Text.list(gaps) + ".");
+            notes.add("There is no value for "
+                    + Text.list(Views.of(
+                            gaps.size(), i -> series.first().plus(gaps.at(i)).label())) + ".");
         }
     }
 }

@@ -3,10 +3,12 @@ package org.nstar.format.series;
 import java.util.ArrayList;
 import java.util.List;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.series.Series;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.Grids;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Source;
 
@@ -21,9 +23,9 @@ public final class SeriesFiles {
     /** Throws {@link AmbiguousInputException} for the first thing that the file leaves open after the choices. */
     public static SeriesFile read(Source source, Choices choices) {
         Notes notes = new Notes();
-        Layout layout = layout(source, choices, notes);
+        Layout layout = layout(source, false, choices, notes);
         Selection selection = Selection.of(layout.grid(), layout.candidates(), choices, notes);
-        return new SeriesBuilder(layout, choices, notes).build(selection);
+        return SeriesBuilder.build(layout, selection, choices, notes);
     }
 
     /**
@@ -32,17 +34,23 @@ public final class SeriesFiles {
      */
     public static SeriesSet readAll(Source source, Choices choices) {
         Notes notes = new Notes();
-        Layout layout = layout(source, choices, notes);
+        Layout layout = layout(source, true, choices, notes);
         List<SeriesFile> read = new ArrayList<>();
         List<SeriesSet.Failure> failures = new ArrayList<>();
         InvalidInputException first = null;
-        for (Selection selection : Selection.grouped(layout.allCandidates())) {
+        List<Selection> all = Selection.grouped(layout.grid(), layout.allCandidates());
+        Limits.checkSeries(layout.grid().name(), all.size());
+        long held = 0;
+        for (Selection selection : all) {
             try {
-                read.add(new SeriesBuilder(layout, choices, new Notes()).build(selection));
+                SeriesFile one = SeriesBuilder.build(layout, selection, choices, new Notes());
+                held += one.releases().stream().mapToLong(Series::length).sum();
+                read.add(one);
             } catch (InvalidInputException e) {
                 failures.add(SeriesSet.Failure.of(selection.label(), e));
                 first = first == null ? e : first;
             }
+            Limits.checkValues(layout.grid().name(), held);
         }
         if (read.isEmpty() && first != null) {
             throw first;
@@ -50,11 +58,13 @@ public final class SeriesFiles {
         return SeriesSet.sharingNotes(read, failures, notes.toList());
     }
 
-    private static Layout layout(Source source, Choices choices, Notes notes) {
+    private static Layout layout(Source source, boolean all, Choices choices, Notes notes) {
         Grid sheet = Grids.choose(
                 source,
                 choices,
-                grid -> TimeAxis.find(grid).filter(TimeAxis::isConvincing).isPresent());
-        return new Layout(TimeAxis.find(sheet).orElseThrow(() -> TimeAxis.absent(sheet)), choices, notes);
+                grid -> TimeAxis.find(grid, Choices.NONE)
+                        .filter(TimeAxis::isConvincing)
+                        .isPresent());
+        return new Layout(TimeAxis.find(sheet, choices).orElseThrow(() -> TimeAxis.absent(sheet)), all, choices, notes);
     }
 }

@@ -1,18 +1,21 @@
 package org.nstar.format.series;
 
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.table.AmbiguousInputException.Option;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -35,22 +38,22 @@ record Spacing(
         @Nullable Reduction reduction) {
     private static final int FEWEST_TO_SEE_A_PATTERN = 4;
 
-    /** @param known the stamps that have a value */
-    static Spacing of(String file, List<Stamp> known, Choices choices, Notes notes) {
-        List<LocalDate> days = known.stream()
-                .filter(stamp -> stamp.frequency() == null)
-                .map(Stamp::day)
-                .distinct()
-                .sorted()
-                .toList();
-        Map<Frequency, Long> counts = known.stream()
-                .filter(stamp -> stamp.frequency() != null)
-                .collect(Collectors.groupingBy(
-                        Stamp::frequency, () -> new EnumMap<>(Frequency.class), Collectors.counting()));
+    /**
+     * @param known how many values each stamp has
+     * @param sales whether the rows are sales, which keep to no calendar
+     */
+    static Spacing of(String file, Map<Stamp, Integer> known, boolean sales, Choices choices, Notes notes) {
+        List<LocalDate> days = days(known.keySet());
+        Map<Frequency, Long> counts = new EnumMap<>(Frequency.class);
+        known.forEach((stamp, count) -> {
+            if (stamp.frequency() != null) {
+                counts.merge(stamp.frequency(), (long) count, Long::sum);
+            }
+        });
         Optional<Frequency> chosen = choices.get(Choice.FREQUENCY)
                 .map(answer -> ask(file + " needs a frequency.", List.of(Frequency.values()), choices));
         if (counts.isEmpty()) {
-            return ofDays(file, days, chosen, choices, notes);
+            return ofDays(file, days, sales, chosen, choices, notes);
         }
         boolean daysToo = !days.isEmpty();
         if (daysToo) {
@@ -69,19 +72,31 @@ record Spacing(
                 chosen.filter(counts::containsKey).orElseGet(() -> finest(file, counts, chosen, choices, notes));
         Frequency slots = written;
         if (written == Frequency.MONTHLY && chosen.orElse(null) != written) {
-            slots = namedByMonths(known, notes);
+            slots = namedByMonths(known.keySet(), notes);
         }
         return to(chosen.orElse(slots), written, slots, daysToo && written == finest, file, choices, notes);
     }
 
     private static Spacing ofDays(
-            String file, List<LocalDate> days, Optional<Frequency> chosen, Choices choices, Notes notes) {
+            String file,
+            List<LocalDate> days,
+            boolean sales,
+            Optional<Frequency> chosen,
+            Choices choices,
+            Notes notes) {
         Frequency apart = days.size() == 1
                 ? ask(
                         file + " has a single date, which does not show a frequency.",
                         List.of(Frequency.values()),
                         choices)
                 : between(days);
+        boolean reducing = choices.get(Choice.REDUCE).isPresent()
+                && choices.get(Choice.DUPLICATES).isEmpty();
+        if (days.size() > 1
+                && !arePeriods(days)
+                && (sales || (reducing && chosen.isEmpty() && apart == Frequency.WEEKLY))) {
+            apart = null;
+        }
         Frequency frequency = chosen.orElse(apart == null ? Frequency.MONTHLY : apart);
         if (apart != null && frequency.compareTo(apart) <= 0) {
             if (frequency != Frequency.MONTHLY) {
@@ -133,7 +148,7 @@ record Spacing(
     }
 
     /** Some publishers name a quarter or a year by one of its months. */
-    private static Frequency namedByMonths(List<Stamp> known, Notes notes) {
+    private static Frequency namedByMonths(Set<Stamp> known, Notes notes) {
         List<LocalDate> months = known.stream()
                 .filter(stamp -> stamp.frequency() == Frequency.MONTHLY || stamp.frequency() == null)
                 .map(Stamp::day)
@@ -146,6 +161,57 @@ record Spacing(
                     + ".");
         }
         return frequency;
+    }
+
+    /** The stamps that are days, in order. */
+    static List<LocalDate> days(Set<Stamp> stamps) {
+        return stamps.stream()
+                .filter(stamp -> stamp.frequency() == null)
+                .map(Stamp::day)
+                .sorted()
+                .toList();
+    }
+
+    /** Whether two or more sorted days each stand for a period: they are one apart, and share none or keep to a weekday. */
+    static boolean arePeriods(List<LocalDate> days) {
+        Frequency apart = between(days);
+        return apart != null
+                && (days.stream()
+                                        .map(day -> Period.containing(apart, day))
+                                        .distinct()
+                                        .count()
+                                == days.size()
+                        || (apart == Frequency.WEEKLY && weekNames(days).areDates()));
+    }
+
+    /** By the weekday that the dates keep to. A holiday may move a few of them. */
+    private static WeekNames weekNames(List<LocalDate> days) {
+        return days.stream()
+                .collect(Collectors.groupingBy(LocalDate::getDayOfWeek, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .filter(weekday -> weekday.getValue() * 4 >= days.size() * 3L)
+                .map(weekday -> WeekNames.datedOn(weekday.getKey()))
+                .findFirst()
+                .orElse(WeekNames.ISO);
+    }
+
+    /** What the file calls the weeks that are read from these stamps. */
+    WeekNames weekNames(Set<Stamp> known) {
+        if (slots != Frequency.WEEKLY) {
+            return WeekNames.ISO;
+        }
+        return written == null
+                ? weekNames(days(known))
+                : known.stream()
+                        .map(Stamp::weeks)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow();
+    }
+
+    /** As in {@code day}. */
+    String slotName() {
+        return slots == null ? "day" : slots.unit();
     }
 
     /** What the usual step between sorted days shows; null for daily or irregular data. */
@@ -185,20 +251,34 @@ record Spacing(
         if (stamp.frequency() == null ? !daysToo : stamp.frequency() != written) {
             return Optional.empty();
         }
-        return Optional.of(slots == null ? stamp : Stamp.of(Period.containing(slots, stamp.day())));
+        return Optional.of(slots == null ? stamp : Stamp.of(stamp.in(slots)));
     }
 
-    /** From slots, where NaN marks a missing value, to known values. */
-    Map<Period, Double> toPeriods(Map<Stamp, Double> values) {
+    /** From slots to known values. Among sales, a slot without a row is 0. */
+    Map<Period, Double> toPeriods(Map<Stamp, Tally> values, Optional<SalesSpan> sales, Notes notes) {
+        Map<Stamp, Tally> all =
+                sales.isPresent() && slots != null ? withZeros(values, slots, sales.get(), notes) : values;
         if (reduction != null) {
-            return reduction.apply(values);
+            return reduction.apply(all, sales, notes);
         }
         Map<Period, Double> periods = new HashMap<>();
-        values.forEach((slot, value) -> {
-            if (!value.isNaN()) {
-                periods.put(Period.containing(frequency, slot.day()), value);
+        all.forEach((slot, tally) -> {
+            if (!tally.isMissing()) {
+                periods.put(Period.containing(frequency, slot.day()), tally.value());
             }
         });
         return periods;
+    }
+
+    private static Map<Stamp, Tally> withZeros(
+            Map<Stamp, Tally> values, Frequency slots, SalesSpan sales, Notes notes) {
+        Map<Stamp, Tally> all = new HashMap<>(values);
+        Period last = sales.last().in(slots);
+        for (Period slot = sales.first().in(slots); !slot.isAfter(last); slot = slot.plus(1)) {
+            if (all.putIfAbsent(Stamp.of(slot), Tally.of(0)) == null) {
+                notes.add(Reduction.noRows(slots));
+            }
+        }
+        return all;
     }
 }

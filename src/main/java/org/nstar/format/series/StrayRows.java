@@ -1,13 +1,14 @@
 package org.nstar.format.series;
 
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.nstar.format.table.Cell;
 import org.nstar.format.table.DateColumn;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Table;
 import org.nstar.format.table.Text;
@@ -21,6 +22,11 @@ final class StrayRows {
 
     private final TimeAxis axis;
     private final int[] rows;
+    /** Thousands of series may share their columns, so each set of columns is checked once. */
+    private final Map<List<Integer>, Finding> findings = new HashMap<>();
+
+    /** @param harmful the first row whose number would vanish, or -1 */
+    private record Finding(int harmful, String leftOut) {}
 
     StrayRows(TimeAxis axis) {
         this.axis = axis;
@@ -33,31 +39,38 @@ final class StrayRows {
     }
 
     void check(List<Integer> valueColumns, Notes notes) {
+        Finding finding = rows.length == 0 ? new Finding(-1, "") : findings.computeIfAbsent(valueColumns, this::find);
+        if (finding.harmful() >= 0) {
+            throw DateColumn.notADate(axis.grid(), finding.harmful(), axis.column());
+        }
+        if (!finding.leftOut().isEmpty()) {
+            notes.add("Left out as having no period: " + finding.leftOut() + ".");
+        }
+    }
+
+    private Finding find(List<Integer> valueColumns) {
         Grid grid = axis.grid();
-        List<String> skipped = new ArrayList<>();
+        IntList skipped = new IntList();
         for (int row : rows) {
             boolean valued = valueColumns.stream()
                     .anyMatch(column -> grid.cell(row, column).isNumber());
             if (valued && !isHarmless(row)) {
-                throw DateColumn.notADate(grid, row, axis.column());
+                return new Finding(row, "");
             }
             boolean interrupts = row < last() && !grid.cell(row, axis.column()).isBlank();
             if (row > first() && (valued || interrupts)) {
-                skipped.add(grid.rowName(row) + " ("
-                        + Text.quote(grid.filled(row).get(0).text()) + ")");
+                skipped.append(row);
             }
         }
-        if (!skipped.isEmpty()) {
-            notes.add("Left out as having no period: " + Text.list(skipped) + ".");
-        }
+        return new Finding(-1, Text.list(grid.describe(skipped)));
     }
 
     private boolean isHarmless(int row) {
         Grid grid = axis.grid();
         String label = grid.text(row, axis.column());
-        List<Cell> cells = grid.filled(row);
+
         if (Table.isSummary(label)
-                || (label.isEmpty() && Table.isSummary(cells.get(0).text()))
+                || (label.isEmpty() && Table.isSummary(grid.firstText(row)))
                 || TimeNames.isTime(label)) {
             return true;
         }

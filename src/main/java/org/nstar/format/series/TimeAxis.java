@@ -1,25 +1,31 @@
 package org.nstar.format.series;
 
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
+import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Cell;
+import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.DateColumn;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Notes;
+import org.nstar.format.table.NumberedWeeks;
 import org.nstar.format.table.Stamp;
 import org.nstar.format.table.Text;
 import org.nstar.format.table.TimeNames;
@@ -30,48 +36,128 @@ import org.nstar.format.table.YearPart;
  * that everything else has one layout to deal with.
  *
  * @param parts the months, quarters or weeks that go with a column of years
+ * @param days the column of days of the month or of the year that goes with them, or -1
  * @param rows those that have a period, in order
+ * @param rivals other columns of days, such as when orders were shipped
  */
-record TimeAxis(DateRun dates, @Nullable PartColumn parts, List<Integer> rows) {
+record TimeAxis(DateRun dates, @Nullable PartColumn parts, int days, IntList rows, List<DateRun> rivals) {
     static final int WIDEST_SEARCH = 256;
+    private static final int LONGEST_STEP_BETWEEN_DAYS = 31;
+    private static final Pattern DAY_NUMBER = Pattern.compile("(\\d{1,3})([.,]0+)?");
 
-    static Optional<TimeAxis> find(Grid grid) {
-        List<DateRun> runs = Stream.of(grid, grid.transpose())
-                .flatMap(view -> IntStream.range(0, Math.min(view.width(), WIDEST_SEARCH))
-                        .mapToObj(column -> DateRun.in(view, column)))
-                .flatMap(Optional::stream)
+    static Optional<TimeAxis> find(Grid grid, Choices choices) {
+        List<DateRun> down = runs(grid);
+        if (choices.get(Choice.DATE_COLUMN).isPresent() && !down.isEmpty()) {
+            return Optional.of(along(chosen(grid.name() + " has no such column of dates.", down, choices), List.of()));
+        }
+        List<DateRun> runs = Stream.concat(
+                        down.stream(), runs(grid.transpose()).stream().filter(across -> !namesColumns(across, down)))
                 .toList();
         // The best column of years may yet win with its months. Of equally good columns, max keeps the first.
         return Stream.of(runs.stream(), runs.stream().filter(DateRun::years))
                 .flatMap(some -> some.max(Comparator.comparing(DateRun::strength)).stream())
                 .distinct()
-                .map(TimeAxis::along)
+                .map(dates -> along(dates, down))
                 .max(Comparator.comparing(TimeAxis::strength));
     }
 
-    private int strength() {
-        if (parts == null) {
-            return dates.strength();
-        }
-        Set<List<Object>> periods = new HashSet<>();
-        String year = "";
-        for (int row : rows) {
-            year = grid().cell(row, column()).isBlank() ? year : grid().text(row, column());
-            periods.add(List.of(year, parts.parts().getOrDefault(row, YearPart.WHOLE)));
-        }
-        return dates.strength(periods.size());
+    static DateRun chosen(String problem, List<DateRun> runs, Choices choices) {
+        List<String> names = runs.stream()
+                .map(run -> run.heading().isEmpty() ? run.grid().columnName(run.column()) : run.heading())
+                .toList();
+        return runs.get(names.indexOf(choices.require(
+                Choice.DATE_COLUMN,
+                problem,
+                names.stream().map(AmbiguousInputException.Option::of).toList())));
     }
 
-    private static TimeAxis along(DateRun dates) {
+    private static List<DateRun> runs(Grid view) {
+        return IntStream.range(0, Math.min(view.width(), WIDEST_SEARCH))
+                .mapToObj(column -> DateRun.in(view, column))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** In {@code date,2001,2002} above rows of dates, the numbers name stores or vintages, however many they are. */
+    private static boolean namesColumns(DateRun across, List<DateRun> down) {
+        return down.stream()
+                .anyMatch(run -> run.header() == across.column()
+                        && run.column() == across.header()
+                        && (!run.numeric() || across.numeric())
+                        && run.distinct() > 1
+                        && run.rows().size()
+                                >= 0.8 * (run.grid().height() - run.rows().at(0)));
+    }
+
+    private int strength() {
+        if (parts == null && days < 0) {
+            return dates.strength();
+        }
+        long[] years = new long[rows.size()];
+        for (int i = 0; i < years.length; i++) {
+            String year = grid().text(rows.at(i), column());
+            years[i] = year.isEmpty() && i > 0 ? years[i - 1] : Groups.fingerprint(year);
+        }
+        Groups within = parts == null
+                ? Groups.ofTexts(rows.size(), i -> grid().text(rows.at(i), days))
+                : Groups.of(rows.size(), i -> key(parts.at(rows.at(i)).orElse(YearPart.WHOLE)));
+        return dates.strength(
+                Groups.of(years.length, i -> years[i]).splitBy(within).count());
+    }
+
+    private static long key(YearPart part) {
+        return part.frequency().periodsPerYear() * 100L + part.number();
+    }
+
+    private static TimeAxis along(DateRun dates, List<DateRun> down) {
         PartColumn parts = dates.years() ? PartColumn.beside(dates).orElse(null) : null;
-        Stream<Integer> withParts = parts == null ? Stream.empty() : parts.parts().keySet().stream();
-        return new TimeAxis(
-                dates,
-                parts,
-                Stream.concat(dates.rows().stream(), withParts)
-                        .distinct()
-                        .sorted()
-                        .toList());
+        BitSet rows = new BitSet();
+        dates.rows().ints().forEach(rows::set);
+        if (parts != null) {
+            parts.rows().ints().forEach(rows::set);
+        }
+        List<DateRun> rivals = down.stream()
+                .filter(run -> run.column() != dates.column()
+                        && run.holdsDays()
+                        && run.rows().size() * 2 > dates.rows().size())
+                .toList();
+        return new TimeAxis(dates, parts, dayColumn(dates, parts != null), IntList.of(rows.stream()), rivals);
+    }
+
+    private static int dayColumn(DateRun years, boolean withParts) {
+        Grid grid = years.grid();
+        if (!years.years() || !years.isNamed()) {
+            return -1;
+        }
+        return IntStream.range(0, Math.min(grid.width(), WIDEST_SEARCH))
+                .filter(column -> {
+                    String name = grid.text(years.header(), column);
+                    // One day in each year, such as that of the first frost, is a value.
+                    return withParts
+                            ? TimeNames.isDayOfMonth(name)
+                            : (TimeNames.isDayOfYear(name) || TimeNames.isDay(name)) && followOneAnother(years, column);
+                })
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Whether most rows have the year of the row above, and a day that is near to its day. */
+    private static boolean followOneAnother(DateRun years, int column) {
+        Grid grid = years.grid();
+        IntList rows = years.rows();
+        long near = IntStream.range(1, rows.size())
+                .filter(i -> grid.text(rows.at(i), years.column()).equals(grid.text(rows.at(i - 1), years.column())))
+                .map(i -> Math.abs(
+                        dayNumber(grid.text(rows.at(i), column)) - dayNumber(grid.text(rows.at(i - 1), column))))
+                .filter(step -> step <= LONGEST_STEP_BETWEEN_DAYS)
+                .count();
+        return near * 2 > rows.size() - 1 && dayNumber(grid.text(rows.at(0), column)) > 0;
+    }
+
+    /** 0 for what is no such number. */
+    private static int dayNumber(String text) {
+        Matcher day = DAY_NUMBER.matcher(text);
+        return day.matches() ? Integer.parseInt(day.group(1)) : 0;
     }
 
     static InvalidInputException absent(Grid grid) {
@@ -102,12 +188,12 @@ record TimeAxis(DateRun dates, @Nullable PartColumn parts, List<Integer> rows) {
     }
 
     boolean covers(int column) {
-        return column == column() || (parts != null && column == parts.column());
+        return column == column() || column == days || (parts != null && column == parts.column());
     }
 
     /** Whether a sheet holds a series, as against a cover page with a date on it. */
     boolean isConvincing() {
-        return strength() > 3 && rows.stream().filter(this::hasNumber).count() * 2 > Math.min(rows.size(), 4);
+        return strength() > 3 && rows.ints().filter(this::hasNumber).limit(3).count() * 2 > Math.min(rows.size(), 4);
     }
 
     private boolean hasNumber(int row) {
@@ -115,37 +201,31 @@ record TimeAxis(DateRun dates, @Nullable PartColumn parts, List<Integer> rows) {
                 .anyMatch(column -> !covers(column) && grid().cell(row, column).isNumber());
     }
 
-    /** By row. A year that is written once holds for the months or quarters below it. */
-    Map<Integer, Stamp> stamps(Choices choices, Notes notes) {
-        List<Integer> dated = new ArrayList<>();
+    /** One for each of the rows. A year that is written once holds for the months or quarters below it. */
+    List<Stamp> stamps(Choices choices, Notes notes) {
+        IntList dated = IntList.of(rows.ints().filter(row -> row == rows.at(0) || isDated(grid().cell(row, column()))));
+        List<Stamp> written = DateColumn.read(grid(), column(), dated, choices, notes);
+        List<Stamp> stamps = new ArrayList<>(rows.size());
+        Map<Stamp, Stamp> shared = new HashMap<>();
+        int latest = 0;
         for (int row : rows) {
-            Cell cell = grid().cell(row, column());
-            if (dated.isEmpty() || !(cell.isBlank() || DateRun.inheritsYear(cell))) {
-                dated.add(row);
-            }
+            latest += latest + 1 < dated.size() && dated.at(latest + 1) == row ? 1 : 0;
+            Stamp stamp =
+                    parts == null && dated.at(latest) == row ? written.get(latest) : within(written.get(latest), row);
+            stamps.add(shared.computeIfAbsent(onDay(stamp, row), first -> first));
+            Limits.checkDates(grid().name(), shared.size());
         }
-        Iterator<Stamp> written =
-                DateColumn.read(grid(), column(), dated, choices, notes).iterator();
-        int days = dayColumn();
-        Map<Integer, Stamp> stamps = new HashMap<>();
-        Stamp latest = written.next();
-        int next = 1;
-        for (int row : rows) {
-            if (next < dated.size() && dated.get(next) == row) {
-                latest = written.next();
-                next++;
-            }
-            stamps.put(row, onDay(within(latest, row), row, days));
-        }
-        return stamps;
+        return NumberedWeeks.alike(stamps, grid(), parts == null ? column() : parts.column(), rows, choices, notes);
+    }
+
+    private static boolean isDated(Cell cell) {
+        return !cell.isBlank() && !DateRun.inheritsYear(cell);
     }
 
     private Stamp within(Stamp year, int row) {
         int column = parts == null ? column() : parts.column();
         Cell cell = grid().cell(row, column);
-        Optional<YearPart> part = parts == null
-                ? YearPart.parse(cell.text())
-                : Optional.ofNullable(parts.parts().get(row));
+        Optional<YearPart> part = parts == null ? YearPart.parse(cell.text()) : parts.at(row);
         if (part.isEmpty() && (parts == null || cell.isBlank())) {
             return year;
         }
@@ -158,27 +238,17 @@ record TimeAxis(DateRun dates, @Nullable PartColumn parts, List<Integer> rows) {
                                         + year.day().getYear() + ". Correct it."));
     }
 
-    private int dayColumn() {
-        int header = dates.header();
-        return parts == null || header < 0
-                ? -1
-                : IntStream.range(0, grid().width())
-                        .filter(column -> TimeNames.isDay(grid().text(header, column)))
-                        .findFirst()
-                        .orElse(-1);
-    }
-
-    private Stamp onDay(Stamp month, int row, int column) {
-        if (column < 0 || month.frequency() != Frequency.MONTHLY) {
-            return month;
+    private Stamp onDay(Stamp period, int row) {
+        if (days < 0 || period.frequency() != (parts == null ? Frequency.ANNUAL : Frequency.MONTHLY)) {
+            return period;
         }
+        String text = grid().text(row, days);
         try {
-            return Stamp.of(month.day().withDayOfMonth(Integer.parseInt(grid().text(row, column))));
-        } catch (NumberFormatException | DateTimeException e) {
-            throw grid().problem(
-                            row,
-                            column,
-                            Text.quote(grid().text(row, column)) + " is not a day of " + month + ". Correct it.");
+            LocalDate start = period.day();
+            return Stamp.of(
+                    parts == null ? start.withDayOfYear(dayNumber(text)) : start.withDayOfMonth(dayNumber(text)));
+        } catch (DateTimeException e) {
+            throw grid().problem(row, days, Text.quote(text) + " is not a day of " + period + ". Correct it.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -15,47 +16,66 @@ import org.nstar.engine.InvalidInputException;
 /** Unpacks within the limit, counting the bytes that really come out and not those that an archive declares. */
 final class Archives {
     private static final Pattern TABLE = Pattern.compile("(?i)(?!__MACOSX/).*\\.(csv|tsv|txt)");
+    private static final Pattern MARKUP =
+            Pattern.compile("(?i)(?!xl/(media|drawings|embeddings)/|customXml/).*\\.(xml|rels)");
+    private static final int BUFFER = 1 << 16;
+    private static final int MOST_ENTRIES = 5000;
 
-    /** @param tables the text files in it, by name */
-    record Zip(boolean isWorkbook, Map<String, byte[]> tables) {}
+    static final String ZIP = "PK\u0003\u0004";
+    static final String GZIP = "\u001F\u008B";
 
     private Archives() {}
 
-    static byte[] gunzip(Source source) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(source.bytes()))) {
-            byte[] content = in.readNBytes(Limits.FILE_BYTES + 1);
-            Limits.checkSize(source.name() + ", unpacked,", content.length);
-            return content;
-        } catch (IOException e) {
-            throw damaged(source, e);
+    static Content gunzip(Source source) throws IOException {
+        Content content = () -> new GZIPInputStream(new ByteArrayInputStream(source.bytes()), BUFFER);
+        try (InputStream in = content.open()) {
+            Limits.checkSize(source.name() + ", unpacked,", in.skip(Limits.FILE_BYTES + 1L));
         }
+        return content;
     }
 
-    static Zip unzip(Source source) {
-        try (ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get()) {
-            Map<String, byte[]> tables = new LinkedHashMap<>();
-            byte[] buffer = new byte[1 << 16];
-            long unpacked = 0;
-            long kept = 0;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                Limits.checkUnpacked(source.name(), unpacked + entry.getSize());
-                try (InputStream in = zip.getInputStream(entry)) {
-                    if (TABLE.matcher(entry.getName()).matches()) {
-                        byte[] content = in.readNBytes(Limits.FILE_BYTES + 1);
-                        kept += content.length;
-                        Limits.checkSize(source.name() + ", unpacked,", kept);
-                        tables.put(Text.tidy(entry.getName()), content);
-                    }
-                    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                        unpacked += count;
-                        Limits.checkUnpacked(source.name(), unpacked);
-                    }
+    /** Open, once all that it holds is known to be within the limits. */
+    static ZipFile unzip(Source source) throws IOException {
+        ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get();
+        List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+        if (entries.size() > MOST_ENTRIES) {
+            throw new InvalidInputException(source.name() + " holds more than " + MOST_ENTRIES
+                    + " files, which is the limit. Send only the table that you need.");
+        }
+        byte[] buffer = new byte[BUFFER];
+        long unpacked = 0;
+        long text = 0;
+        for (ZipArchiveEntry entry : entries) {
+            boolean table = TABLE.matcher(entry.getName()).matches();
+            boolean markup = isWorkbook(zip) && MARKUP.matcher(entry.getName()).matches();
+            WorkbookGuard guard = new WorkbookGuard(source.name());
+            Limits.checkUnpacked(source.name(), unpacked + entry.getSize());
+            try (InputStream in = zip.getInputStream(entry)) {
+                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                    text += table ? count : 0;
+                    unpacked += table ? 0 : count;
+                    Limits.checkSize(source.name() + ", unpacked,", text);
+                    Limits.checkUnpacked(source.name(), unpacked);
+                    guard.pass(buffer, markup ? count : 0);
                 }
             }
-            return new Zip(zip.getEntry("xl/workbook.xml") != null, tables);
-        } catch (IOException e) {
-            throw damaged(source, e);
         }
+        return zip;
+    }
+
+    static boolean isWorkbook(ZipFile zip) {
+        return zip.getEntry("xl/workbook.xml") != null;
+    }
+
+    /** The text files in it, by name. */
+    static Map<String, Content> tables(ZipFile zip) {
+        Map<String, Content> tables = new LinkedHashMap<>();
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            if (TABLE.matcher(entry.getName()).matches()) {
+                tables.put(Text.tidy(entry.getName()), () -> zip.getInputStream(entry));
+            }
+        }
+        return tables;
     }
 
     static InvalidInputException damaged(Source source, Exception cause) {

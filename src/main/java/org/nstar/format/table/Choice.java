@@ -6,8 +6,11 @@ import org.nstar.engine.Words;
 public enum Choice {
     SHEET("Which sheet should be read?"),
     ENCODING("Which character encoding does the file use?"),
+    DATE_COLUMN("Which column dates the rows?"),
+    BY("How should the rows be grouped into series?"),
     COLUMN("Which series should be read?"),
     DATE_ORDER("Does the day or the month come first?"),
+    WEEKS("How are the weeks numbered?"),
     DECIMAL_MARK("Which mark separates the decimals?"),
     FREQUENCY("Which frequency should the series have?"),
     REDUCE("How should the values within a period become one?"),

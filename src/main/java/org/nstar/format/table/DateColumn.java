@@ -1,6 +1,5 @@
 package org.nstar.format.table;
 
-import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,22 +23,44 @@ import org.nstar.format.table.Dates.Reading;
 public final class DateColumn {
     private static final String DAY_FIRST = "day-first";
     private static final int LONGEST_STEP_IN_YEARS = 10;
+    private static final int FARTHEST_HEADING = 11;
+    private static final int MOST_REMEMBERED = 50_000;
 
     private final Grid grid;
     private final int column;
     private final List<Integer> rows;
     private final Notes notes;
-    private final List<Reading> readings = new ArrayList<>();
+    private final boolean weeks;
+    private final List<Reading> readings;
+    private @Nullable DecimalPeriods decimals;
 
     private DateColumn(Grid grid, int column, List<Integer> rows, Notes notes) {
         this.grid = grid;
         this.column = column;
         this.rows = rows;
         this.notes = notes;
-        Map<String, Reading> known = new HashMap<>();
+        this.weeks = !rows.isEmpty()
+                && TimeNames.part(heading(grid, column, rows.get(0))).equals(Optional.of(Frequency.WEEKLY));
+        this.readings = new ArrayList<>(rows.size());
+        Map<String, Reading> byText = new HashMap<>();
+        // A million times of day are only a few days, which are held once each.
+        Map<Reading, Reading> shared = new HashMap<>();
         for (int row : rows) {
-            readings.add(known.computeIfAbsent(grid.text(row, column), text -> reading(row, text)));
+            if (byText.size() == MOST_REMEMBERED) {
+                byText.clear();
+            }
+            readings.add(byText.computeIfAbsent(
+                    grid.text(row, column), text -> shared.computeIfAbsent(reading(row, text), first -> first)));
         }
+    }
+
+    /** The name of a time that stands a little above that row; empty if there is none. */
+    static String heading(Grid grid, int column, int firstRow) {
+        return IntStream.iterate(firstRow - 1, row -> row >= Math.max(0, firstRow - FARTHEST_HEADING), row -> row - 1)
+                .mapToObj(row -> grid.text(row, column))
+                .filter(TimeNames::isTime)
+                .findFirst()
+                .orElse("");
     }
 
     /** One stamp for each row. A cell that is no date is refused. */
@@ -46,7 +68,7 @@ public final class DateColumn {
         DateColumn dates = new DateColumn(grid, column, rows, notes);
         List<Stamp> stamps = dates.withCenturies(dates.ordered(choices));
         dates.refuseSplitYears(stamps);
-        return dates.withDutchQuarters(stamps);
+        return NumberedWeeks.alike(dates.withDutchQuarters(stamps), grid, column, rows, choices, notes);
     }
 
     /** One period for each row. A day stands for the period that holds it, and a period of another length is refused. */
@@ -54,10 +76,10 @@ public final class DateColumn {
             Grid grid, int column, List<Integer> rows, Frequency frequency, Choices choices, Notes notes) {
         List<Stamp> stamps = read(grid, column, rows, choices, notes);
         List<Period> periods = new ArrayList<>();
-        Map<LocalDate, Period> known = new HashMap<>();
+        Map<Stamp, Period> known = new HashMap<>();
         for (int i = 0; i < stamps.size(); i++) {
             Frequency written = stamps.get(i).frequency();
-            Period period = known.computeIfAbsent(stamps.get(i).day(), day -> Period.containing(frequency, day));
+            Period period = known.computeIfAbsent(stamps.get(i), stamp -> stamp.in(frequency));
             if (written != null && written != frequency) {
                 throw grid.problem(
                         rows.get(i),
@@ -80,10 +102,20 @@ public final class DateColumn {
     }
 
     private Reading reading(int row, String text) {
-        return Dates.parse(text).orElseGet(() -> {
-            notes.add("Numbers in place of dates were read as a spreadsheet's count of days since 1900.");
-            return Dates.parseSerial(text).orElseThrow(() -> notADate(grid, row, column));
-        });
+        return (weeks ? Dates.parseWeek(text) : Optional.<Reading>empty())
+                .or(() -> Dates.parse(text))
+                .or(() -> decimals().read(text, notes).map(stamp -> new Reading(stamp, stamp, false)))
+                .orElseGet(() -> {
+                    notes.add("Numbers in place of dates were read as a spreadsheet's count of days since 1900.");
+                    return Dates.parseSerial(text).orElseThrow(() -> notADate(grid, row, column));
+                });
+    }
+
+    private DecimalPeriods decimals() {
+        if (decimals == null) {
+            decimals = new DecimalPeriods(rows.stream().map(row -> grid.text(row, column)));
+        }
+        return decimals;
     }
 
     /** 2009-10, 2010-11 and 2011-12 look like months, one in each year. */
@@ -102,13 +134,11 @@ public final class DateColumn {
 
     /** KW is a week in German and a quarter in Dutch. Several years with no fifth week are quarters. */
     private List<Stamp> withDutchQuarters(List<Stamp> stamps) {
-        List<Integer> weeks = IntStream.range(0, stamps.size())
-                .filter(i -> stamps.get(i).frequency() == Frequency.WEEKLY)
-                .boxed()
-                .toList();
+        IntList weekly = IntList.of(
+                IntStream.range(0, stamps.size()).filter(i -> stamps.get(i).frequency() == Frequency.WEEKLY));
         List<Stamp> quarters = new ArrayList<>(stamps);
         Set<Integer> years = new HashSet<>();
-        for (int i : weeks) {
+        for (int i : weekly) {
             int week = stamps.get(i).day().get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
             int year = stamps.get(i).day().get(IsoFields.WEEK_BASED_YEAR);
             if (week > 4 || !Text.fold(grid.text(rows.get(i), column)).contains("kw")) {
@@ -120,7 +150,8 @@ public final class DateColumn {
         if (years.size() < 2) {
             return stamps;
         }
-        notes.add("Periods like " + quoted(weeks.get(0)) + " were read as quarters, since no year has more than four.");
+        notes.add(
+                "Periods like " + quoted(weekly.get(0)) + " were read as quarters, since no year has more than four.");
         return quarters;
     }
 
@@ -189,10 +220,9 @@ public final class DateColumn {
         int shift = 100
                 * Math.floorDiv(
                         Dates.LAST_SHORT_YEAR - IntStream.of(years).max().orElseThrow(), 100);
+        Map<Stamp, Stamp> shared = new HashMap<>();
         return IntStream.range(0, years.length)
-                .mapToObj(i -> new Stamp(
-                        stamps.get(i).day().withYear(years[i] + shift),
-                        stamps.get(i).frequency()))
+                .mapToObj(i -> shared.computeIfAbsent(stamps.get(i).inYear(years[i] + shift), first -> first))
                 .toList();
     }
 

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.WeekNames;
 
 /** The spellings of one date or period. {@link DateColumn} settles what a single cell leaves open. */
 public final class Dates {
@@ -25,6 +26,10 @@ public final class Dates {
             "(?:[t ] ?\\d\\d?:\\d\\d[\\d:.]*(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[+-][\\d:]{2,5}))?)?";
     private static final String DAY = "(\\d\\d?)(?:st|nd|rd|th|er)?";
     private static final Pattern NUMBER_LIKE = Pattern.compile(YEAR + "(\\d*|\\.\\d\\d?)|\\d\\d?\\." + YEAR);
+    private static final Pattern YEAR_AND_WEEK = Pattern.compile(YEAR + "(?:[-/._ ]|(?=\\d\\d))(\\d\\d?)");
+    private static final Pattern SERIAL = Pattern.compile("(\\d{4,5})([.,]0+)?");
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(?i)[t ](\\d\\d?):(\\d\\d)(?::(\\d\\d))?[\\d.]* ?([ap]m)?");
     private static final Pattern FLAG =
             Pattern.compile(" ?(?:\\([^()]*\\)|\\[[^\\[\\]]*]|\\*+)$| [pre]$|(?<=\\d)[pr]$");
 
@@ -62,6 +67,9 @@ public final class Dates {
                     "([a-z]{3,10})" + GAP + DAY + "[-/, ]{1,2}" + YEAR + TIME,
                     m -> namedDay(m.group(3), m.group(1), m.group(2))),
             new Spelling(YEAR + GAP + "([a-z]{3,10})" + GAP + DAY, m -> namedDay(m.group(1), m.group(2), m.group(3))),
+            new Spelling(
+                    YEAR + "[-_ ]?ew ?(\\d\\d?)",
+                    m -> week(m).of(year(m.group(1)), WeekNames.CDC).flatMap(week -> certain(Stamp.of(week), ""))),
             new Spelling(YEAR + "\u5E74?[-/.,:_ ]{0,3}(.+)", m -> part(m.group(1), m.group(2))),
             new Spelling("(.+?)" + GAP + YEAR, m -> part(m.group(2), m.group(1))),
             new Spelling("([a-z]{3,10}|[1-4]q|q[1-4](?=\\D))" + GAP + "(\\d\\d)", m -> part(m.group(2), m.group(1))));
@@ -69,7 +77,7 @@ public final class Dates {
     private Dates() {}
 
     public static Optional<Reading> parse(String text) {
-        if (text.length() < 4 || text.length() > LONGEST || text.chars().noneMatch(Character::isDigit)) {
+        if (text.length() < 4 || text.length() > LONGEST || !Text.hasDigit(text)) {
             return Optional.empty();
         }
         if (Numeral.isPlain(text) && !NUMBER_LIKE.matcher(text).matches()) {
@@ -86,12 +94,37 @@ public final class Dates {
         return Optional.empty();
     }
 
+    /** Like {@code 202441} or {@code 2024-41}, for a column whose heading says that it holds weeks. */
+    public static Optional<Reading> parseWeek(String text) {
+        Matcher form = YEAR_AND_WEEK.matcher(text);
+        return form.matches() ? period(form.group(1), week(form)) : Optional.empty();
+    }
+
+    private static YearPart week(MatchResult m) {
+        return new YearPart(Frequency.WEEKLY, Integer.parseInt(m.group(2)));
+    }
+
+    /** The seconds since midnight that follow a date, or 0. It only orders the rows of one day. */
+    public static int secondOfDay(String text) {
+        Matcher time = TIME_OF_DAY.matcher(text);
+        if (text.indexOf(':') < 0 || !time.find()) {
+            return 0;
+        }
+        int hour = Integer.parseInt(time.group(1));
+        if (time.group(4) != null) {
+            hour = hour % 12 + (time.group(4).equalsIgnoreCase("pm") ? 12 : 0);
+        }
+        int second = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
+        return Math.min(86_399, (hour * 60 + Integer.parseInt(time.group(2))) * 60 + second);
+    }
+
     /** A spreadsheet's count of days, which a date becomes when it loses its format. From 1910 to 2099. */
     public static Optional<Reading> parseSerial(String text) {
-        if (!text.matches("\\d{4,5}([.,]0+)?")) {
+        Matcher digits = SERIAL.matcher(text);
+        if (!digits.matches()) {
             return Optional.empty();
         }
-        long serial = Long.parseLong(text.split("[.,]", -1)[0]);
+        long serial = Long.parseLong(digits.group(1));
         return serial < 3654 || serial > 73_050 ? Optional.empty() : certain(Stamp.of(fromSerial(serial)), "");
     }
 

@@ -1,12 +1,15 @@
 package org.nstar.format.table;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -23,20 +26,39 @@ final class DelimitedText {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_LINE_LENGTH = 4000;
 
+    private static final int LONGEST_REWRITTEN_LINE = 10 * Limits.CELL_CHARACTERS;
+
     private DelimitedText() {}
 
-    static Grid read(String name, String sheet, String text, Grid.Builder builder) {
-        if (MARKUP.matcher(text).lookingAt()) {
+    static Grid read(String name, String sheet, EncodedText text, Grid.Builder builder) throws IOException {
+        String start = text.start(SAMPLE_LINE_LENGTH);
+        if (MARKUP.matcher(start).lookingAt()) {
             throw Grids.unsupported(name, "a web page or XML");
         }
-        if (JSON.matcher(text).lookingAt()) {
+        if (JSON.matcher(start).lookingAt()) {
             throw Grids.unsupported(name, "JSON");
         }
-        Matcher declared = DECLARED.matcher(text);
+        Matcher declared = DECLARED.matcher(start);
         boolean isDeclared = declared.lookingAt();
-        String body = isDeclared ? text.substring(declared.end()) : unwrapped(text);
-        char separator = isDeclared ? declared.group(1).charAt(0) : separator(body);
-        checkLineWidths(name, body, separator);
+        List<String> sample = sample(text.open());
+        // A spreadsheet that expected another separator puts each line in one cell, and saves it in quotes.
+        boolean wrapped = !isDeclared && sample.size() > 1 && sample.stream().allMatch(DelimitedText::isOneQuotedField);
+        char separator = isDeclared
+                ? declared.group(1).charAt(0)
+                : separator(
+                        wrapped ? sample.stream().map(DelimitedText::unwrapped).toList() : sample);
+        try (Reader whole = text.open()) {
+            if (isDeclared && whole.skip(declared.end()) < declared.end()) {
+                throw new EOFException();
+            }
+            Reader body = wrapped ? rewritten(name, whole, DelimitedText::unwrapped) : whole;
+            body = separator == ' ' ? rewritten(name, body, Text::tidy) : body;
+            parse(name, new RowGuard(body, name, separator), separator, builder);
+        }
+        return builder.finish(name, sheet, separator);
+    }
+
+    private static void parse(String name, Reader text, char separator, Grid.Builder builder) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)
@@ -45,12 +67,12 @@ final class DelimitedText {
                 .setTrailingData(true)
                 .get();
         long row = 0;
-        try (CSVParser parser = CSVParser.parse(separator == ' ' ? singleSpaced(body) : body, format)) {
+        try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 row = record.getRecordNumber();
                 List<Cell> cells = new ArrayList<>(record.size());
                 for (String field : record.values()) {
-                    cells.add(builder.cell(withoutGuard(field), false));
+                    cells.add(Cell.of(withoutGuard(field), false));
                 }
                 if (!record.get(0).startsWith("```")) {
                     builder.add(row, cells);
@@ -62,33 +84,20 @@ final class DelimitedText {
                             + " the file again if it was cut short.",
                     e);
         }
-        return builder.finish(name, sheet, separator);
     }
 
-    /** The parser holds a whole row in memory, so an absurdly wide one is refused before it gets there. */
-    private static void checkLineWidths(String name, String text, char separator) {
-        int fields = 1;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '\n' || c == '\r') {
-                fields = 1;
-            } else if (c == separator) {
-                Limits.checkShape(name, 0, ++fields, 0);
+    private static Reader rewritten(String name, Reader text, UnaryOperator<String> rewrite) {
+        return new LineReader(text, LONGEST_REWRITTEN_LINE, line -> {
+            if (line.length() >= LONGEST_REWRITTEN_LINE) {
+                throw new InvalidInputException(
+                        name + " has a line of a million characters or more, and no separator." + " Save it as CSV.");
             }
-        }
+            return rewrite.apply(line);
+        });
     }
 
-    /** A spreadsheet that expected another separator puts each line in one cell, and saves it in quotes. */
-    private static String unwrapped(String text) {
-        List<String> sample = sample(text);
-        boolean wrapped = sample.size() > 1 && sample.stream().allMatch(DelimitedText::isOneQuotedField);
-        return wrapped
-                ? text.lines()
-                        .map(line -> isOneQuotedField(line)
-                                ? line.substring(1, line.length() - 1).replace("\"\"", "\"")
-                                : line)
-                        .collect(Collectors.joining("\n"))
-                : text;
+    private static String unwrapped(String line) {
+        return isOneQuotedField(line) ? line.substring(1, line.length() - 1).replace("\"\"", "\"") : line;
     }
 
     private static boolean isOneQuotedField(String line) {
@@ -101,21 +110,21 @@ final class DelimitedText {
         return guarded ? field.substring(2, field.length() - 1) : field;
     }
 
-    private static String singleSpaced(String text) {
-        return text.lines().map(Text::tidy).collect(Collectors.joining("\n"));
+    private static List<String> sample(Reader text) throws IOException {
+        List<String> sample = new ArrayList<>();
+        try (LineReader lines = new LineReader(text, SAMPLE_LINE_LENGTH, UnaryOperator.identity())) {
+            for (Optional<String> line = lines.line();
+                    line.isPresent() && sample.size() < SAMPLE_LINES;
+                    line = lines.line()) {
+                line.filter(filled -> !filled.isBlank()).ifPresent(sample::add);
+            }
+        }
+        return sample;
     }
 
-    private static List<String> sample(String text) {
-        return text.lines()
-                .filter(line -> !line.isBlank())
-                .limit(SAMPLE_LINES)
-                .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_LINE_LENGTH)))
-                .toList();
-    }
-
-    private static char separator(String text) {
+    private static char separator(List<String> sample) {
         // A quoted field is whole whatever the separator, so it counts as a number.
-        List<String> lines = sample(text).stream()
+        List<String> lines = sample.stream()
                 .map(line -> QUOTED.matcher(line).replaceAll("0"))
                 .toList();
         char best = ',';

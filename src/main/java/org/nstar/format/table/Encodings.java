@@ -1,5 +1,10 @@
 package org.nstar.format.table;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -9,28 +14,28 @@ import org.mozilla.universalchardet.Constants;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.nstar.engine.InvalidInputException;
 
-/** Decodes text whose encoding nobody has stated. */
+/** Finds the encoding of text, where nobody has stated it. */
 final class Encodings {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SAMPLE = 1 << 16;
 
     private Encodings() {}
 
-    static String decode(String name, byte[] bytes, Choices choices) {
-        String text = choices.get(Choice.ENCODING)
-                .map(Encodings::named)
-                .or(() -> wide(bytes))
-                .map(charset -> new String(bytes, charset))
-                .or(() -> utf8(bytes))
-                .orElseGet(() -> new String(bytes, legacy(bytes)));
-        long controls = text.chars()
-                .limit(SAMPLE)
-                .filter(c -> c < ' ' && !Character.isWhitespace(c))
-                .count();
-        if (controls > 8 && controls * 20 > Math.min(text.length(), SAMPLE)) {
+    static EncodedText decode(String name, Content content, Choices choices) throws IOException {
+        byte[] start;
+        try (InputStream in = content.open()) {
+            start = in.readNBytes(SAMPLE);
+        }
+        Optional<Charset> known =
+                choices.get(Choice.ENCODING).map(Encodings::named).or(() -> wide(start));
+        Charset charset = known.isPresent() ? known.get() : isUtf8(content) ? StandardCharsets.UTF_8 : legacy(start);
+        String text = new String(start, charset);
+        long controls =
+                text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+        if (controls > 8 && controls * 20 > text.length()) {
             throw Grids.unsupported(name, "a binary file");
         }
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        return new EncodedText(content, charset);
     }
 
     private static Charset named(String name) {
@@ -58,20 +63,18 @@ final class Encodings {
         return bigEndian ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
     }
 
-    private static Optional<String> utf8(byte[] bytes) {
-        try {
-            return Optional.of(StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString());
+    private static boolean isUtf8(Content content) throws IOException {
+        try (Reader strict = new InputStreamReader(content.open(), StandardCharsets.UTF_8.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return true;
         } catch (CharacterCodingException e) {
-            return Optional.empty();
+            return false;
         }
     }
 
     /** The detector mistakes a few accents for another script, so it is asked only where whole words are not ASCII. */
     private static Charset legacy(byte[] bytes) {
-        int length = Math.min(bytes.length, SAMPLE);
+        int length = bytes.length;
         int run = 0;
         for (int i = 0; i < length && run < 3; i++) {
             run = bytes[i] < 0 ? run + 1 : 0;

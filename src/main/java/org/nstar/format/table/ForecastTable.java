@@ -47,12 +47,7 @@ public record ForecastTable(List<Row> rows, List<String> notes) {
         double[] variances = read(numbers, table.column("variance", "var"), rows);
         double[] deviations = read(numbers, table.column("sd", "std", "standard deviation"), rows);
         Map<Double, double[]> quantiles = new TreeMap<>();
-        for (int column = 0; column < grid.width(); column++) {
-            Matcher name = QUANTILE.matcher(Text.fold(table.name(column)));
-            if (name.matches() && probability(name) > 0) {
-                quantiles.put(probability(name), numbers.read(Position.down(column, rows)));
-            }
-        }
+        levels(table).forEach((level, column) -> quantiles.put(level, numbers.read(Position.down(column, rows))));
         Map<Period, Row> byOrigin = new TreeMap<>();
         for (int i = 0; i < rows.size(); i++) {
             double variance = Double.isNaN(variances[i]) ? deviations[i] * Math.abs(deviations[i]) : variances[i];
@@ -72,6 +67,32 @@ public record ForecastTable(List<Row> rows, List<String> notes) {
         return column.isPresent()
                 ? numbers.read(Position.down(column.getAsInt(), rows))
                 : rows.stream().mapToDouble(row -> Double.NaN).toArray();
+    }
+
+    /** The column of each level between 0 and 1. Beside {@code q0.9}, {@code q1} is the maximum; beside {@code q90}, 1%. */
+    private static Map<Double, Integer> levels(Table table) {
+        Map<Double, Integer> levels = new TreeMap<>();
+        boolean fractions = false;
+        boolean percentages = false;
+        int one = -1;
+        for (int column = 0; column < table.keys().size(); column++) {
+            Matcher name = QUANTILE.matcher(Text.fold(table.name(column)));
+            if (name.matches() && probability(name) > 0) {
+                if (name.group(2) != null
+                        && name.group(2).matches("1([.,]0+)?")
+                        && !name.group().endsWith("%")) {
+                    one = column;
+                } else {
+                    levels.put(probability(name), column);
+                    fractions |= name.group(1) != null;
+                    percentages |= name.group(2) != null;
+                }
+            }
+        }
+        if (one >= 0 && (percentages || !fractions)) {
+            levels.put(0.01, one);
+        }
+        return levels;
     }
 
     private static double probability(Matcher name) {

@@ -1,9 +1,10 @@
 package org.nstar.format.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 
 /** The cells of a text file or of one sheet. Rows and columns count from 0, and blank rows are left out. */
@@ -14,13 +15,36 @@ public final class Grid {
     private final String name;
     private final String sheet;
     private final char separator;
-    private final List<Line> lines;
+    private final Lines lines;
     private final int width;
     private final boolean transposed;
+    private @Nullable Conventions conventions;
 
-    private record Line(long number, List<Cell> cells) {}
+    /** The cells of all lines in one run, with where each line ends in it and its number in the file. */
+    private record Lines(CellStore store, IntList cells, IntList ends, IntList numbers) {
+        Lines(CellStore store) {
+            this(store, new IntList(), new IntList(), new IntList());
+        }
 
-    private Grid(String name, String sheet, char separator, List<Line> lines, int width, boolean transposed) {
+        int size() {
+            return ends.size();
+        }
+
+        int length(int line) {
+            return ends.at(line) - start(line);
+        }
+
+        Cell cell(int line, int index) {
+            int at = start(line) + index;
+            return at < ends.at(line) ? store.get(cells.at(at)) : Cell.BLANK;
+        }
+
+        private int start(int line) {
+            return line == 0 ? 0 : ends.at(line - 1);
+        }
+    }
+
+    private Grid(String name, String sheet, char separator, Lines lines, int width, boolean transposed) {
         this.name = name;
         this.sheet = sheet;
         this.separator = separator;
@@ -43,6 +67,14 @@ public final class Grid {
         return separator;
     }
 
+    /** Found once, since each of thousands of series may ask. */
+    Conventions conventions() {
+        if (conventions == null) {
+            conventions = Conventions.of(this);
+        }
+        return conventions;
+    }
+
     public int height() {
         return transposed ? width : lines.size();
     }
@@ -53,9 +85,7 @@ public final class Grid {
 
     /** Blank past the end of a row. */
     public Cell cell(int row, int column) {
-        List<Cell> cells = lines.get(transposed ? column : row).cells();
-        int index = transposed ? row : column;
-        return index < cells.size() ? cells.get(index) : Cell.BLANK;
+        return transposed ? lines.cell(column, row) : lines.cell(row, column);
     }
 
     public String text(int row, int column) {
@@ -66,11 +96,22 @@ public final class Grid {
     public List<Cell> filled(int row) {
         List<Cell> filled = new ArrayList<>();
         for (int column = 0; column < width(); column++) {
-            if (!cell(row, column).isBlank()) {
-                filled.add(cell(row, column));
+            Cell cell = cell(row, column);
+            if (!cell.isBlank()) {
+                filled.add(cell);
             }
         }
         return filled;
+    }
+
+    /** As {@link #filled}, without holding them: a row of a transposed grid may have a million. */
+    public Stream<Cell> eachFilled(int row) {
+        return IntStream.range(0, width()).mapToObj(column -> cell(row, column)).filter(cell -> !cell.isBlank());
+    }
+
+    /** The first text in a row; empty if it has none. */
+    public String firstText(int row) {
+        return eachFilled(row).findFirst().map(Cell::text).orElse("");
     }
 
     /** A view with rows for columns. Its messages still name places as the file has them. */
@@ -84,17 +125,22 @@ public final class Grid {
 
     /** Whether the file has no blank row between this row and the one before it. */
     public boolean isAdjacent(int row) {
-        return transposed || lines.get(row).number() == lines.get(row - 1).number() + 1;
+        return transposed || lines.numbers().at(row) == lines.numbers().at(row - 1) + 1;
     }
 
     /** As in {@code row 7}, counted as a spreadsheet does. */
     public String rowName(int row) {
-        return transposed ? letters(row) : "row " + lines.get(row).number();
+        return transposed ? letters(row) : "row " + lines.numbers().at(row);
+    }
+
+    /** For {@link Text#list}: each row as in {@code row 7 ('Total')}. */
+    public List<String> describe(List<Integer> rows) {
+        return Views.of(rows.size(), i -> rowName(rows.get(i)) + " (" + Text.quote(firstText(rows.get(i))) + ")");
     }
 
     /** As in {@code column B}. */
     public String columnName(int column) {
-        return transposed ? "row " + lines.get(column).number() : letters(column);
+        return transposed ? "row " + lines.numbers().at(column) : letters(column);
     }
 
     /** As in {@code cpi.csv, row 7, column B}. */
@@ -113,8 +159,8 @@ public final class Grid {
         if (separator != ',' || transposed) {
             return;
         }
-        int named = lines.get(headerRow).cells().size();
-        for (int column = named; named > 1 && column < lines.get(row).cells().size(); column++) {
+        int named = lines.length(headerRow);
+        for (int column = named; named > 1 && column < lines.length(row); column++) {
             if (cell(row, column).isNumber()) {
                 throw problem(
                         row,
@@ -135,45 +181,34 @@ public final class Grid {
 
     /** Builds the grids of one file, one after another, and holds them together within the {@link Limits}. */
     static final class Builder {
-        private static final int MOST_SHARED = 100_000;
-
         private final String file;
-        private final Map<Cell, Cell> shared = new HashMap<>();
-        private List<Line> lines = new ArrayList<>();
+        private Lines lines;
         private int width;
         private long earlierCells;
 
         Builder(String file) {
             this.file = file;
-        }
-
-        /** Long tables repeat their labels, so sharing equal cells saves most of the memory. */
-        Cell cell(String raw, boolean stored) {
-            if (raw.isEmpty()) {
-                return Cell.BLANK;
-            }
-            Cell cell = new Cell(Text.tidy(raw), stored);
-            return shared.size() < MOST_SHARED
-                    ? shared.computeIfAbsent(cell, first -> first)
-                    : shared.getOrDefault(cell, cell);
+            this.lines = new Lines(new CellStore(file));
         }
 
         void add(long number, List<Cell> cells) {
-            int filled = cells.size();
-            while (filled > 0 && cells.get(filled - 1).isBlank()) {
-                filled--;
+            if (cells.stream().allMatch(Cell::isBlank)) {
+                return;
             }
-            if (filled > 0) {
-                lines.add(new Line(number, List.copyOf(cells)));
-                width = Math.max(width, cells.size());
-                Limits.checkShape(file, lines.size(), width, earlierCells + (long) lines.size() * width);
+            width = Math.max(width, cells.size());
+            Limits.checkShape(file, lines.size() + 1L, width, earlierCells + (lines.size() + 1L) * width);
+            for (Cell cell : cells) {
+                Limits.checkCell(file, number, cell.text().length());
+                lines.cells().append(lines.store().put(cell));
             }
+            lines.ends().append(lines.cells().size());
+            lines.numbers().append(Math.toIntExact(number));
         }
 
         Grid finish(String name, String sheet, char separator) {
             Grid grid = new Grid(name, sheet, separator, lines, width, false);
             earlierCells += (long) lines.size() * width;
-            lines = new ArrayList<>();
+            lines = new Lines(lines.store());
             width = 0;
             return grid;
         }

@@ -1,10 +1,13 @@
 package org.nstar.format.table;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.format.table.AmbiguousInputException.Option;
 
@@ -21,9 +24,14 @@ public final class Grids {
 
     /** One grid for each sheet that is not empty; a text file is one sheet. Never an empty list. */
     public static List<Grid> read(Source source, Choices choices) {
-        List<Grid> grids = sheets(source, choices).stream()
-                .filter(grid -> grid.height() > 0)
-                .toList();
+        List<Grid> grids;
+        try {
+            grids = sheets(source, choices).stream()
+                    .filter(grid -> grid.height() > 0)
+                    .toList();
+        } catch (IOException e) {
+            throw Archives.damaged(source, e);
+        }
         if (grids.isEmpty()) {
             throw new InvalidInputException(source.name() + " is empty. Export or download it again.");
         }
@@ -55,7 +63,7 @@ public final class Grids {
         return choose(source, read(source, choices), choices, fits);
     }
 
-    private static List<Grid> sheets(Source source, Choices choices) {
+    private static List<Grid> sheets(Source source, Choices choices) throws IOException {
         String name = source.name();
         byte[] bytes = source.bytes();
         String start = new String(bytes, 0, Math.min(bytes.length, 8), StandardCharsets.ISO_8859_1);
@@ -65,23 +73,26 @@ public final class Grids {
             }
         });
         Grid.Builder builder = new Grid.Builder(name);
-        if (!start.startsWith("PK\u0003\u0004")) {
-            byte[] plain = start.startsWith("\u001F\u008B") ? Archives.gunzip(source) : bytes;
+        if (!start.startsWith(Archives.ZIP)) {
+            Content plain =
+                    start.startsWith(Archives.GZIP) ? Archives.gunzip(source) : () -> new ByteArrayInputStream(bytes);
             return List.of(DelimitedText.read(name, "", Encodings.decode(name, plain, choices), builder));
         }
-        Archives.Zip zip = Archives.unzip(source);
-        if (zip.isWorkbook()) {
-            return Workbooks.read(source, builder);
+        try (ZipFile zip = Archives.unzip(source)) {
+            if (Archives.isWorkbook(zip)) {
+                return Workbooks.read(source, builder);
+            }
+            List<Grid> grids = new ArrayList<>();
+            for (Map.Entry<String, Content> table : Archives.tables(zip).entrySet()) {
+                String place = name + ", " + table.getKey();
+                grids.add(DelimitedText.read(
+                        place, table.getKey(), Encodings.decode(place, table.getValue(), choices), builder));
+            }
+            if (grids.isEmpty()) {
+                throw unsupported(name, "an archive or a document without an xlsx workbook's sheets or a CSV file");
+            }
+            return grids;
         }
-        if (zip.tables().isEmpty()) {
-            throw unsupported(name, "an archive or a document without an xlsx workbook's sheets or a CSV file");
-        }
-        List<Grid> grids = new ArrayList<>();
-        zip.tables().forEach((entry, content) -> {
-            String place = name + ", " + entry;
-            grids.add(DelimitedText.read(place, entry, Encodings.decode(place, content, choices), builder));
-        });
-        return grids;
     }
 
     static InvalidInputException unsupported(String name, String format) {

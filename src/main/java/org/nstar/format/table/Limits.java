@@ -16,7 +16,32 @@ public final class Limits {
     /** More than two centuries of days. */
     public static final int DATES = 100_000;
 
+    /** Three times what a spreadsheet's cell holds. */
+    public static final int CELL_CHARACTERS = 100_000;
+
+    public static final int SERIES = 100_000;
+
     private Limits() {}
+
+    /** A few rows can stand for many values, through their vintages or the gaps between them. */
+    public static void checkValues(String file, long count) {
+        check(file, count > CELLS, "has more than %,d periods in all its series and vintages together", CELLS);
+    }
+
+    public static void checkSeries(String file, long count) {
+        check(file, count > SERIES, "holds more than %,d series", SERIES);
+    }
+
+    static void checkCell(String file, long row, long characters) {
+        if (characters > CELL_CHARACTERS) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "%s, row %d: a cell has more than %,d characters, which is the limit. Shorten it, or close the quotation mark that it opens with.",
+                    file,
+                    row,
+                    CELL_CHARACTERS));
+        }
+    }
 
     public static void checkDates(String file, int different) {
         check(file, different > DATES, "has more than %,d different dates or times", DATES);

@@ -2,6 +2,7 @@ package org.nstar.format.table;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,10 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma) {
 
     /** Also takes what tables add to a number: a flag, a currency sign, or brackets for a minus. */
     static Optional<Numeral> inCell(Cell cell) {
-        if (cell.text().length() > LONGEST || cell.text().chars().noneMatch(Character::isDigit)) {
+        if (cell.isBlank()
+                || cell.text().length() > LONGEST
+                || Character.isLetter(cell.text().charAt(0))
+                || !Text.hasDigit(cell.text())) {
             return Optional.empty();
         }
         if (isPlain(cell.text()) && cell.text().indexOf('.') != cell.text().length() - 4) {
@@ -107,6 +111,11 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma) {
         }
         BigDecimal value = new BigDecimal(plain + exponent);
         return value.precision() - value.scale() < 300 ? value : null;
+    }
+
+    Numeral map(UnaryOperator<BigDecimal> change) {
+        return new Numeral(
+                withPoint == null ? null : change.apply(withPoint), withComma == null ? null : change.apply(withComma));
     }
 
     /** Whether the two conventions give different values, as for {@code 1,234}. */

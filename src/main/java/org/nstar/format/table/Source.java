@@ -2,6 +2,7 @@ package org.nstar.format.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,6 +11,11 @@ import org.nstar.engine.InvalidInputException;
 
 /** A file's content, from a disk, an upload or a feed. Its name is only for messages: the content decides the format. */
 public final class Source {
+    /** A few thousand revisions can add up to as many values as the limit allows. */
+    private static final long LEAST_MEMORY = 48L << 20;
+
+    private static final long MOST_MEMORY = 300L << 20;
+
     private final String name;
     private final byte[] bytes;
 
@@ -40,6 +46,18 @@ public final class Source {
         } catch (IOException e) {
             throw new InvalidInputException(name + " cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    /**
+     * The most heap that reading a file takes, with all that is made of it. A short line can stand for a row's worth of
+     * objects, and a packed byte for a thousand.
+     *
+     * @param start the file's first few bytes
+     */
+    public static long memoryToRead(long size, byte[] start) {
+        String signature = new String(start, StandardCharsets.ISO_8859_1);
+        boolean packed = signature.startsWith(Archives.ZIP) || signature.startsWith(Archives.GZIP);
+        return Math.min(MOST_MEMORY, LEAST_MEMORY + size * (packed ? 10_000 : 100));
     }
 
     public String name() {

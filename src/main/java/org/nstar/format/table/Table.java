@@ -1,6 +1,5 @@
 package org.nstar.format.table;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -124,24 +123,24 @@ public final class Table {
         if (first < last && holdsUnits(first)) {
             first++;
         }
-        List<Integer> rows = new ArrayList<>();
-        List<String> skipped = new ArrayList<>();
+        IntList rows = new IntList();
+        IntList skipped = new IntList();
         for (int row = header + 1; row < grid.height(); row++) {
             List<Cell> cells = grid.filled(row);
             String label = cells.get(0).text();
             boolean comment = label.startsWith("#") && isRemark(row);
             if (row < first || row > last || comment || cells.equals(names) || (row == last && isTotal(cells))) {
-                skipped.add(grid.rowName(row) + " (" + Text.quote(label) + ")");
+                skipped.append(row);
             } else {
                 grid.checkFits(row, header);
-                rows.add(row);
+                rows.append(row);
             }
         }
         if (rows.isEmpty()) {
             throw new InvalidInputException(grid.name() + " has a header but no rows of data. Export it again.");
         }
         if (!skipped.isEmpty()) {
-            notes.add("Left out as not being data: " + Text.list(skipped) + ".");
+            notes.add("Left out as not being data: " + Text.list(grid.describe(skipped)) + ".");
         }
         return rows;
     }

@@ -87,20 +87,20 @@ final class Workbooks {
             Object value = cell.getValue() != null ? cell.getValue() : cell.getRawValue();
             String text = Objects.toString(value, "");
             boolean uncalculated = value == null && cell.getFormula() != null;
-            return builder.cell(uncalculated ? "=" + cell.getFormula() : text, false);
+            return Cell.of(uncalculated ? "=" + cell.getFormula() : text, false);
         }
         BigDecimal number = exact.round(SPREADSHEET_PRECISION).stripTrailingZeros();
         if (Math.abs((long) number.scale()) > 30) {
-            return builder.cell(number.toString(), true);
+            return Cell.of(number.toString(), true);
         }
         int format = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
         Style style = styles.computeIfAbsent(
                 format, id -> style(id, Objects.requireNonNullElse(cell.getDataFormatString(), "")));
         if (style == Style.DATE && Math.abs(number.doubleValue()) <= LAST_SERIAL) {
             LocalDate day = Dates.fromSerial(number.longValue() + (from1904 ? DAYS_FROM_1900_TO_1904 : 0));
-            return builder.cell(day.toString(), false);
+            return Cell.of(day.toString(), false);
         }
-        return builder.cell(
+        return Cell.of(
                 style == Style.PERCENT ? number.movePointRight(2).toPlainString() + "%" : number.toPlainString(), true);
     }
 

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.WeekNames;
 
 /** A month, quarter or week without its year, or the whole of a year. */
 public record YearPart(Frequency frequency, int number) {
@@ -56,6 +57,7 @@ public record YearPart(Frequency frequency, int number) {
     public static Optional<YearPart> parse(String text) {
         if (text.isEmpty()
                 || text.length() > Dates.LONGEST
+                || Numeral.isPlain(text)
                 || STARTS_WITH_YEAR.matcher(text).lookingAt()) {
             return Optional.empty();
         }
@@ -89,12 +91,16 @@ public record YearPart(Frequency frequency, int number) {
         return Optional.of(new YearPart(frequency, Integer.parseInt(number)));
     }
 
-    /** Empty if that year has no such part. */
+    /** Empty if that year has no such part. A week is ISO's, or the CDC's if only that has it. */
     public Optional<Period> of(int year) {
+        return of(year, WeekNames.ISO).or(() -> of(year, WeekNames.CDC));
+    }
+
+    public Optional<Period> of(int year, WeekNames weeks) {
         try {
             return Optional.of(
                     switch (frequency) {
-                        case WEEKLY -> Period.week(year, number);
+                        case WEEKLY -> Period.week(year, number, weeks);
                         case MONTHLY -> Period.month(year, number);
                         case QUARTERLY -> Period.quarter(year, number);
                         case ANNUAL -> Period.year(year);

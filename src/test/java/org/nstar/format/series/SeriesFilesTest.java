@@ -99,7 +99,7 @@ class SeriesFilesTest {
 
     @Test
     void aFileOfEndlessTimestampsIsRefused() {
-        String file = IntStream.range(0, Limits.DATES + 10)
+        String file = IntStream.range(0, Limits.DATES + 1)
                 .mapToObj(i -> LocalDate.of(2000, 1, 1).atStartOfDay().plusMinutes(i) + ",1\n")
                 .collect(Collectors.joining());
 

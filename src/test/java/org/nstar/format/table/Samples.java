@@ -9,8 +9,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.dhatim.fastexcel.Workbook;
+import org.jspecify.annotations.Nullable;
 import org.nstar.format.table.AmbiguousInputException.Option;
 
 /** Small files made in memory. */
@@ -24,6 +27,14 @@ public final class Samples {
     /** For a table of cases, where a file is one line with {@code ~} for its line ends. */
     public static Source lines(String content) {
         return text(content.replace('~', '\n'));
+    }
+
+    /** From pairs like {@code reduce=sum;by=Region}. */
+    public static Choices choices(@Nullable String pairs) {
+        return Choices.fromKeys(Stream.ofNullable(pairs)
+                .flatMap(all -> Stream.of(all.split(";", -1)))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
     }
 
     public static byte[] workbookBytes(Consumer<Workbook> fill) {

@@ -10,6 +10,9 @@ public record ImportOptions(
         @RestQuery("sheet") @Nullable String sheet,
         @RestQuery("encoding") @Nullable String encoding,
         @RestQuery("column") @Nullable String column,
+        @RestQuery("by") @Nullable String by,
+        @RestQuery("dateColumn") @Nullable String dateColumn,
+        @RestQuery("weeks") @Nullable String weeks,
         @RestQuery("dateOrder") @Nullable String dateOrder,
         @RestQuery("decimalMark") @Nullable String decimalMark,
         @RestQuery("frequency") @Nullable String frequency,
@@ -19,6 +22,7 @@ public record ImportOptions(
 
     static String parameter(Choice choice) {
         return switch (choice) {
+            case DATE_COLUMN -> "dateColumn";
             case DATE_ORDER -> "dateOrder";
             case DECIMAL_MARK -> "decimalMark";
             default -> choice.key();
@@ -30,6 +34,9 @@ public record ImportOptions(
                 .with(Choice.SHEET, sheet)
                 .with(Choice.ENCODING, encoding)
                 .with(Choice.COLUMN, column)
+                .with(Choice.BY, by)
+                .with(Choice.DATE_COLUMN, dateColumn)
+                .with(Choice.WEEKS, weeks)
                 .with(Choice.DATE_ORDER, dateOrder)
                 .with(Choice.DECIMAL_MARK, decimalMark)
                 .with(Choice.FREQUENCY, frequency)
