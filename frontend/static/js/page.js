@@ -46,7 +46,7 @@ document.addEventListener("htmx:afterRequest", (event) => {
       id: "lost-touch",
       className: "notice warn",
       role: "alert",
-      textContent: cause || "Part of this page could not be brought up to date. Reload it to try again.",
+      textContent: cause || document.body.dataset.lostTouch,
     });
     document.querySelector("main").prepend(notice);
   }

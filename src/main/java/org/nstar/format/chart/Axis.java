@@ -1,11 +1,10 @@
 package org.nstar.format.chart;
 
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 
 /** What the x axis counts. */
@@ -22,16 +21,15 @@ sealed interface Axis {
     record Label(double x, String text) {}
 
     record Periods(Frequency frequency) implements Axis {
-        private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.US);
 
         @Override
         public String heading() {
-            return "Period";
+            return Messages.say("period");
         }
 
         @Override
         public String name(double x) {
-            return period(x).inWords();
+            return period(x).in(Messages.language());
         }
 
         @Override
@@ -56,9 +54,10 @@ sealed interface Axis {
 
         private String brief(Period period) {
             return switch (frequency) {
-                case MONTHLY -> MONTH.format(period.firstDay());
+                case MONTHLY -> Messages.language().date("dateMonthBrief", period.firstDay());
                 case WEEKLY -> period.toString();
-                case QUARTERLY, ANNUAL -> period.inWords();
+                case QUARTERLY -> Messages.language().date("dateQuarterBrief", period.firstDay());
+                case ANNUAL -> period.in(Messages.language());
             };
         }
 

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nstar.format.Json;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 
 /** A chart's values in words: for its table, for a screen reader, and for the readout under the pointer. */
@@ -57,8 +58,11 @@ public final class Readings {
                 .map(layer -> {
                     List<Point> known = layer.known();
                     Point last = known.get(known.size() - 1);
-                    return layer.name() + ": " + NumberFormats.unit(written(last), unit) + " at " + axis.name(last.x())
-                            + ".";
+                    return Messages.say(
+                            "chartLayerEnds",
+                            layer.name(),
+                            NumberFormats.unit(written(last), unit),
+                            axis.name(last.x()));
                 })
                 .collect(Collectors.joining(" "));
     }
@@ -92,6 +96,6 @@ public final class Readings {
 
     private static String written(Point point) {
         String low = NumberFormats.number(point.low());
-        return point.low() == point.high() ? low : low + " to " + NumberFormats.number(point.high());
+        return point.low() == point.high() ? low : Messages.say("range", low, point.high());
     }
 }

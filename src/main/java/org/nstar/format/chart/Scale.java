@@ -3,12 +3,13 @@ package org.nstar.format.chart;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 
 /** The stretch of values that an axis spans. */
 record Scale(double least, double most) {
     private static final double[] ROUND_STEPS = {1, 2, 5, 10};
-    private static final List<String> SUFFIXES = List.of("", "k", "M", "bn", "tn");
+    private static final int MOST_THOUSANDS = 4;
 
     /** Never empty: a single value gets room on either side. */
     static Scale spanning(double least, double most, double margin) {
@@ -49,13 +50,13 @@ record Scale(double least, double most) {
 
     /** With just the decimals that the step needs. Thousands and more are shortened, as in {@code 2.5M}. */
     static String label(double value, double step) {
-        int thousands = step < 1000 ? 0 : Math.min(SUFFIXES.size() - 1, (int) (Math.log10(step) + 1.01) / 3);
+        int thousands = step < 1000 ? 0 : Math.min(MOST_THOUSANDS, (int) (Math.log10(step) + 1.01) / 3);
         double unit = Math.pow(1000, thousands);
         int decimals = new BigDecimal(Float.toString((float) (step / unit)))
                 .stripTrailingZeros()
                 .scale();
         return value == 0 && thousands > 0
                 ? "0"
-                : NumberFormats.fixed(value / unit, Math.max(0, decimals)) + SUFFIXES.get(thousands);
+                : Messages.say("numberShortened", NumberFormats.fixed(value / unit, Math.max(0, decimals)), thousands);
     }
 }

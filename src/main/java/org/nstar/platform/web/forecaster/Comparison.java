@@ -2,7 +2,7 @@ package org.nstar.platform.web.forecaster;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nstar.format.NumberFormats;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -22,14 +22,18 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
         return new Comparison(
                 result.wording(),
                 List.of(
-                        new Entry("You", "", Tone.OWN, result.response()),
-                        new Entry("Machine", "", Tone.MACHINE, result.machine()),
+                        new Entry(Messages.say("you"), "", Tone.OWN, result.response()),
+                        new Entry(Messages.say("machine"), "", Tone.MACHINE, result.machine()),
                         new Entry(
-                                "Crowd",
-                                "Mean of " + NumberFormats.counted(result.others(), "other"),
+                                Messages.say("crowd"),
+                                Messages.say("meanOfOthers", result.others()),
                                 Tone.PEOPLE,
                                 result.crowd()),
-                        new Entry("Forecast", "As published", Tone.FORECAST, result.forecast())),
+                        new Entry(
+                                Messages.say("forecast"),
+                                Messages.say("asPublished"),
+                                Tone.FORECAST,
+                                result.forecast())),
                 result.low(),
                 result.high(),
                 result.outcome());
@@ -51,7 +55,9 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
         if (!hasInterval()) {
             return "";
         }
-        return (outcome >= low && outcome <= high ? "Inside" : "Outside") + " your interval";
+        return outcome >= low && outcome <= high
+                ? Messages.say("insideYourInterval")
+                : Messages.say("outsideYourInterval");
     }
 
     public double missOf(double value) {
@@ -60,7 +66,7 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
 
     public Chart chart() {
         Chart chart = Chart.overCategories(
-                "Side by side",
+                Messages.say("sideBySide"),
                 wording.unit(),
                 "",
                 entries.stream().map(Entry::name).toList());
@@ -70,7 +76,7 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
             chart.mark(entry.name(), entry.tone(), Point.at(place, entry.value()));
             level.add(Point.at(place, outcome));
         }
-        return chart.ranges("Your 80% interval", Tone.OWN, List.of(new Point(0, low, high)))
-                .dashed("Outcome", Tone.OUTCOME, level);
+        return chart.ranges(Messages.say("yourInterval"), Tone.OWN, List.of(new Point(0, low, high)))
+                .dashed(Messages.say("outcome"), Tone.OUTCOME, level);
     }
 }

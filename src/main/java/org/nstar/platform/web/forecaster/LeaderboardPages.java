@@ -8,6 +8,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Profiles;
 import org.nstar.platform.forecasting.round.Leaderboard;
@@ -43,14 +44,14 @@ public class LeaderboardPages {
     @Path("/join")
     public Response join() {
         setListed(true);
-        return Pages.redirect("/leaderboard", "You have joined the leaderboard.");
+        return Pages.redirect("/leaderboard", Messages.say("leaderboardJoined"));
     }
 
     @POST
     @Path("/leave")
     public Response leave() {
         setListed(false);
-        return Pages.redirect("/leaderboard", "You are no longer listed.");
+        return Pages.redirect("/leaderboard", Messages.say("leaderboardLeft"));
     }
 
     private void setListed(boolean listed) {

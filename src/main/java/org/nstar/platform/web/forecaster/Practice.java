@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.question.Question;
@@ -40,13 +41,17 @@ class Practice {
             double high = response.high().map(BigDecimal::doubleValue).orElse(Double.NaN);
             boolean encloses = low <= value && value <= high;
             if (!encloses && (response.low().isPresent() || response.high().isPresent())) {
-                throw Refusal.invalid("low", "Give an interval that has your answer between its two ends, or none.");
+                throw Refusal.invalid("low", Messages.say("practiceInterval"));
             }
             return new Comparison(
                     prompt.wording(),
                     List.of(
-                            new Comparison.Entry("You", "", Tone.OWN, value),
-                            new Comparison.Entry("Naive", "Same as last time", Tone.REFERENCE, prompt.lastOutcome())),
+                            new Comparison.Entry(Messages.say("you"), "", Tone.OWN, value),
+                            new Comparison.Entry(
+                                    Messages.say("naive"),
+                                    Messages.say("sameAsLastTime"),
+                                    Tone.REFERENCE,
+                                    prompt.lastOutcome())),
                     low,
                     high,
                     outcome);

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -51,9 +52,9 @@ public final class Progress {
 
     public Chart accuracy() {
         Wording wording = focus().latest().wording();
-        return Chart.overPeriods("Typical error so far", wording.errorUnit(), wording.frequency())
-                .line("You", Tone.OWN, runningError(OwnResult::response))
-                .dashed("Machine", Tone.MACHINE, runningError(OwnResult::machine))
+        return Chart.overPeriods(Messages.say("typicalErrorSoFar"), wording.errorUnit(), wording.frequency())
+                .line(Messages.say("you"), Tone.OWN, runningError(OwnResult::response))
+                .dashed(Messages.say("machine"), Tone.MACHINE, runningError(OwnResult::machine))
                 .including(Point.at(focus().latest().targetPeriod(), 0));
     }
 
@@ -65,10 +66,10 @@ public final class Progress {
                         Frequency.MONTHLY, result.targetPeriod().lastDay()),
                 result -> result.isCovered() ? 100 : 0,
                 UnaryOperator.identity());
-        Chart chart = Chart.overPeriods("Outcomes inside your interval so far", "%", Frequency.MONTHLY)
-                .line("You", Tone.OWN, held)
+        Chart chart = Chart.overPeriods(Messages.say("coverageSoFar"), "%", Frequency.MONTHLY)
+                .line(Messages.say("you"), Tone.OWN, held)
                 .dashed(
-                        "The aim",
+                        Messages.say("theAim"),
                         Tone.REFERENCE,
                         held.stream().map(point -> Point.at(point.x(), 80)).toList());
         held.stream().limit(1).forEach(first -> chart.including(new Point(first.x(), 0, 100)));
