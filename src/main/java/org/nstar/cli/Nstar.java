@@ -32,6 +32,7 @@ import picocli.CommandLine.TypeConversionException;
             // Running an installation
             DemoCommand.class,
             ServeCommand.class,
+            CheckCommand.class,
             AuditCommand.class,
             ExportCommand.class,
             BackupCommand.class,

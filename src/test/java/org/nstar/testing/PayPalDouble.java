@@ -30,6 +30,8 @@ public final class PayPalDouble implements AutoCloseable {
     public static final String SECRET = "paypal-secret-of-the-tests";
 
     private static final String BATCHES = "/v1/payments/payouts";
+    private static final String PAYOUTS_SCOPE = "openid https://uri.paypal.com/payments/payouts";
+    private static final Set<String> WITHOUT_DECIMALS = Set.of("HUF", "JPY", "TWD");
     private static PayPalDouble shared;
 
     /** What goes wrong with one request to create a batch. */
@@ -43,6 +45,8 @@ public final class PayPalDouble implements AutoCloseable {
         INSUFFICIENT_FUNDS,
         /** Accepts the batch, pays nothing, and later reports it as denied. */
         DENY,
+        /** Accepts the batch, and then fails each payment for lack of funds. */
+        RUN_OUT_OF_FUNDS,
         /** Answers a repeat with the first 201, and not with a 400. */
         REPLAY
     }
@@ -52,6 +56,7 @@ public final class PayPalDouble implements AutoCloseable {
         String batchId;
         JsonNode order;
         String status;
+        String error;
 
         String receiver() {
             return order.path("receiver").asText();
@@ -67,6 +72,7 @@ public final class PayPalDouble implements AutoCloseable {
     private final Map<String, String> statusFor = new HashMap<>();
     private final Set<String> claimsFirst = new HashSet<>();
     private String token = UUID.randomUUID().toString();
+    private String scope = PAYOUTS_SCOPE;
     private int pageSize = 1000;
     private int failingLookUps;
 
@@ -105,6 +111,7 @@ public final class PayPalDouble implements AutoCloseable {
         remembered.clear();
         statusFor.clear();
         claimsFirst.clear();
+        scope = PAYOUTS_SCOPE;
         pageSize = 1000;
         failingLookUps = 0;
     }
@@ -135,6 +142,10 @@ public final class PayPalDouble implements AutoCloseable {
     /** Thirty days pass, so that a repeated {@code sender_batch_id} pays again. */
     public synchronized void forgetReferences() {
         remembered.clear();
+    }
+
+    public synchronized void withholdPayoutsScope() {
+        scope = "openid";
     }
 
     public synchronized void expireToken() {
@@ -181,7 +192,9 @@ public final class PayPalDouble implements AutoCloseable {
             return authorization.equals("Basic " + expected)
                             && request.headers().get("content-type").startsWith("application/x-www-form-urlencoded")
                             && request.body().equals("grant_type=client_credentials")
-                    ? json(200, Map.of("access_token", token, "token_type", "Bearer", "expires_in", 32400))
+                    ? json(
+                            200,
+                            Map.of("access_token", token, "token_type", "Bearer", "expires_in", 32400, "scope", scope))
                     : json(401, Map.of("error", "invalid_client"));
         }
         if (!authorization.equals("Bearer " + token)) {
@@ -219,6 +232,10 @@ public final class PayPalDouble implements AutoCloseable {
             item.batchId = batch.id();
             item.order = order;
             item.status = statusFor.getOrDefault(item.receiver(), "SUCCESS");
+            if (fault == Fault.RUN_OUT_OF_FUNDS) {
+                item.status = "FAILED";
+                item.error = "INSUFFICIENT_FUNDS";
+            }
             if (!batch.denied()) {
                 batch.items().add(item);
             }
@@ -236,8 +253,10 @@ public final class PayPalDouble implements AutoCloseable {
 
     private static boolean isWellFormed(JsonNode order) {
         JsonNode value = order.at("/amount/value");
-        int decimals =
-                Currency.getInstance(order.at("/amount/currency").asText()).getDefaultFractionDigits();
+        String currency = order.at("/amount/currency").asText();
+        int decimals = WITHOUT_DECIMALS.contains(currency)
+                ? 0
+                : Currency.getInstance(currency).getDefaultFractionDigits();
         return order.path("receiver").asText().matches("[^@\\s]+@[^@\\s]+")
                 && value.isTextual()
                 && value.asText().matches(decimals == 0 ? "\\d+" : "\\d+(\\.\\d{1," + decimals + "})?");
@@ -297,6 +316,8 @@ public final class PayPalDouble implements AutoCloseable {
         if (item.status.equals("UNCLAIMED") || item.status.equals("RETURNED")) {
             body.put(
                     "errors", Map.of("name", "RECEIVER_UNREGISTERED", "message", item.receiver() + " is unregistered"));
+        } else if (item.status.equals("FAILED") && item.error != null) {
+            body.put("errors", Map.of("name", item.error, "message", "See the name."));
         }
         return body;
     }

@@ -3,7 +3,9 @@ package org.nstar.testing;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +21,11 @@ public final class ProlificDouble {
     public static final String TOKEN = "prolific-test-token";
     public static final ProlificDouble INSTANCE = new ProlificDouble();
 
+    public static final String PROJECT = "b".repeat(24);
+
+    private static final String WORKSPACE = "a".repeat(24);
     private static final int LARGEST_PAGE = 2;
+    private static final int LEAST_CENTS_AN_HOUR = 800;
 
     public enum Fault {
         NONE,
@@ -36,13 +42,17 @@ public final class ProlificDouble {
     private final Map<String, Long> paid = new HashMap<>();
     private final List<String> paidBonuses = new ArrayList<>();
     private Function<String, Fault> faults = path -> Fault.NONE;
+    private final List<String> acceptedBonuses = new ArrayList<>();
+    private boolean holdsBonuses;
+    private String currency = "USD";
+    private long charged;
     private int ids;
 
     private ProlificDouble() {
         server.answer(this::serve);
     }
 
-    Map<String, String> settings() {
+    public Map<String, String> settings() {
         return Map.of(
                 "nstar.prolific.url",
                 server.address("/api/v1").toString(),
@@ -55,6 +65,10 @@ public final class ProlificDouble {
     public synchronized void reset() {
         List.of(studies, submissions, bonuses, paid).forEach(Map::clear);
         paidBonuses.clear();
+        acceptedBonuses.clear();
+        holdsBonuses = false;
+        currency = "USD";
+        charged = 0;
         faults = path -> Fault.NONE;
     }
 
@@ -78,14 +92,54 @@ public final class ProlificDouble {
     }
 
     public synchronized void setStatus(String submissionId, String status) {
-        submissions.get(submissionId).status = status;
+        Submission submission = submissions.get(submissionId);
+        submission.status = status;
+        if (status.equals("AWAITING REVIEW")) {
+            submission.completedAt = Instant.now();
+        }
+    }
+
+    public synchronized void took(String submissionId, Duration time) {
+        submissions.get(submissionId).startedAt =
+                submissions.get(submissionId).completedAt.minus(time);
+    }
+
+    /** Twenty-one days pass, so that whatever awaits review is approved and paid. */
+    public synchronized void approveUnreviewed() {
+        submissions.values().forEach(this::approve);
+    }
+
+    public synchronized int returnRequests(String submissionId) {
+        return submissions.get(submissionId).returnRequests;
+    }
+
+    /** A bonus is paid only after its request has been accepted: by the next request, or once it is no longer held. */
+    public synchronized void holdBonuses(boolean hold) {
+        holdsBonuses = hold;
+        payAccepted();
+    }
+
+    public synchronized void workspaceCurrency(String code) {
+        currency = code;
+    }
+
+    /** All that has left the workspace, fees included. */
+    public synchronized long centsCharged() {
+        payAccepted();
+        return charged;
+    }
+
+    public List<Request> requests() {
+        return server.requests();
     }
 
     public synchronized long centsPaidTo(String participant) {
+        payAccepted();
         return paid.getOrDefault(participant, 0L);
     }
 
     public synchronized boolean hasPaid(String bonusId) {
+        payAccepted();
         return paidBonuses.contains(bonusId);
     }
 
@@ -93,6 +147,7 @@ public final class ProlificDouble {
         if (!("Token " + TOKEN).equals(request.headers().get("authorization"))) {
             return error(401, "Bad token");
         }
+        payAccepted();
         return switch (faults.apply(request.path())) {
             case NONE -> act(request);
             case RATE_LIMIT -> error(429, "Slow down");
@@ -124,6 +179,12 @@ public final class ProlificDouble {
             case "submissions/" -> list(request.query());
             case "submissions/{id}/" -> show(submissions.get(id));
             case "submissions/{id}/transition/" -> approve(submissions.get(id));
+            case "submissions/{id}/request-return/" -> requestReturn(submissions.get(id), body);
+            case "workspaces/" -> reply(200, Map.of("results", List.of(Map.of("id", WORKSPACE, "title", "Forecasts"))));
+            case "workspaces/{id}/balance/" ->
+                reply(200, Map.of("currency_code", currency, "available_balance", 100_000 - charged));
+            case "projects/{id}/" ->
+                id.equals(PROJECT) ? reply(200, Map.of("id", id, "workspace", WORKSPACE)) : error(404, "Not found");
             case "submissions/bonus-payments/" -> prepare(body);
             case "bulk-bonus-payments/{id}/pay/" -> pay(id);
             default -> error(404, "Not found");
@@ -131,6 +192,10 @@ public final class ProlificDouble {
     }
 
     private Response create(JsonNode request) {
+        if (request.get("reward").asInt() * 60
+                < LEAST_CENTS_AN_HOUR * request.get("estimated_completion_time").asInt()) {
+            return error(400, "The reward is under the minimum for an hour");
+        }
         Study study = new Study(nextId(), request);
         studies.put(study.id, study);
         return reply(201, Map.of("id", study.id, "status", study.status));
@@ -145,47 +210,56 @@ public final class ProlificDouble {
     }
 
     private Response list(Map<String, String> query) {
+        List<Submission> all = new ArrayList<>(submissions.values());
+        all.removeIf(submission -> !submission.studyId.equals(query.get("study")));
+        long skipped = LARGEST_PAGE * (Long.parseLong(query.get("page")) - 1);
+        if (skipped > 0 && skipped >= all.size()) {
+            return error(400, "Invalid page");
+        }
+        if (!"started_at".equals(query.get("ordering"))) {
+            // No order is promised, so pages may overlap.
+            Collections.rotate(all, (int) skipped);
+        }
         return reply(
                 200,
                 Map.of(
                         "results",
-                        submissions.values().stream()
-                                .filter(submission -> submission.studyId.equals(query.get("study")))
-                                .skip(LARGEST_PAGE * (Long.parseLong(query.get("page")) - 1))
+                        all.stream()
+                                .skip(skipped)
                                 .limit(LARGEST_PAGE)
-                                .map(submission -> Map.of(
-                                        "id",
-                                        submission.id,
-                                        "participant_id",
-                                        submission.participant,
-                                        "status",
-                                        submission.status))
+                                .map(submission ->
+                                        submission.describe(Map.of("participant_id", submission.participant)))
                                 .toList()));
     }
 
     private static Response show(Submission submission) {
         return submission == null
-                ? error(404, "Not found")
+                ? error(400, "Not found")
                 : reply(
                         200,
-                        Map.of(
-                                "id",
-                                submission.id,
+                        submission.describe(Map.of(
                                 "participant",
                                 submission.participant,
                                 "study_id",
                                 submission.studyId,
-                                "status",
-                                submission.status));
+                                "bonus_payments",
+                                submission.bonuses)));
+    }
+
+    private static Response requestReturn(Submission submission, JsonNode request) {
+        if (request.path("request_return_reasons").isEmpty()) {
+            return error(400, "A reason is required");
+        }
+        submission.returnRequests++;
+        return show(submission);
     }
 
     private Response approve(Submission submission) {
         if (submission.status.equals("AWAITING REVIEW")) {
             submission.status = "APPROVED";
-            paid.merge(
-                    submission.participant,
-                    studies.get(submission.studyId).request.get("reward").asLong(),
-                    Long::sum);
+            charge(
+                    submission,
+                    studies.get(submission.studyId).request.get("reward").asLong());
         }
         return submission.status.equals("APPROVED") ? show(submission) : error(400, "Not awaiting review");
     }
@@ -199,7 +273,7 @@ public final class ProlificDouble {
         }
         String id = nextId();
         long cents = new BigDecimal(line[1]).movePointRight(2).longValueExact();
-        bonuses.put(id, new Bonus(submission.participant, cents));
+        bonuses.put(id, new Bonus(submission, cents));
         return reply(
                 201,
                 Map.of(
@@ -216,9 +290,25 @@ public final class ProlificDouble {
     }
 
     private Response pay(String bonusId) {
-        paid.merge(bonuses.get(bonusId).participant(), bonuses.get(bonusId).cents(), Long::sum);
-        paidBonuses.add(bonusId);
+        acceptedBonuses.add(bonusId);
         return reply(202, "Accepted");
+    }
+
+    private void payAccepted() {
+        if (!holdsBonuses) {
+            for (String id : acceptedBonuses) {
+                Bonus bonus = bonuses.get(id);
+                charge(bonus.submission(), bonus.cents());
+                bonus.submission().bonuses.add(bonus.cents());
+                paidBonuses.add(id);
+            }
+            acceptedBonuses.clear();
+        }
+    }
+
+    private void charge(Submission submission, long cents) {
+        paid.merge(submission.participant, cents, Long::sum);
+        charged += withFee(cents);
     }
 
     private String nextId() {
@@ -254,14 +344,26 @@ public final class ProlificDouble {
         final String id;
         final String studyId;
         final String participant;
+        final List<Long> bonuses = new ArrayList<>();
         String status = "ACTIVE";
+        Instant startedAt = Instant.now().minusSeconds(150);
+        Instant completedAt;
+        int returnRequests;
 
         Submission(String id, String studyId, String participant) {
             this.id = id;
             this.studyId = studyId;
             this.participant = participant;
         }
+
+        Map<String, Object> describe(Map<String, Object> further) {
+            Map<String, Object> fields = new HashMap<>(further);
+            fields.putAll(Map.of("id", id, "status", status, "started_at", startedAt.toString()));
+            fields.put("completed_at", completedAt == null ? null : completedAt.toString());
+            fields.put("return_requested", returnRequests == 0 ? null : completedAt.toString());
+            return fields;
+        }
     }
 
-    private record Bonus(String participant, long cents) {}
+    private record Bonus(Submission submission, long cents) {}
 }

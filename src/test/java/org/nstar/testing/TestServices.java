@@ -28,6 +28,8 @@ public final class TestServices implements QuarkusTestResourceLifecycleManager {
         settings.put("nstar.paypal.client-secret", PayPalDouble.SECRET);
 
         String smtpPort = Integer.toString(Mailbox.start());
+        settings.put("nstar.bank.holder", "Forecasts Ltd");
+        settings.put("nstar.bank.iban", "DE89 3704 0044 0532 0130 00");
         settings.put("nstar.smtp.host", "127.0.0.1");
         settings.put("quarkus.mailer.from", "nstar@example.org");
         settings.put("quarkus.mailer.mock", "false");

@@ -31,9 +31,13 @@ public final class Database implements AutoCloseable {
         return DatabaseAddress.external(environment).map(Database::reach).orElseGet(() -> embeddedIn(home));
     }
 
+    public static boolean exists(Path home, Map<String, String> environment) {
+        return DatabaseAddress.external(environment).isPresent() || EmbeddedPostgres.existsIn(home);
+    }
+
     /** Refuses, and makes nothing, where nstar has never run. */
     public static Database openExisting(Path home, Map<String, String> environment) {
-        if (DatabaseAddress.external(environment).isEmpty() && !EmbeddedPostgres.existsIn(home)) {
+        if (!exists(home, environment)) {
             throw new InvalidInputException("There is no nstar database in " + home
                     + ". Give --home the folder that 'nstar serve' or 'nstar demo' printed, or set NSTAR_DB_URL.");
         }

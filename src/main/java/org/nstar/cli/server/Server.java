@@ -39,8 +39,7 @@ public final class Server {
      * @param preparation runs inside Quarkus, before the first request or tick; returns lines to print under the address
      */
     public void run(Mode mode, Path home, Optional<Integer> port, Supplier<List<String>> preparation) {
-        settings.unknownNames()
-                .forEach(name -> remarks.println("nstar: " + name + " is not a setting, and is ignored."));
+        settings.warnOfUnknownNames(remarks);
         Listener listener = Listener.checked(
                 settings.get("NSTAR_HOST").orElse("127.0.0.1"),
                 port.or(() -> settings.get("NSTAR_PORT").map(Integer::valueOf)).orElse(DEFAULT_PORT));

@@ -1,11 +1,13 @@
 package org.nstar.cli.server;
 
+import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.platform.money.payout.Destination;
 
 /** The {@code NSTAR_*} variables, checked before anything starts. {@code docs/settings.md} says what each means. */
 final class Settings {
@@ -61,6 +63,12 @@ final class Settings {
             Setting.url("NSTAR_PROLIFIC_URL"),
 
             // Payouts and recruiting
+            Setting.matching("NSTAR_BANK_HOLDER", ".{1,70}", "a name of at most 70 characters"),
+            new Setting("NSTAR_BANK_IBAN", "an IBAN whose check digits fit", Destination::isIban),
+            Setting.matching(
+                    "NSTAR_BANK_BIC",
+                    "[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?",
+                    "a BIC of 8 or 11 capitals and digits"),
             Setting.text("NSTAR_PAYPAL_CLIENT_ID"),
             Setting.text("NSTAR_PAYPAL_CLIENT_SECRET"),
             Setting.origin("NSTAR_PAYPAL_URL"),
@@ -106,5 +114,9 @@ final class Settings {
                 .filter(name -> ALL.stream().noneMatch(setting -> setting.name().equals(name)))
                 .sorted()
                 .toList();
+    }
+
+    void warnOfUnknownNames(PrintWriter remarks) {
+        unknownNames().forEach(name -> remarks.println("nstar: " + name + " is not a setting, and is ignored."));
     }
 }

@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.config.Config;
+import org.junit.jupiter.api.Order;
 import org.nstar.format.Json;
+import org.nstar.platform.check.CheckResult;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.Method;
@@ -26,22 +28,51 @@ import org.nstar.platform.outbound.Reply;
 
 /** PayPal Payouts, version 1. */
 @Singleton
-final class PayPal implements PayoutProvider {
+public final class PayPal implements PayoutProvider {
     private static final String BATCHES = "/v1/payments/payouts";
     private static final Pattern ID = Pattern.compile("[\\w-]{1,64}");
     private static final Set<Integer> REFUSALS = Set.of(400, 403, 422);
     private static final int MOST_PAGES = 1000;
 
+    private static final String PAYOUTS_SCOPE = "https://uri.paypal.com/payments/payouts";
+
+    private final String url;
     private final PayPalApi api;
     private final boolean configured;
 
-    PayPal(
-            Outbound outbound,
-            @ConfigProperty(name = "nstar.paypal.url", defaultValue = "https://api-m.paypal.com") String url,
-            @ConfigProperty(name = "nstar.paypal.client-id") Optional<String> clientId,
-            @ConfigProperty(name = "nstar.paypal.client-secret") Optional<String> secret) {
+    public PayPal(Outbound outbound, Config settings) {
+        Optional<String> clientId = settings.getOptionalValue("nstar.paypal.client-id", String.class);
+        Optional<String> secret = settings.getOptionalValue("nstar.paypal.client-secret", String.class);
+        this.url = settings.getOptionalValue("nstar.paypal.url", String.class).orElse("https://api-m.paypal.com");
         this.api = new PayPalApi(outbound, url, clientId.orElse(""), secret.orElse(""));
         this.configured = clientId.isPresent() && secret.isPresent();
+    }
+
+    /** Signs in, and does nothing more. */
+    public CheckResult check() {
+        String name = method().label();
+        if (!configured) {
+            return CheckResult.off(
+                    name, "To pay through PayPal, set NSTAR_PAYPAL_CLIENT_ID and NSTAR_PAYPAL_CLIENT_SECRET.");
+        }
+        boolean isSandbox = url.contains("sandbox");
+        try {
+            if (!api.signIn().path("scope").asText().contains(PAYOUTS_SCOPE)) {
+                return CheckResult.fails(
+                        name,
+                        "PayPal signs the app in, but does not let it use Payouts. Turn Payouts on for"
+                                + " the app in PayPal's developer dashboard; a live account must apply for it.");
+            }
+            return CheckResult.works(
+                    name,
+                    "The app signs in and may use Payouts. Its balance is not checked."
+                            + (isSandbox ? " This is the sandbox, so no real money moves." : ""));
+        } catch (Unavailable e) {
+            return CheckResult.fails(
+                    name,
+                    e.why() + " NSTAR_PAYPAL_URL names " + (isSandbox ? "the sandbox" : url)
+                            + ", and the sandbox and the live service each have their own credentials.");
+        }
     }
 
     @Override
@@ -72,23 +103,29 @@ final class PayPal implements PayoutProvider {
     }
 
     @Override
-    public Batch lookUp(String batchId) {
+    public Optional<Batch> lookUp(String batchId) {
         List<Report> reports = new ArrayList<>();
-        JsonNode first = page(batchId, 1);
+        Reply opening = page(batchId, 1);
+        if (opening.status() == 404 && !PayPalApi.code(opening.json()).isEmpty()) {
+            return Optional.empty();
+        }
+        JsonNode first = body(opening);
         int pages = first.path("total_pages").asInt(1);
         if (pages > MOST_PAGES) {
             throw new Unavailable("PayPal lists more pages than a run can have.", Duration.ZERO);
         }
         for (int number = 1; number <= pages; number++) {
-            (number == 1 ? first : page(batchId, number)).path("items").forEach(item -> reports.add(report(item)));
+            (number == 1 ? first : body(page(batchId, number)))
+                    .path("items")
+                    .forEach(item -> reports.add(report(item)));
         }
         JsonNode header = first.path("batch_header");
         String status = header.path("batch_status").asText();
-        return new Batch(
+        return Optional.of(new Batch(
                 header.at("/sender_batch_header/sender_batch_id").asText(),
                 status.equals("DENIED") || status.equals("CANCELED"),
                 status.equals("SUCCESS"),
-                reports);
+                reports));
     }
 
     @Override
@@ -96,24 +133,27 @@ final class PayPal implements PayoutProvider {
         if (!ID.matcher(itemId).matches()) {
             throw new Unavailable("PayPal gave no id for an unclaimed payment.", Duration.ZERO);
         }
-        return report(ask("POST", BATCHES + "-item/" + itemId + "/cancel"));
+        return report(body(ask("POST", BATCHES + "-item/" + itemId + "/cancel")));
     }
 
-    private JsonNode page(String batchId, int number) {
+    private Reply page(String batchId, int number) {
         return ask("GET", BATCHES + "/" + batchId + "?page=" + number + "&page_size=1000&total_required=true");
     }
 
-    private JsonNode ask(String method, String path) {
+    private Reply ask(String method, String path) {
         try {
-            Reply reply = api.call(method, path, Map.of(), "");
-            JsonNode body = reply.json();
-            if (!reply.succeeded() || !body.isObject()) {
-                throw new Unavailable(PayPalApi.describe(reply), PayPalApi.delay(reply));
-            }
-            return body;
+            return api.call(method, path, Map.of(), "");
         } catch (OutboundException e) {
             throw new Unavailable(String.valueOf(e.getMessage()), Duration.ZERO);
         }
+    }
+
+    private static JsonNode body(Reply reply) {
+        JsonNode body = reply.json();
+        if (!reply.succeeded() || !body.isObject()) {
+            throw new Unavailable(PayPalApi.describe(reply), PayPalApi.delay(reply));
+        }
+        return body;
     }
 
     private static String request(String reference, List<Order> orders) {
@@ -129,10 +169,17 @@ final class PayPal implements PayoutProvider {
                     .put("sender_item_id", order.reference())
                     .put("note", "Thank you for your forecasts. Reference: " + order.reference())
                     .putObject("amount")
-                    .put("value", order.amount().major().toPlainString())
+                    .put("value", value(order.amount()))
                     .put("currency", order.amount().currency().getCurrencyCode());
         }
         return request.toString();
+    }
+
+    /** PayPal refuses even ".00" in a currency that it takes only whole. */
+    private static String value(Money amount) {
+        boolean takesDecimals =
+                Method.PAYPAL.payable(new Money(1, amount.currency())).minor() == 1;
+        return (takesDecimals ? amount.major() : amount.major().stripTrailingZeros()).toPlainString();
     }
 
     private static Answer answer(Reply reply) {
@@ -179,7 +226,8 @@ final class PayPal implements PayoutProvider {
                 item.path("payout_item_id").asText(),
                 state,
                 fee(item.path("payout_item_fee")),
-                state == Payment.State.PAID || reason.isEmpty() ? "" : "PayPal says " + reason);
+                state == Payment.State.PAID || reason.isEmpty() ? "" : "PayPal says " + PayPalApi.explained(reason),
+                code.startsWith("RECEIVER_") || status.equals("RETURNED"));
     }
 
     /** A fee that cannot be read must not hold up the news of its payment. */

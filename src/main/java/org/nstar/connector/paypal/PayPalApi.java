@@ -17,6 +17,11 @@ import org.nstar.platform.outbound.Reply;
 final class PayPalApi {
     private static final Duration RENEW_EARLY = Duration.ofMinutes(5);
 
+    private static final Map<String, String> CAUSES = Map.of(
+            "INSUFFICIENT_FUNDS", "your PayPal balance in this currency is too low",
+            "REQUIRED_SCOPE_MISSING", "Payouts is not enabled for this PayPal app",
+            "RECEIVER_UNREGISTERED", "the address has no PayPal account");
+
     private final Outbound outbound;
     private final String url;
     private final String credentials;
@@ -52,7 +57,11 @@ final class PayPalApi {
     }
 
     static String describe(Reply reply) {
-        return ("PayPal answered " + reply.status() + " " + code(reply.json())).strip() + ".";
+        return ("PayPal answered " + reply.status() + " " + explained(code(reply.json()))).strip() + ".";
+    }
+
+    static String explained(String code) {
+        return CAUSES.containsKey(code) ? code + ": " + CAUSES.get(code) : code;
     }
 
     static Duration delay(Reply reply) {
@@ -80,7 +89,8 @@ final class PayPalApi {
         return token;
     }
 
-    private JsonNode signIn() {
+    /** Throws {@link Unavailable} if that fails. */
+    JsonNode signIn() {
         Reply reply;
         try {
             reply = outbound.send(

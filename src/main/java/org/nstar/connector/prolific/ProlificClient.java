@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.config.Config;
 import org.nstar.format.Json;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.outbound.Outbound;
@@ -17,19 +17,20 @@ import org.nstar.platform.outbound.Reply;
 
 /** One request to Prolific's API, tried once: whether a retry is safe is for the caller to know. */
 @Singleton
-class ProlificClient {
+public final class ProlificClient implements AutoCloseable {
     private static final int LONGEST_DETAIL = 300;
 
     private final String base;
     private final Optional<String> token;
     private final Outbound http;
 
-    ProlificClient(
-            @ConfigProperty(name = "nstar.prolific.url", defaultValue = "https://api.prolific.com/api/v1") String url,
-            @ConfigProperty(name = "nstar.prolific.token") Optional<String> token,
-            @ConfigProperty(name = "nstar.outbound.timeout-seconds", defaultValue = "30") int seconds) {
-        this.base = url.replaceAll("/*$", "") + "/";
-        this.token = token;
+    public ProlificClient(Config settings) {
+        String url =
+                settings.getOptionalValue("nstar.prolific.url", String.class).orElse("https://api.prolific.com/api/v1");
+        int seconds = settings.getOptionalValue("nstar.outbound.timeout-seconds", Integer.class)
+                .orElse(30);
+        this.base = url.replaceFirst("/*$", "/");
+        this.token = settings.getOptionalValue("nstar.prolific.token", String.class);
         // The address is the installation's own setting, so it may be a private one.
         this.http = new Outbound(true, new Outbound.Limits(Duration.ofSeconds(seconds), 10 << 20, Duration.ZERO));
     }
@@ -39,12 +40,13 @@ class ProlificClient {
     }
 
     JsonNode get(String path) {
-        return find(path).orElseThrow(() -> new Failure("Prolific no longer knows " + path, true));
+        return body(read(path));
     }
 
+    /** Empty for an unknown id or a page past the end, to which Prolific may answer 400 or 404. */
     Optional<JsonNode> find(String path) {
-        Reply reply = exchange(() -> http.getOnce(URI.create(base + path), headers()));
-        return reply.status() == 404 ? Optional.empty() : Optional.of(body(reply));
+        Reply reply = read(path);
+        return reply.status() == 400 || reply.status() == 404 ? Optional.empty() : Optional.of(body(reply));
     }
 
     JsonNode post(String path, Map<String, ?> request) {
@@ -52,8 +54,13 @@ class ProlificClient {
     }
 
     @PreDestroy
-    void close() {
+    @Override
+    public void close() {
         http.close();
+    }
+
+    private Reply read(String path) {
+        return exchange(() -> http.getOnce(URI.create(base + path), headers()));
     }
 
     private Map<String, String> headers() {
@@ -74,6 +81,9 @@ class ProlificClient {
         JsonNode body = reply.json();
         if (reply.succeeded()) {
             return body;
+        }
+        if (reply.status() == 401) {
+            throw new Failure("Prolific does not accept NSTAR_PROLIFIC_TOKEN.", true);
         }
         JsonNode detail = body.path("error").path("detail");
         String said = (detail.isTextual() ? detail.asText() : detail.toString()).replace(token.orElse("\0"), "[token]");

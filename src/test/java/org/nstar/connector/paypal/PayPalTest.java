@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nstar.format.Json;
+import org.nstar.platform.check.CheckResult;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.Destination;
 import org.nstar.platform.money.payout.PayoutProvider.Accepted;
@@ -34,6 +34,7 @@ import org.nstar.testing.LoopbackServer.Request;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
 import org.nstar.testing.SharedData;
+import org.nstar.testing.TestSettings;
 
 class PayPalTest {
     private static final String ADA = "ada@example.org";
@@ -71,7 +72,7 @@ class PayPalTest {
         String batch = send(List.of(order(1, Money.of(1250, currency))));
 
         assertThat(server.paid()).isEqualTo(Map.of(ADA, major));
-        assertThat(payPal.lookUp(batch).reports().get(0).fee()).contains(Money.of(25, currency));
+        assertThat(payPal.lookUp(batch).orElseThrow().reports().get(0).fee()).contains(Money.of(25, currency));
     }
 
     @Test
@@ -81,7 +82,7 @@ class PayPalTest {
                 .mapToObj(i -> order(i, Money.of(100, "USD")))
                 .toList();
 
-        assertThat(payPal.lookUp(send(orders)).reports())
+        assertThat(payPal.lookUp(send(orders)).orElseThrow().reports())
                 .extracting(Report::reference)
                 .isEqualTo(orders.stream().map(Order::reference).toList());
     }
@@ -109,11 +110,21 @@ class PayPalTest {
     }
 
     @Test
+    void theCheckOnlySignsInAndNamesWhatIsWrong() {
+        assertThat(payPal.check().state()).isEqualTo(CheckResult.State.WORKS);
+        assertThat(client(outbound, "mistaken").check().detail()).contains("NSTAR_PAYPAL_CLIENT_SECRET", "sandbox");
+        server.withholdPayoutsScope();
+        assertThat(payPal.check().detail()).contains("does not let it use Payouts");
+
+        assertThat(server.requests()).extracting(Request::path).containsOnly("/v1/oauth2/token");
+    }
+
+    @Test
     void requestsFitPayPalsOpenApiFile() throws IOException {
         ObjectNode spec = (ObjectNode) Json.MAPPER.readTree(
                 SharedData.spec("paypal-payouts-v1.openapi.json").toFile());
         server.willEnd(ADA, "UNCLAIMED");
-        payPal.cancel(payPal.lookUp(send(ORDERS)).reports().get(0).itemId());
+        payPal.cancel(payPal.lookUp(send(ORDERS)).orElseThrow().reports().get(0).itemId());
         List<Request> requests = server.requests().stream()
                 .filter(request -> request.path().startsWith("/v1/payments"))
                 .toList();
@@ -158,7 +169,15 @@ class PayPalTest {
     }
 
     private PayPal client(Outbound through, String secret) {
-        return new PayPal(through, server.url(), Optional.of(PayPalDouble.CLIENT_ID), Optional.of(secret));
+        return new PayPal(
+                through,
+                TestSettings.of(Map.of(
+                        "nstar.paypal.url",
+                        server.url(),
+                        "nstar.paypal.client-id",
+                        PayPalDouble.CLIENT_ID,
+                        "nstar.paypal.client-secret",
+                        secret)));
     }
 
     private static Order order(int number, Money amount) {

@@ -30,6 +30,9 @@ import org.nstar.platform.money.Pay;
 public class Studies {
     private static final JobKind JOB = new JobKind("study", Duration.ofMinutes(10));
 
+    /** For so long after it is settled, a study with a submission that was not approved is looked at daily. */
+    private static final int DAYS_WATCHED = 30;
+
     private final Sql sql;
     private final Marketplace marketplace;
     private final Submissions submissions;
@@ -103,14 +106,26 @@ public class Studies {
         Study study = get(lease.subject());
         try {
             boolean finished = study.providerId().isPresent() ? follow(study) : !study.wanted() || follow(draft(study));
-            if (finished) {
-                jobs.finish(lease);
-            } else {
+            sql.update(
+                    "update study set settled_at = case when ? then coalesce(settled_at, now()) end where id = ?",
+                    finished,
+                    study.id());
+            if (!finished) {
                 jobs.repeat(lease, Duration.ofSeconds(30));
+            } else if (mayYetCost(study)) {
+                jobs.repeat(lease, Duration.ofDays(1));
+            } else {
+                jobs.finish(lease);
             }
         } catch (Failure failure) {
             jobs.retry(lease, Optional.of(Duration.ofMinutes(1)), failure.getMessage());
         }
+    }
+
+    private boolean mayYetCost(Study study) {
+        return sql.exists("""
+                select from study s join study_submission b on b.study_id = s.id
+                where s.id = ? and not b.booked and s.settled_at > now() - make_interval(days => ?)""", study.id(), DAYS_WATCHED);
     }
 
     private Study draft(Study study) {
@@ -118,10 +133,7 @@ public class Studies {
                 .filter(task -> task.poolId() == study.poolId())
                 .toList();
         Pay pay = places.get(0).pay();
-        Currency account = marketplace
-                .currency()
-                .orElseThrow(() -> new Failure(
-                        "Prolific is not set up. Set NSTAR_PROLIFIC_TOKEN and NSTAR_PROLIFIC_CURRENCY.", true));
+        Currency account = marketplace.balance().currency();
         if (!account.equals(pay.fee().currency())) {
             throw new Failure(
                     "The question pays in " + pay.fee().currency() + ", but the Prolific account is in " + account
@@ -147,6 +159,7 @@ public class Studies {
                 description,
                 installation.address("/prolific"),
                 places.size(),
+                submissions.usualMinutes(study.poolId()),
                 pay.fee(),
                 study.completionCode()));
         long fee = Math.max(

@@ -23,7 +23,8 @@ public record Study(
         Optional<String> problem) {
 
     static final String SELECT = """
-            select s.*, w.title, exists (select from task where wave_id = s.wave_id and not closed) as wanted, j.subject is null as finished, j.problem
+            select s.*, w.title, exists (select from task where wave_id = s.wave_id and not closed) as wanted,
+                j.subject is null or s.settled_at is not null as finished, j.problem
             from study s join wave w on w.id = s.wave_id
             left join job j on j.kind = 'study' and j.subject = s.id
             """;

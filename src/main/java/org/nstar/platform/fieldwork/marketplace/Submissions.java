@@ -2,8 +2,13 @@ package org.nstar.platform.fieldwork.marketplace;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Submission;
@@ -18,6 +23,10 @@ import org.nstar.platform.money.ledger.Earnings;
 /** Follows a study's submissions: approves those who answered, and frees the places of those who left. */
 @ApplicationScoped
 public class Submissions {
+    private static final int USUAL_MINUTES = 3;
+    private static final int FEWEST_TIMED = 3;
+    private static final int LATEST_TIMED = 50;
+
     private final Sql sql;
     private final Marketplace marketplace;
     private final Claims claims;
@@ -32,13 +41,31 @@ public class Submissions {
         this.tasks = tasks;
     }
 
-    /** The ids of submissions that await review without an answer. nstar never approves these, nor rejects anyone. */
-    public List<String> unanswered() {
-        return sql.list("""
-                select b.provider_id from study s join study_submission b on b.study_id = s.id
+    /** A submission that the marketplace will approve and pay by itself at {@code reviewBy}. */
+    public record Unanswered(String id, Optional<Instant> reviewBy, boolean returnRequested) {}
+
+    /** Those that await review without an answer. nstar never approves these, nor rejects anyone. */
+    public List<Unanswered> unanswered() {
+        return sql.list(
+                """
+                select b.* from study s join study_submission b on b.study_id = s.id
                 where s.id in (select subject from job where kind = 'study') and b.status = 'AWAITING_REVIEW'
                   and not exists (select from task where wave_id = s.wave_id and account_id = b.account_id and state = 'ANSWERED')
-                order by 1""", row -> row.getString("provider_id"));
+                order by 1""",
+                row -> new Unanswered(
+                        row.getString("provider_id"),
+                        row.findInstant("review_by"),
+                        row.getBoolean("return_requested")));
+    }
+
+    /** How long the pool's latest participants took, as a median, which is what the marketplace judges pay by. */
+    int usualMinutes(long poolId) {
+        List<Long> seconds = sql.ids("""
+                select seconds_taken from (
+                    select seconds_taken from study_submission b join study s on s.id = b.study_id
+                    where s.pool_id = ? and b.status = 'APPROVED' and seconds_taken > 0 order by s.id desc limit ?) latest
+                order by 1""", poolId, LATEST_TIMED);
+        return seconds.size() < FEWEST_TIMED ? USUAL_MINUTES : (int) Math.ceil(seconds.get(seconds.size() / 2) / 60.0);
     }
 
     /** Returns whether all are final. One that fails holds up no other, and its failure is thrown at the end. */
@@ -72,7 +99,9 @@ public class Submissions {
                         .filter(task -> task.state() == Task.State.ANSWERED)
                         .isPresent());
         SubmissionStatus status = submission.status();
-        if (answerer.isPresent() && status == SubmissionStatus.AWAITING_REVIEW) {
+        if (answerer.isEmpty() && status == SubmissionStatus.AWAITING_REVIEW) {
+            requestReturn(submission, "We received no forecast from you.");
+        } else if (status == SubmissionStatus.AWAITING_REVIEW) {
             requireNotPaidAsBonus(study, answerer.get(), submission);
             marketplace.approve(submission.id());
             status = SubmissionStatus.APPROVED;
@@ -88,18 +117,45 @@ public class Submissions {
         if (sql.exists("""
                 select from task t join earning e on e.task_id = t.id join study_bonus p on p.earning_id = e.id
                 where t.wave_id = ? and t.account_id = ? and e.kind = 'FEE' and p.state <> 'NOT_PAID'""", study.waveId(), accountId)) {
+            requestReturn(submission, "You have already been paid the full reward, as a bonus.");
             throw new Failure(
                     "The submission " + submission.id() + " awaits review again, but its fee was sent as a bonus."
-                            + " Approving it would pay twice, so ask the participant to return it.",
+                            + " nstar has asked the participant to return it. If they do not, Prolific approves it"
+                            + submission
+                                    .approvedUnlessReviewedBy()
+                                    .map(day -> " on " + LocalDate.ofInstant(day, ZoneOffset.UTC))
+                                    .orElse("")
+                            + ", and so pays twice.",
                     true);
+        }
+    }
+
+    private void requestReturn(Submission submission, String reason) {
+        if (!submission.returnRequested()
+                && !sql.exists(
+                        "select from study_submission where provider_id = ? and return_requested", submission.id())) {
+            marketplace.requestReturn(submission.id(), reason);
+            sql.update("update study_submission set return_requested = true where provider_id = ?", submission.id());
         }
     }
 
     /** Returns the participant's account, if they came as far as having one. */
     private Optional<Long> note(Study study, Submission submission, SubmissionStatus status) {
-        Optional<Long> account = sql.one("""
-                insert into study_submission (provider_id, study_id, status) values (?, ?, ?)
-                on conflict (provider_id) do update set status = excluded.status returning account_id""", row -> row.findLong("account_id"), submission.id(), study.id(), status);
+        Optional<Long> account = sql.one(
+                """
+                insert into study_submission as b (provider_id, study_id, status, seconds_taken, review_by, return_requested)
+                values (:id, :studyId, :status, :seconds, :reviewBy, :returnRequested)
+                on conflict (provider_id) do update
+                set status = excluded.status, seconds_taken = excluded.seconds_taken, review_by = excluded.review_by,
+                    return_requested = b.return_requested or excluded.return_requested
+                returning account_id""",
+                row -> row.findLong("account_id"),
+                Params.of("id", submission.id())
+                        .and("studyId", study.id())
+                        .and("status", status)
+                        .and("seconds", submission.timeTaken().map(Duration::toSeconds))
+                        .and("reviewBy", submission.approvedUnlessReviewedBy())
+                        .and("returnRequested", submission.returnRequested()));
         if (status == SubmissionStatus.ABANDONED) {
             account.ifPresent(id -> claims.withdraw(study.waveId(), id));
         }
@@ -115,6 +171,10 @@ public class Submissions {
                         accountId)
                 .ifPresent(fee -> {
                     List<Long> ids = List.of(fee.id());
+                    sql.update(
+                            "update study_submission set booked = true where study_id = ? and account_id = ?",
+                            study.id(),
+                            accountId);
                     earnings.move(ids, Earning.State.OWED, Earning.State.PAID, "approved at Prolific");
                     earnings.chargeProviderFee(
                             ids, new Money(study.providerFee(), fee.amount().currency()), "Prolific's fee");

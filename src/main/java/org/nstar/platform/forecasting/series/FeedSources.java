@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.platform.db.Keys;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.outbound.OutboundException;
@@ -54,6 +55,15 @@ public class FeedSources {
     Duration interval(FeedSettings feed) {
         return Collections.max(
                 List.of(Duration.ofMinutes(feed.everyMinutes()), provider(feed).shortestInterval()));
+    }
+
+    /** The settings of every series' feed, also for a command that runs without the server. */
+    public static List<FeedSettings> connected(Sql sql) {
+        Keys keys = new Keys(sql);
+        return sql.list("select settings from feed order by series_id", row -> row.getString("settings")).stream()
+                .map(keys::unseal)
+                .map(FeedSettings.FORMAT::read)
+                .toList();
     }
 
     String seal(FeedSettings feed) {

@@ -67,7 +67,7 @@ public record Earning(
             return switch (this) {
                 case OWED -> Set.of(SENDING, PAID);
                 case SENDING -> Set.of(PAID, OWED);
-                case PAID -> Set.of(OWED);
+                case PAID -> Set.of(OWED, SENDING);
             };
         }
     }

@@ -54,6 +54,17 @@ public record Destination(Method method, String account, String holder, String b
         return new Destination(Method.BANK, number, name, code);
     }
 
+    /** Whether the text is an IBAN, with or without spaces, whose check digits fit. */
+    public static boolean isIban(String typed) {
+        String number = compact(typed);
+        return IBAN.matcher(number).matches() && hasRightCheckDigits(number);
+    }
+
+    /** The same for two people who are paid to one account, whatever name they gave for it. */
+    String identity() {
+        return method + " " + account + (isIban(account) ? "" : " " + bankCode);
+    }
+
     /** Enough for its owner to know it by, in mail and on pages. */
     public String hint() {
         return method == Method.BANK
@@ -67,7 +78,7 @@ public record Destination(Method method, String account, String holder, String b
         return method.label();
     }
 
-    private static String compact(String typed) {
+    static String compact(String typed) {
         return typed.replaceAll("[\\s\\h.-]", "").toUpperCase(Locale.ROOT);
     }
 

@@ -2,8 +2,14 @@ package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nstar.format.Messages;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
@@ -18,6 +24,8 @@ import org.nstar.platform.trail.AuditTrail;
 /** People's payout details. Whoever changes them must have checked that the person signed in just now. */
 @ApplicationScoped
 public class Destinations {
+    private static final String FINGERPRINTS = "payout-details";
+
     private final Sql sql;
     private final Keys keys;
     private final Notices notices;
@@ -52,11 +60,13 @@ public class Destinations {
         }
         sql.update(
                 """
-                insert into payout_details values (:accountId, :method, :destination, :now) on conflict (account_id) do update
-                set method = excluded.method, destination = excluded.destination, changed_at = excluded.changed_at""",
+                insert into payout_details values (:accountId, :method, :destination, :now, :fingerprint)
+                on conflict (account_id) do update set method = excluded.method, destination = excluded.destination,
+                    changed_at = excluded.changed_at, fingerprint = excluded.fingerprint""",
                 Params.of("accountId", accountId)
                         .and("method", destination.method())
                         .and("destination", keys.seal(Destination.FORMAT.write(destination)))
+                        .and("fingerprint", fingerprint(keys.derive(FINGERPRINTS), destination))
                         .and("now", clock.now()));
         announce(accountId, "payout-details.changed", () -> Messages.say("mailPayoutSet", destination.hint()));
     }
@@ -66,6 +76,37 @@ public class Destinations {
         if (sql.update("delete from payout_details where account_id = ?", accountId) > 0) {
             announce(accountId, "payout-details.removed", () -> Messages.say("mailPayoutRemoved"));
         }
+    }
+
+    /** Those of these people whose destination is also another's: among them, or in anyone's present details. */
+    Set<Long> sharing(Map<Long, Destination> byAccount) {
+        record Use(long accountId, String value) {}
+        byte[] key = keys.derive(FINGERPRINTS);
+        sql.batch(
+                "update payout_details set fingerprint = :fingerprint where account_id = :accountId and fingerprint is null",
+                sql.list(
+                        "select * from payout_details where fingerprint is null",
+                        row -> new Use(row.getLong("account_id"), row.getString("destination"))),
+                old -> Params.of("fingerprint", fingerprint(key, unseal(old.value())))
+                        .and("accountId", old.accountId()));
+        List<Use> asked = byAccount.entrySet().stream()
+                .map(entry -> new Use(entry.getKey(), fingerprint(key, entry.getValue())))
+                .toList();
+        List<Use> stored = sql.list(
+                "select * from payout_details where fingerprint = any(?)",
+                row -> new Use(row.getLong("account_id"), row.getString("fingerprint")),
+                (Object) asked.stream().map(Use::value).toArray(String[]::new));
+        Map<String, Long> users = Stream.concat(asked.stream(), stored.stream())
+                .distinct()
+                .collect(Collectors.groupingBy(Use::value, Collectors.counting()));
+        return asked.stream()
+                .filter(use -> users.getOrDefault(use.value(), 0L) > 1)
+                .map(Use::accountId)
+                .collect(Collectors.toSet());
+    }
+
+    private static String fingerprint(byte[] key, Destination destination) {
+        return HexFormat.of().formatHex(Keys.hmac(key, destination.identity()));
     }
 
     Destination unseal(String sealed) {

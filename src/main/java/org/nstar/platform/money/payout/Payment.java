@@ -12,6 +12,8 @@ import org.nstar.platform.money.ledger.Earning;
  *
  * @param fee what the provider or the bank charged, once that is known
  * @param reason why it stands as it does, where there is something to say
+ * @param detailsAtFault whether it failed for a reason that the person can mend
+ * @param recalled whether an operator has asked for it back while it was unclaimed
  */
 public record Payment(
         long id,
@@ -22,7 +24,10 @@ public record Payment(
         State state,
         Optional<Money> fee,
         String reason,
+        boolean detailsAtFault,
+        boolean recalled,
         Instant changedAt) {
+    static final String BY_OPERATOR = "On an operator's word";
 
     static final String PAGE = "/earnings/payouts";
     static final String SELECT = "select p.*, r.method from payment p join payout_run r on r.id = p.run_id ";
@@ -37,6 +42,8 @@ public record Payment(
                 row.getEnum("state", State.class),
                 row.findLong("fee").map(fee -> Money.of(fee, row.getString("currency"))),
                 row.getString("reason"),
+                row.getBoolean("details_at_fault"),
+                row.getBoolean("recalled"),
                 row.getInstant("changed_at"));
     }
 
@@ -51,8 +58,24 @@ public record Payment(
     }
 
     /** Where a provider can say what became of a payment, an operator may not. */
-    public boolean canBeRuledUnpaid() {
-        return state == State.UNKNOWN || (!method.hasProvider() && (state == State.SENT || state == State.PAID));
+    public boolean canBeRuledUnpaid(PayoutRun run) {
+        return state == State.UNKNOWN
+                ? !run.isAboutToBeFound()
+                : !method.hasProvider() && (state == State.SENT || state == State.PAID);
+    }
+
+    /** Whether an operator has said that it arrived, and the provider has not. */
+    public boolean isPaidOnWord() {
+        return state == State.PAID && method.hasProvider() && reason.equals(BY_OPERATOR);
+    }
+
+    public boolean canBeRecalled() {
+        return state == State.UNCLAIMED && !recalled;
+    }
+
+    /** What is sent on top, to make an amount that the method takes. It is booked with the fee. */
+    public Money rounding() {
+        return method.payable(amount).minus(amount);
     }
 
     public enum State {
@@ -91,7 +114,8 @@ public record Payment(
                 case UNKNOWN -> Set.of(QUEUED, SENT, UNCLAIMED, PAID, FAILED, RETURNED);
                 case SENT -> Set.of(UNKNOWN, UNCLAIMED, PAID, FAILED, RETURNED);
                 case UNCLAIMED -> Set.of(UNKNOWN, SENT, PAID, FAILED, RETURNED);
-                case PAID -> Set.of(RETURNED);
+                // An operator can take back their word that it arrived.
+                case PAID -> Set.of(RETURNED, UNKNOWN);
                 // An operator took it for failed, and the provider paid it after all.
                 case FAILED -> Set.of(PAID);
                 case RETURNED -> Set.of();

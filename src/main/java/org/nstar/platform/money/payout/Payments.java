@@ -61,18 +61,26 @@ class Payments {
     }
 
     void move(Actor actor, Payment payment, State to, String reason) {
+        move(actor, payment, to, reason, false);
+    }
+
+    void move(Actor actor, Payment payment, State to, String reason, boolean detailsAtFault) {
         State from = payment.state();
         if (!from.next().contains(to)
                 || sql.update(
-                                "update payment set state = :to, reason = :reason, changed_at = :now where id = :paymentId and state = :from",
+                                """
+                                update payment set state = :to, reason = :reason, details_at_fault = :detailsAtFault, changed_at = :now
+                                where id = :paymentId and state = :from""",
                                 Params.of("to", to)
                                         .and("reason", reason)
+                                        .and("detailsAtFault", detailsAtFault)
                                         .and("now", clock.now())
                                         .and("paymentId", payment.id())
                                         .and("from", from))
                         != 1) {
             throw new IllegalStateException("Payment " + payment.id() + " cannot go from " + from + " to " + to);
         }
+        tell(payment, to, detailsAtFault);
         if (from.earnings() == to.earnings()) {
             return;
         }
@@ -82,14 +90,13 @@ class Payments {
                 "update payment_earning set live = ? where payment_id = ?",
                 to.earnings() != Earning.State.OWED,
                 payment.id());
-        if (!to.isOnItsWay()) {
+        if (!to.isOnItsWay() || from == State.PAID) {
             trail.record(
                     actor,
                     "payment." + word,
                     PayoutRun.subject(payment.runId()),
                     payment.reference() + ": " + payment.amount() + " to account:" + payment.accountId());
         }
-        tell(payment, to);
     }
 
     /** Does nothing if the payment's fee is booked already. A fee of zero frees what was set aside for one. */
@@ -114,22 +121,26 @@ class Payments {
         return sql.ids("select earning_id from payment_earning where payment_id = ?", payment.id());
     }
 
-    private void tell(Payment payment, State to) {
-        String page = Payment.PAGE + "/" + payment.id();
+    /** A failure is news only to someone who can mend it, or who was told to expect the money. */
+    private void tell(Payment payment, State to, boolean detailsAtFault) {
+        boolean wasExpected = payment.state() == State.PAID || payment.state() == State.UNCLAIMED;
         if (to == State.PAID) {
-            notices.send(
-                    payment.accountId(),
-                    () -> new Notice(
-                            Messages.say("mailPaidSubject", payment.amount()), Messages.say("mailPaid"), page, true));
-        } else if (to == State.RETURNED || (to == State.FAILED && payment.state() != State.QUEUED)) {
-            // A run that never left is no news to the people in it.
-            notices.send(
-                    payment.accountId(),
-                    () -> new Notice(
-                            Messages.say("mailNotPaidSubject"),
-                            Messages.say("mailNotPaid", payment.amount()),
-                            page,
-                            true));
+            mail(payment, "mailPaidSubject", "mailPaid");
+        } else if (to == State.UNCLAIMED) {
+            mail(payment, "mailUnclaimedSubject", "mailUnclaimed");
+        } else if (to.earnings() == Earning.State.OWED && (detailsAtFault || wasExpected)) {
+            mail(payment, "mailNotPaidSubject", detailsAtFault ? "mailNotPaid" : "mailNotPaidBlameless");
         }
+    }
+
+    private void mail(Payment payment, String subjectKey, String textKey) {
+        notices.send(
+                payment.accountId(),
+                () -> new Notice(
+                        Messages.say(
+                                subjectKey, payment.amount(), payment.method().label()),
+                        Messages.say(textKey, payment.amount(), payment.method().label()),
+                        Payment.PAGE + "/" + payment.id(),
+                        true));
     }
 }

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
@@ -36,6 +38,9 @@ class PayoutAttempts {
     /** A finished run is looked up daily for this long, since a payment can still come back. */
     private static final Duration WATCHED_FOR = Duration.ofDays(45);
 
+    /** The next attempt replaces the problem on the run's page. */
+    private static final Duration TO_READ_A_PROBLEM = Duration.ofMinutes(10);
+
     private static final int ATTEMPTS_BEFORE_ALERT = 4;
     /** The lease outlasts any request, so that once it has ended none can still pay. */
     static final JobKind JOB = new JobKind("payout", Duration.ofMinutes(5));
@@ -54,8 +59,12 @@ class PayoutAttempts {
         this.jobs = jobs;
     }
 
-    /** One node's lease on a run, which is as it stood before. There are orders unless the provider has the run. */
-    record Turn(PayoutRun run, Lease lease, List<Order> orders) {}
+    /**
+     * One node's lease on a run, which is as it stood before. There are orders unless it has a batch id.
+     *
+     * @param recalled the references of the payments to take back if they are still unclaimed
+     */
+    record Turn(PayoutRun run, Lease lease, List<Order> orders, Set<String> recalled) {}
 
     List<Long> due() {
         return jobs.due(JOB);
@@ -81,7 +90,11 @@ class PayoutAttempts {
         if (sends) {
             payments.moveAll(Actor.SYSTEM, run.id(), State.QUEUED, State.UNKNOWN, "");
         }
-        return Optional.of(new Turn(run, lease, sends ? orders(run.id()) : List.of()));
+        Set<String> recalled = payments.ofRun(run.id()).stream()
+                .filter(Payment::recalled)
+                .map(Payment::reference)
+                .collect(Collectors.toSet());
+        return Optional.of(new Turn(run, lease, sends ? orders(run.id()) : List.of(), recalled));
     }
 
     @Transactional
@@ -124,6 +137,19 @@ class PayoutAttempts {
         }
     }
 
+    /** A batch id that an operator typed is dropped, so that the run can be found by its reference again. */
+    @Transactional
+    void notFound(Turn turn, String why) {
+        PayoutRun run = payments.lockRun(turn.run().id());
+        String problem = "The batch id " + turn.run().batchId().orElse("") + " " + why;
+        if (!run.batchIsTyped()) {
+            failed(turn, problem + ".", Duration.ZERO);
+        } else if (jobs.holds(turn.lease())) {
+            sql.update("update payout_run set batch_id = null, batch_is_typed = false where id = ?", run.id());
+            jobs.retry(turn.lease(), Optional.of(TO_READ_A_PROBLEM), problem + ", so nstar has dropped it.");
+        }
+    }
+
     @Transactional
     void failed(Turn turn, String problem, Duration asked) {
         PayoutRun run = payments.lockRun(turn.run().id());
@@ -142,9 +168,8 @@ class PayoutAttempts {
 
     /** Otherwise it stops the run. Its age counts from when it was prepared, which a restored backup cannot hide. */
     private boolean mayBeSent(PayoutRun run, Lease lease, PayoutProvider provider) {
-        if (!payments.ofRun(run.id()).stream()
-                .allMatch(payment -> payment.state().isOnItsWay())) {
-            // An operator has ruled on it.
+        if (run.state() == PayoutRun.State.FINISHED) {
+            // An operator has ruled on every payment.
             jobs.finish(lease);
             return false;
         }
@@ -163,17 +188,21 @@ class PayoutAttempts {
         return false;
     }
 
+    /**
+     * Without those that an operator has ruled on. If the provider has the run, the reference alone finds it. If it does
+     * not, nobody is paid against the operator's word.
+     */
     private List<Order> orders(long runId) {
         return sql
                 .list(
-                        Payment.SELECT + "where run_id = ? order by p.id",
+                        Payment.SELECT + "where run_id = ? and p.state = 'UNKNOWN' order by p.id",
                         row -> Map.entry(Payment.read(row), row.getString("destination")),
                         runId)
                 .stream()
                 .map(entry -> new Order(
                         entry.getKey().reference(),
                         destinations.unseal(entry.getValue()),
-                        entry.getKey().amount()))
+                        entry.getKey().method().payable(entry.getKey().amount())))
                 .toList();
     }
 

@@ -3,8 +3,11 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
@@ -34,8 +37,23 @@ public class PayoutBooks {
             boolean suspended,
             boolean erased) {}
 
-    /** A payment with its payee. It is {@code newDestination} unless an earlier payment has reached those details. */
-    public record Line(Payment payment, String name, Optional<Destination> destination, boolean newDestination) {}
+    /**
+     * A payment with its payee.
+     *
+     * @param newDestination unless an earlier payment has reached those details
+     * @param sharedDestination whether someone else is paid to the same account
+     */
+    public record Line(
+            Payment payment,
+            String name,
+            Optional<Destination> destination,
+            boolean newDestination,
+            boolean sharedDestination,
+            boolean suspended) {
+        public boolean hasIban() {
+            return destination.map(to -> Destination.isIban(to.account())).orElse(false);
+        }
+    }
 
     /** By account. The search looks in names and addresses; an empty one finds all. */
     public Page<Debt> owed(Currency currency, String search, Page.Request page) {
@@ -82,23 +100,33 @@ public class PayoutBooks {
     }
 
     public List<Line> lines(long runId) {
-        record Stored(Payment payment, String name, Optional<String> sealed, boolean isNew) {}
-        return sql
-                .list(
-                        "select p.*, r.method, " + NAME + " as name, " + """
+        record Stored(Payment payment, String name, Optional<String> sealed, boolean isNew, boolean suspended) {}
+        List<Stored> stored = sql.list(
+                "select p.*, r.method, " + NAME + " as name, " + """
+                        a.suspended_at is not null as suspended,
                         not exists (select from payment earlier where earlier.account_id = p.account_id
                                     and earlier.destination = p.destination and earlier.state = 'PAID') as is_new
                         from payment p join payout_run r on r.id = p.run_id join account a on a.id = p.account_id
                         where run_id = ? order by p.id""",
-                        row -> new Stored(
-                                Payment.read(row),
-                                row.getString("name"),
-                                row.findString("destination"),
-                                row.getBoolean("is_new")),
-                        runId)
-                .stream()
-                .map(line ->
-                        new Line(line.payment(), line.name(), line.sealed().map(destinations::unseal), line.isNew()))
+                row -> new Stored(
+                        Payment.read(row),
+                        row.getString("name"),
+                        row.findString("destination"),
+                        row.getBoolean("is_new"),
+                        row.getBoolean("suspended")),
+                runId);
+        Map<Long, Destination> byAccount = new HashMap<>();
+        stored.forEach(line ->
+                line.sealed().ifPresent(text -> byAccount.put(line.payment().accountId(), destinations.unseal(text))));
+        Set<Long> sharing = destinations.sharing(byAccount);
+        return stored.stream()
+                .map(line -> new Line(
+                        line.payment(),
+                        line.name(),
+                        Optional.ofNullable(byAccount.get(line.payment().accountId())),
+                        line.isNew(),
+                        sharing.contains(line.payment().accountId()),
+                        line.suspended()))
                 .toList();
     }
 }

@@ -1,7 +1,6 @@
 package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.Connection;
@@ -14,63 +13,18 @@ import javax.sql.DataSource;
 import org.nstar.format.export.CsvWriter;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.input.Refusal;
-import org.nstar.platform.installation.Installation;
-import org.nstar.platform.trail.Actor;
-import org.nstar.platform.trail.AuditTrail;
 
-/** The CSV files of money: for a bank, for a forecaster and for an accountant. Amounts are in major units. */
+/** The CSV files of money: for a forecaster and for an accountant. Amounts are in major units. */
 @ApplicationScoped
 public class PayoutFiles {
     private static final int ENTRIES_AT_A_TIME = 5000;
 
     private final DataSource database;
-    private final PayoutBooks books;
     private final Statements statements;
-    private final Installation installation;
-    private final AuditTrail trail;
 
-    PayoutFiles(
-            DataSource database,
-            PayoutBooks books,
-            Statements statements,
-            Installation installation,
-            AuditTrail trail) {
+    PayoutFiles(DataSource database, Statements statements) {
         this.database = database;
-        this.books = books;
         this.statements = statements;
-        this.installation = installation;
-        this.trail = trail;
-    }
-
-    /** The transfers of an approved bank run that are not yet confirmed or failed. */
-    @Transactional
-    public byte[] forBank(Actor actor, long runId) {
-        PayoutRun run = books.run(runId);
-        if (run.method() != Method.BANK || run.state() != PayoutRun.State.SENT) {
-            throw Refusal.conflict("Only a bank run that is approved and not yet confirmed has a file.");
-        }
-        if (installation.isPaused()) {
-            throw Refusal.conflict(
-                    "The installation is paused, and the bank may have had this file already. Resume it first.");
-        }
-        List<List<?>> rows = new ArrayList<>();
-        rows.add(List.of("reference", "holder", "account", "bank_code", "amount", "currency"));
-        for (PayoutBooks.Line line : books.lines(runId)) {
-            Payment payment = line.payment();
-            if (payment.state() == Payment.State.SENT) {
-                Destination to = line.destination().orElseThrow();
-                rows.add(List.of(
-                        payment.reference(),
-                        to.holder(),
-                        to.account(),
-                        to.bankCode(),
-                        payment.amount().major(),
-                        payment.amount().currency()));
-            }
-        }
-        trail.record(actor, "payout-run.downloaded", PayoutRun.subject(runId), "");
-        return CsvWriter.bytes(rows);
     }
 
     /** Every earning that a person has been paid, once, so that the amounts add up to what they received. */

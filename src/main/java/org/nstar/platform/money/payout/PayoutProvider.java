@@ -17,8 +17,8 @@ public interface PayoutProvider {
     /** Sending a reference again must pay nothing more, and give the id of the first batch. */
     Answer send(String reference, List<Order> orders);
 
-    /** Throws {@link Unavailable} where the provider does not say. */
-    Batch lookUp(String batchId);
+    /** Empty if the provider knows no such batch. Throws {@link Unavailable} where it does not say. */
+    Optional<Batch> lookUp(String batchId);
 
     /** Takes an unclaimed payment back, and says how it then stands. Throws {@link Unavailable} if that fails. */
     Report cancel(String itemId);
@@ -44,8 +44,14 @@ public interface PayoutProvider {
     /** What the provider says of a batch. One that is {@code denied} has paid nobody that it does not list as paid. */
     record Batch(String reference, boolean denied, boolean finished, List<Report> reports) {}
 
-    /** What the provider says of one payment. */
-    record Report(String reference, String itemId, Payment.State state, Optional<Money> fee, String reason) {}
+    /** What the provider says of one payment, and whether a failure lies with the person's account. */
+    record Report(
+            String reference,
+            String itemId,
+            Payment.State state,
+            Optional<Money> fee,
+            String reason,
+            boolean detailsAtFault) {}
 
     /** The provider could not be asked, or did not say. */
     final class Unavailable extends RuntimeException {

@@ -2,10 +2,12 @@ package org.nstar.platform.money.payout;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Earning;
 import org.nstar.platform.money.payout.Payment.State;
 import org.nstar.platform.money.payout.PayoutProvider.Batch;
@@ -17,6 +19,10 @@ import org.nstar.platform.trail.AuditTrail;
 @ApplicationScoped
 class PayoutReconciler {
     private static final String PAID_TWICE = "Paid by the provider after it was ruled unpaid, and since paid again";
+
+    private static final int REASONS_TOLD = 3;
+    private static final String DENIED =
+            "The provider denied the run, as it does when the account's balance is too low";
 
     private final Sql sql;
     private final Payments payments;
@@ -31,23 +37,32 @@ class PayoutReconciler {
     @Transactional
     void apply(long runId, Batch batch) {
         payments.lockRun(runId);
+        sql.update("update payout_run set batch_is_typed = false where id = ? and batch_is_typed", runId);
         Map<String, Report> byReference = batch.reports().stream()
                 .collect(Collectors.toMap(Report::reference, report -> report, (first, last) -> last));
         List<Payment> before = payments.ofRun(runId);
         for (Payment payment : before) {
             Report report = byReference.get(payment.reference());
             if (batch.denied() && (report == null || report.state() == State.SENT)) {
-                move(payment, State.FAILED, "The provider denied the run");
+                move(payment, State.FAILED, DENIED, false);
             } else if (report != null) {
                 apply(payment, report);
             } else if (batch.finished()) {
-                move(payment, State.UNKNOWN, "The provider does not list it");
+                move(payment, State.UNKNOWN, "The provider does not list it", false);
             }
         }
-        long troubled = troubled(payments.ofRun(runId));
-        if (troubled > troubled(before)) {
+        List<Payment> troubled = troubled(payments.ofRun(runId));
+        if (troubled.size() > troubled(before).size()) {
             payments.alert(
-                    runId, troubled + " of its " + before.size() + " payments failed, came back or need review.");
+                    runId,
+                    troubled.size() + " of its " + before.size() + " payments failed, came back or need review."
+                            + troubled.stream()
+                                    .map(Payment::reason)
+                                    .filter(reason -> !reason.isEmpty())
+                                    .distinct()
+                                    .limit(REASONS_TOLD)
+                                    .map(reason -> " " + reason + ".")
+                                    .collect(Collectors.joining()));
         }
     }
 
@@ -67,24 +82,30 @@ class PayoutReconciler {
             return;
         }
         boolean cameBack = payment.state() == State.PAID && report.state() == State.FAILED;
-        move(payment, cameBack ? State.RETURNED : report.state(), report.reason());
+        move(payment, cameBack ? State.RETURNED : report.state(), report.reason(), report.detailsAtFault());
         if (report.state() == State.PAID) {
-            report.fee()
-                    .filter(fee -> fee.currency().equals(payment.amount().currency()))
-                    .ifPresent(fee -> payments.chargeFee(payment, fee));
+            if (payment.isPaidOnWord()) {
+                sql.update("update payment set reason = '' where id = ?", payment.id());
+            }
+            Currency currency = payment.amount().currency();
+            Money fee = report.fee()
+                    .filter(charged -> charged.currency().equals(currency))
+                    .orElse(Money.zero(currency));
+            payments.chargeFee(payment, fee.plus(payment.rounding()));
         }
     }
 
-    private void move(Payment payment, State to, String reason) {
-        if (payment.state().next().contains(to)) {
-            payments.move(Actor.SYSTEM, payment, to, reason);
+    private void move(Payment payment, State to, String reason, boolean detailsAtFault) {
+        // That the provider cannot say does not outweigh an operator's word.
+        if (payment.state().next().contains(to) && !(payment.state() == State.PAID && to == State.UNKNOWN)) {
+            payments.move(Actor.SYSTEM, payment, to, reason, detailsAtFault);
         }
     }
 
-    private static long troubled(List<Payment> payments) {
+    private static List<Payment> troubled(List<Payment> payments) {
         return payments.stream()
                 .filter(payment ->
                         payment.state() == State.UNKNOWN || payment.state().earnings() == Earning.State.OWED)
-                .count();
+                .toList();
     }
 }

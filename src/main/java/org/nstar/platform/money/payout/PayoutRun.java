@@ -10,6 +10,7 @@ import org.nstar.platform.money.Money;
  *
  * @param reference what the provider knows it by
  * @param batchId the provider's own id, once it has accepted the run
+ * @param followed whether nstar will ask the provider about it again
  * @param problem what went wrong in the last exchange with the provider
  */
 public record PayoutRun(
@@ -25,10 +26,13 @@ public record PayoutRun(
         Instant preparedAt,
         Optional<Instant> approvedAt,
         Optional<String> batchId,
+        boolean batchIsTyped,
+        boolean followed,
         Optional<String> problem) {
 
     static final String SELECT = """
-            select r.*, p.*, j.problem from payout_run r left join job j on j.kind = 'payout' and j.subject = r.id, lateral (
+            select r.*, p.*, j.problem, j.due_at is not null as followed
+            from payout_run r left join job j on j.kind = 'payout' and j.subject = r.id, lateral (
                 select count(*) as payments, sum(amount) as total, coalesce(sum(fee), 0) as fees,
                        coalesce(sum(amount) filter (where state = 'PAID'), 0) as paid,
                        case when bool_or(state = 'PROPOSED') then 'PROPOSED'
@@ -62,7 +66,29 @@ public record PayoutRun(
                 row.getInstant("prepared_at"),
                 row.findInstant("approved_at"),
                 row.findString("batch_id"),
+                row.getBoolean("batch_is_typed"),
+                row.getBoolean("followed"),
                 row.findString("problem"));
+    }
+
+    /** Whether it fits what is known to say that none of its open payments was made, or will be. */
+    public boolean canBeCancelled() {
+        return switch (state) {
+            case QUEUED -> true;
+            case UNKNOWN -> !isWithProvider() && !paid.isPositive();
+            case SENT -> method == Method.BANK;
+            case PROPOSED, FINISHED -> false;
+        };
+    }
+
+    /** Whether the provider has said that it has the run. */
+    public boolean isWithProvider() {
+        return batchId.isPresent() && !batchIsTyped;
+    }
+
+    /** One payment has arrived, so the provider has the run, and will say what became of the others. */
+    public boolean isAboutToBeFound() {
+        return followed && !isWithProvider() && paid.isPositive();
     }
 
     static String subject(long id) {

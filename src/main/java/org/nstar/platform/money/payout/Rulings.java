@@ -3,7 +3,6 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
-import java.util.List;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
@@ -16,7 +15,6 @@ import org.nstar.platform.trail.AuditTrail;
 @ApplicationScoped
 @Transactional
 public class Rulings {
-    private static final String BY_OPERATOR = "On an operator's word";
 
     private final Sql sql;
     private final Payments payments;
@@ -49,41 +47,69 @@ public class Rulings {
     public void paid(Actor actor, long runId, long paymentId) {
         Payment payment = lockPayment(runId, paymentId);
         require(payment.canBeRuledPaid());
-        payments.move(actor, payment, State.PAID, BY_OPERATOR);
+        payments.move(actor, payment, State.PAID, Payment.BY_OPERATOR);
+    }
+
+    /** Takes back the word that a payment arrived. Its fate is unknown again. */
+    public void retract(Actor actor, long runId, long paymentId) {
+        Payment payment = lockPayment(runId, paymentId);
+        require(payment.isPaidOnWord());
+        payments.move(actor, payment, State.UNKNOWN, "");
+        jobs.hurry(PayoutAttempts.JOB, runId);
+    }
+
+    /** Has the provider give an unclaimed payment back, without waiting for it to lapse. */
+    public void recall(Actor actor, long runId, long paymentId) {
+        Payment payment = lockPayment(runId, paymentId);
+        require(payment.canBeRecalled());
+        sql.update("update payment set recalled = true where id = ?", paymentId);
+        jobs.hurry(PayoutAttempts.JOB, runId);
+        trail.record(actor, "payment.recalled", PayoutRun.subject(runId), payment.reference());
     }
 
     /** A payment never arrived, or has come back. Its earnings are owed again. */
     public void unpaid(Actor actor, long runId, long paymentId) {
         Payment payment = lockPayment(runId, paymentId);
-        require(payment.canBeRuledUnpaid());
-        payments.move(actor, payment, payment.state() == State.PAID ? State.RETURNED : State.FAILED, BY_OPERATOR);
+        PayoutRun run = payments.lockRun(runId);
+        if (payment.state() == State.UNKNOWN && run.isAboutToBeFound()) {
+            throw Refusal.conflict(
+                    "Another payment of this run has arrived, so this one probably has too. nstar is asking "
+                            + run.method().label() + "; wait for its answer.");
+        }
+        require(payment.canBeRuledUnpaid(run));
+        boolean detailsAtFault = run.method() == Method.BANK
+                && sql.exists("select from account where id = ? and suspended_at is null", payment.accountId());
+        payments.move(
+                actor,
+                payment,
+                payment.state() == State.PAID ? State.RETURNED : State.FAILED,
+                Payment.BY_OPERATOR,
+                detailsAtFault);
     }
 
     /** None of the run's queued or unknown payments, or of its unconfirmed bank transfers, was made or will be. */
     public void cancel(Actor actor, long runId) {
         PayoutRun run = takeOver(runId);
-        List<Payment> open = payments.ofRun(runId).stream()
-                .filter(payment ->
-                        payment.state() == State.QUEUED || (payment.state().isOnItsWay() && payment.canBeRuledUnpaid()))
-                .toList();
-        require(!open.isEmpty());
-        open.forEach(payment -> payments.move(actor, payment, State.FAILED, "Cancelled by an operator"));
+        require(run.canBeCancelled());
+        payments.ofRun(runId).stream()
+                .filter(payment -> payment.state().isOnItsWay())
+                .forEach(payment -> payments.move(actor, payment, State.FAILED, "Cancelled by an operator"));
         trail.record(actor, "payout-run.cancelled", PayoutRun.subject(run.id()), "");
     }
 
-    /** Gives the id under which the provider's own site lists a run. It counts once the provider bears it out. */
+    /** Gives the id under which the provider's own site lists a run. It is dropped unless the provider bears it out. */
     public void identify(Actor actor, long runId, String typedBatchId) {
         String batchId = typedBatchId.strip();
         if (!batchId.matches("[\\w-]{1,64}")) {
             throw Refusal.invalid("batchId", "A batch id has only letters and digits, as in 5UXD2E8A7EBQJ.");
         }
         PayoutRun run = takeOver(runId);
-        require(run.state() == PayoutRun.State.UNKNOWN);
+        require(run.state() == PayoutRun.State.UNKNOWN && !run.isWithProvider());
         if (sql.exists(
                 "select from payout_run where method = ? and batch_id = ? and id <> ?", run.method(), batchId, runId)) {
             throw Refusal.invalid("batchId", "That batch belongs to another run.");
         }
-        sql.update("update payout_run set batch_id = ? where id = ?", batchId, runId);
+        sql.update("update payout_run set batch_id = ?, batch_is_typed = true where id = ?", batchId, runId);
         jobs.schedule(PayoutAttempts.JOB, runId, Duration.ZERO);
         trail.record(actor, "payout-run.identified", PayoutRun.subject(runId), batchId);
     }

@@ -3,7 +3,6 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
@@ -59,20 +58,25 @@ public class Transfers {
             return;
         }
         try {
-            follow(provider, turn.run(), provider.lookUp(batchId.get()));
-            attempts.lookedUp(turn);
+            Optional<Batch> batch = provider.lookUp(batchId.get());
+            if (batch.isEmpty()) {
+                attempts.notFound(turn, "is unknown to " + provider.method().label());
+            } else if (!batch.get().reference().equals(turn.run().reference())) {
+                attempts.notFound(turn, "belongs to another payout");
+            } else {
+                follow(provider, turn, batch.get());
+                attempts.lookedUp(turn);
+            }
         } catch (Unavailable e) {
             attempts.failed(turn, e.why(), e.delay());
         }
     }
 
-    private void follow(PayoutProvider provider, PayoutRun run, Batch batch) {
-        if (!batch.reference().equals(run.reference())) {
-            throw new Unavailable("That batch id belongs to another payout. Enter this run's.", Duration.ZERO);
-        }
+    private void follow(PayoutProvider provider, Turn turn, Batch batch) {
+        PayoutRun run = turn.run();
         reconciler.apply(run.id(), batch);
         for (Report report : batch.reports()) {
-            if (report.state() == Payment.State.UNCLAIMED) {
+            if (report.state() == Payment.State.UNCLAIMED && turn.recalled().contains(report.reference())) {
                 // If the person claims it first, this fails, and the next look-up finds it paid.
                 reconciler.apply(
                         run.id(), new Batch(run.reference(), false, false, List.of(provider.cancel(report.itemId()))));

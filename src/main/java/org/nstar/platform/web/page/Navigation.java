@@ -23,7 +23,8 @@ public record Navigation(List<Link> areas, List<Link> pages) {
             new Place("Payouts", "/operator/payouts"),
             new Place("Prolific", "/operator/prolific"),
             new Place("Audit", "/operator/audit"),
-            new Place("Webhooks", "/operator/webhooks"));
+            new Place("Webhooks", "/operator/webhooks"),
+            new Place("Services", "/operator/services"));
     private static final List<Place> RESEARCH = List.of(
             new Place("Questions", "/research"),
             new Place("Backtests", "/research/backtests"),

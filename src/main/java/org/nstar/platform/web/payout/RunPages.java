@@ -11,8 +11,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.payout.BankFiles;
 import org.nstar.platform.money.payout.PayoutBooks;
-import org.nstar.platform.money.payout.PayoutFiles;
+import org.nstar.platform.money.payout.PayoutRun;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Rulings;
 import org.nstar.platform.web.page.Downloads;
@@ -28,7 +29,7 @@ public class RunPages {
     private final Payouts payouts;
     private final Rulings rulings;
     private final PayoutBooks books;
-    private final PayoutFiles files;
+    private final BankFiles files;
     private final Installation installation;
     private final Caller caller;
 
@@ -36,7 +37,7 @@ public class RunPages {
             Payouts payouts,
             Rulings rulings,
             PayoutBooks books,
-            PayoutFiles files,
+            BankFiles files,
             Installation installation,
             Caller caller) {
         this.payouts = payouts;
@@ -55,8 +56,15 @@ public class RunPages {
 
     @GET
     @Path("{id}/transfers.csv")
-    public Response bankFile(long id) {
-        return Downloads.file("nstar-payout-" + id + ".csv", Downloads.CSV, files.forBank(caller.actor(), id));
+    public Response worksheet(long id) {
+        return Downloads.file("nstar-payout-" + id + ".csv", Downloads.CSV, files.worksheet(caller.actor(), id));
+    }
+
+    @GET
+    @Path("{id}/transfers.xml")
+    public Response paymentFile(long id) {
+        return Downloads.file(
+                "nstar-payout-" + id + ".xml", MediaType.APPLICATION_XML, files.paymentFile(caller.actor(), id));
     }
 
     @POST
@@ -113,6 +121,21 @@ public class RunPages {
         return act(id, () -> rulings.unpaid(caller.actor(), id, payment), "That money is owed again.");
     }
 
+    @POST
+    @Path("{id}/payments/{payment}/retract")
+    public Response retract(long id, long payment) {
+        return act(id, () -> rulings.retract(caller.actor(), id, payment), "That payment is unknown again.");
+    }
+
+    @POST
+    @Path("{id}/payments/{payment}/recall")
+    public Response recall(long id, long payment) {
+        return act(
+                id,
+                () -> rulings.recall(caller.actor(), id, payment),
+                "nstar is asking for it back. Reload this page in a moment.");
+    }
+
     private Response act(long id, Runnable action, String done) {
         action.run();
         return Pages.redirect(PayoutPages.PATH + "/" + id, done);
@@ -123,6 +146,8 @@ public class RunPages {
     }
 
     private TemplateInstance page(long id, Form form) {
-        return PayoutTemplates.run(books.run(id), books.lines(id), installation.isPaused(), form);
+        PayoutRun run = books.run(id);
+        return PayoutTemplates.run(
+                run, new RunView(run, books.lines(id), files.knowsPayer()), installation.isPaused(), form);
     }
 }

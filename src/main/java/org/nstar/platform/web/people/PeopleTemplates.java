@@ -28,7 +28,7 @@ final class PeopleTemplates {
 
     static native TemplateInstance pools(List<Memberships.Headcount> headcounts);
 
-    static native TemplateInstance newPool(Form form);
+    static native TemplateInstance newPool(Form form, boolean hasProlific);
 
     static native TemplateInstance pool(
             Memberships.Headcount headcount,

@@ -17,6 +17,7 @@ import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.marketplace.Marketplace;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
@@ -30,12 +31,14 @@ public class PoolPages {
     private final Pools pools;
     private final Memberships memberships;
     private final Installation installation;
+    private final Marketplace marketplace;
 
-    PoolPages(Caller caller, Pools pools, Memberships memberships, Installation installation) {
+    PoolPages(Caller caller, Pools pools, Memberships memberships, Installation installation, Marketplace marketplace) {
         this.caller = caller;
         this.pools = pools;
         this.memberships = memberships;
         this.installation = installation;
+        this.marketplace = marketplace;
     }
 
     @GET
@@ -47,7 +50,8 @@ public class PoolPages {
     @Path("/new")
     public TemplateInstance form() {
         return PeopleTemplates.newPool(
-                Form.blank().with("kind", Pool.Kind.MEMBERS).with("joining", Pool.Joining.INVITATION));
+                Form.blank().with("kind", Pool.Kind.MEMBERS).with("joining", Pool.Joining.INVITATION),
+                marketplace.isSetUp());
     }
 
     @POST
@@ -56,9 +60,12 @@ public class PoolPages {
         String name = form.required("name");
         Pool.Kind kind = form.choice("kind", Pool.Kind.class);
         Pool.Joining joining = form.choice("joining", Pool.Joining.class);
+        if (kind == Pool.Kind.PROLIFIC && !marketplace.isSetUp()) {
+            form.reject("kind", Marketplace.NOT_SET_UP);
+        }
         return form.submit(
                 () -> back(pools.create(caller.actor(), name, kind, joining).key(), "The pool is made."),
-                () -> PeopleTemplates.newPool(form));
+                () -> PeopleTemplates.newPool(form, marketplace.isSetUp()));
     }
 
     @GET

@@ -8,6 +8,7 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.marketplace.Bonuses;
 import org.nstar.platform.fieldwork.marketplace.Participants;
 import org.nstar.platform.fieldwork.marketplace.Study;
+import org.nstar.platform.fieldwork.marketplace.Submissions;
 import org.nstar.platform.web.page.Form;
 
 @CheckedTemplate(basePath = "prolific")
@@ -19,5 +20,8 @@ final class ProlificTemplates {
     static native TemplateInstance done(Participants.Completion completion);
 
     static native TemplateInstance studies(
-            boolean isSetUp, Page<Study> studies, List<Bonuses.Unsettled> unsettled, List<String> unanswered);
+            boolean isSetUp,
+            Page<Study> studies,
+            List<Bonuses.Unsettled> unsettled,
+            List<Submissions.Unanswered> unanswered);
 }

@@ -43,7 +43,7 @@ public class StudyPages {
     @GET
     public TemplateInstance list(@RestQuery @Nullable String cursor) {
         return ProlificTemplates.studies(
-                marketplace.currency().isPresent(),
+                marketplace.isSetUp(),
                 studies.all(Page.Request.after(cursor)),
                 bonuses.unsettled(),
                 submissions.unanswered());
@@ -59,7 +59,16 @@ public class StudyPages {
     @POST
     @Path("earnings/{id}/not-paid")
     public Response notPaid(@RestPath long id) {
+        caller.requireFreshLogin();
         bonuses.rule(caller.actor(), id, false);
-        return Pages.redirect(PATH, "It is owed again, and nstar will ask Prolific to pay it.");
+        return approve(id);
+    }
+
+    @POST
+    @Path("earnings/{id}/approve")
+    public Response approve(@RestPath long id) {
+        caller.requireFreshLogin();
+        bonuses.approve(caller.actor(), id);
+        return Pages.redirect(PATH, "nstar will ask Prolific to pay it, unless Prolific lists it by then.");
     }
 }

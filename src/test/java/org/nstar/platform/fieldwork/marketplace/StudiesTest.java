@@ -12,6 +12,7 @@ import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -178,7 +179,12 @@ class StudiesTest {
 
         assertThat(Stream.of("ann", "bob", "cy", "dee").map(prolific::centsPaidTo))
                 .containsExactly(0L, 0L, 300L, 300L);
-        assertThat(submissions.unanswered()).containsExactly(codeOnly);
+        assertThat(submissions.unanswered()).singleElement().satisfies(one -> {
+            assertThat(one.id()).isEqualTo(codeOnly);
+            assertThat(Duration.between(Instant.now(), one.reviewBy().orElseThrow())
+                            .toDays())
+                    .isEqualTo(20);
+        });
     }
 
     @Test
@@ -224,6 +230,90 @@ class StudiesTest {
     }
 
     @Test
+    void aReturnIsAskedForOnceWhereApprovingWouldPayForNothing() {
+        open(40);
+        attend();
+        String codeOnly = enter("bob", false);
+        String late = enter("ann", true);
+        prolific.setStatus(late, "TIMED-OUT");
+        attend();
+        prolific.setStatus(codeOnly, "AWAITING REVIEW");
+        prolific.setStatus(late, "AWAITING REVIEW");
+        attend();
+        attend();
+        assertThat(Stream.of(codeOnly, late).map(prolific::returnRequests)).containsOnly(1);
+    }
+
+    @Test
+    void aBonusIsPaidOnlyOnceProlificListsItAndIsNotSentAgainMeanwhile() {
+        open(40);
+        attend();
+        prolific.setStatus(enter("ann", true), "AWAITING REVIEW");
+        resolve();
+        prolific.holdBonuses(true);
+        attend();
+        attend();
+        assertThat(bonuses.unsettled()).singleElement().matches(item -> !item.needsWord());
+
+        prolific.holdBonuses(false);
+        attend();
+
+        assertThat(bonuses.unsettled()).isEmpty();
+        assertThat(prolific.centsPaidTo("ann")).isEqualTo(450);
+    }
+
+    @Test
+    void aBonusThatTurnsUpAfterItWasRuledUnpaidIsNotSentAgain() {
+        open(40);
+        attend();
+        prolific.setStatus(enter("ann", true), "AWAITING REVIEW");
+        resolve();
+        prolific.holdBonuses(true);
+        prolific.fail(path -> path.endsWith("/pay/") ? Fault.ERROR_AFTER_ACTING : Fault.NONE);
+        attend();
+        long earning = bonuses.unsettled().get(0).earning().id();
+        bonuses.rule(Actor.SYSTEM, earning, false);
+        bonuses.approve(Actor.SYSTEM, earning);
+
+        prolific.holdBonuses(false);
+        attend();
+
+        assertThat(prolific.centsCharged()).isEqualTo(600);
+        assertThat(balances.of(game.question).paid()).isEqualTo(dollars(6));
+    }
+
+    @Test
+    void aStudyIsNotPublishedFromAWorkspaceInAnotherCurrency() {
+        prolific.workspaceCurrency("GBP");
+        open(40);
+        attend();
+
+        assertThat(prolific.published()).isEmpty();
+        assertThat(studies.all(Request.first(1)).items().get(0).problem().orElseThrow())
+                .contains("GBP", "NSTAR_PROLIFIC_CURRENCY");
+    }
+
+    @Test
+    void aStudyIsListedWithTheMedianTimeThatEarlierOnesTook() {
+        open(40);
+        attend();
+        for (int minutes : new int[] {5, 7, 40}) {
+            String submission = enter("p" + minutes, true);
+            prolific.setStatus(submission, "AWAITING REVIEW");
+            prolific.took(submission, Duration.ofMinutes(minutes).minusSeconds(20));
+        }
+        attend();
+        game.publish();
+        game.release(World.START.plus(1));
+        attend();
+
+        assertThat(prolific.published())
+                .extracting(
+                        study -> study.request.get("estimated_completion_time").asInt())
+                .containsExactly(3, 7);
+    }
+
+    @Test
     void aStudyThatWouldCostMoreThanWasReservedIsNotPublished() {
         open(10);
         attend();
@@ -248,6 +338,7 @@ class StudiesTest {
         attend();
         prolific.setStatus(enter("ann", true), "AWAITING REVIEW");
         resolve();
+        prolific.holdBonuses(true);
         prolific.fail(path -> path.endsWith("/pay/") ? Fault.TIME_OUT_AFTER_ACTING : Fault.NONE);
         attend();
         prolific.fail(path -> Fault.NONE);
@@ -263,6 +354,7 @@ class StudiesTest {
         page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName("It was paid"))
                 .click();
         page.getByText("Recorded as paid.").waitFor();
+        prolific.holdBonuses(false);
         attend();
 
         assertThat(prolific.centsPaidTo("ann")).isEqualTo(450);
@@ -270,7 +362,7 @@ class StudiesTest {
     }
 
     @Test
-    void unknownBonusesAreRuledOnThroughTheApiAndPaidAgainOnlyIfTheOperatorIsCertain() {
+    void unknownBonusesAreRuledOnThroughTheApiAndPaidAgainOnlyAfterAnApprovalInTheBrowser() {
         open(40);
         attend();
         prolific.setStatus(enter("ann", true), "AWAITING REVIEW");
@@ -298,6 +390,14 @@ class StudiesTest {
                 .then()
                 .statusCode(204);
         prolific.fail(path -> path.endsWith("/pay/") ? Fault.ERROR_AFTER_ACTING : Fault.NONE);
+        attend();
+        assertThat(prolific.centsPaidTo("ann")).isEqualTo(300);
+        api().get("earnings").then().body("items.awaitsApproval", contains(true));
+
+        people.as(people.operator())
+                .post("/operator/prolific/earnings/{id}/approve", id)
+                .then()
+                .statusCode(303);
         attend();
         api().post("earnings/{id}/paid", id).then().statusCode(204);
 
@@ -328,10 +428,11 @@ class StudiesTest {
             attendOnTwoNodes();
             bonuses.unsettled().stream()
                     .filter(Bonuses.Unsettled::isUnknown)
-                    .forEach(item -> bonuses.rule(
-                            Actor.SYSTEM,
-                            item.earning().id(),
-                            prolific.hasPaid(item.paymentId().orElseThrow())));
+                    .filter(item -> !prolific.hasPaid(item.paymentId().orElseThrow()))
+                    .forEach(item -> {
+                        bonuses.rule(Actor.SYSTEM, item.earning().id(), false);
+                        bonuses.approve(Actor.SYSTEM, item.earning().id());
+                    });
         }
 
         assertThat(prolific.published()).hasSize(1);

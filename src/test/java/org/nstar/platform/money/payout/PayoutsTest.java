@@ -48,7 +48,7 @@ class PayoutsTest {
     PayoutBooks books;
 
     @Inject
-    PayoutFiles files;
+    BankFiles files;
 
     @Inject
     Rulings rulings;
@@ -150,12 +150,12 @@ class PayoutsTest {
         game.people.forEach(
                 person -> destinations.set(person, Destination.bank("=1+1", "de89 3704 0044 0532 0130 00", "")));
         long run = payouts.prepare(SYSTEM, Method.BANK, Money.of(0, "KWD"));
-        assertThatThrownBy(() -> files.forBank(SYSTEM, run)).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> files.worksheet(SYSTEM, run)).isInstanceOf(Refusal.class);
         payouts.approve(SYSTEM, run);
         List<Payment> payments = payday.payments(run);
         rulings.unpaid(SYSTEM, run, payments.get(0).id());
 
-        assertThat(new String(files.forBank(SYSTEM, run), StandardCharsets.UTF_8).lines())
+        assertThat(new String(files.worksheet(SYSTEM, run), StandardCharsets.UTF_8).lines())
                 .containsExactly(
                         "reference,holder,account,bank_code,amount,currency",
                         payments.get(1).reference() + ",'=1+1," + IBAN + ",,1.250,KWD",

@@ -21,14 +21,20 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
+import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.ledger.Balances;
 import org.nstar.testing.AtOnce;
+import org.nstar.testing.Mailbox;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
 import org.nstar.testing.Payday;
+import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Service;
 import org.nstar.testing.World;
@@ -67,6 +73,15 @@ class TransfersTest {
 
     @Inject
     Sql sql;
+
+    @Inject
+    People people;
+
+    @Inject
+    Payouts payouts;
+
+    @Inject
+    Destinations destinations;
 
     private final PayPalDouble payPal = PayPalDouble.shared();
     private Game game;
@@ -168,11 +183,78 @@ class TransfersTest {
         assertEachWasPaidOnce();
     }
 
-    @Test
-    void aDeniedRunIsOwedAgain() {
-        payPal.next(Fault.DENY);
+    @ParameterizedTest
+    @EnumSource(names = {"INSUFFICIENT_FUNDS", "DENY", "RUN_OUT_OF_FUNDS"})
+    void aLackOfFundsIsToldToOperatorsAndNotBlamedOnThePeople(Fault fault) {
+        String operator = people.operator().email();
+        Service.deliverDue();
+        Mailbox.empty();
+        payPal.next(fault);
         payday.exchange(2);
+        Service.deliverDue();
+
         assertThat(payday.owed()).isEqualTo(dollars(6));
+        assertThat(Mailbox.all()).singleElement().satisfies(mail -> {
+            assertThat(mail.to()).isEqualTo(operator);
+            assertThat(mail.text()).contains("balance");
+        });
+    }
+
+    @Test
+    void forintsAreSentWholeAndTheRoundingIsBookedWithTheFees() {
+        Game forints = world.question(plan -> {
+            plan.title = "In forints";
+            plan.pay = Pay.flat(Money.of(70_040, "HUF"));
+            plan.budget = new Budget(Money.of(1_000_000, "HUF"), Frequency.MONTHLY, false);
+        });
+        forints.answer(0, 2);
+        destinations.set(forints.people.get(0), Destination.payPal("eva@example.org"));
+        long inForints = payouts.prepare(SYSTEM, Method.PAYPAL, Money.of(0, "HUF"));
+        payouts.approve(SYSTEM, inForints);
+        payday.exchange(2);
+
+        assertThat(payPal.paid()).containsEntry("eva@example.org", new BigDecimal("701"));
+        assertThat(balances.of(forints.question).paid()).isEqualTo(Money.of(70_100 + 25, "HUF"));
+    }
+
+    @Test
+    void anUnclaimedPaymentWaitsForItsOwnerUntilPayPalReturnsIt() {
+        payPal.willEnd(address(0), "UNCLAIMED");
+        payPal.willEnd(address(1), "UNCLAIMED");
+        payday.exchange(3);
+        assertThat(payday.states(run)).containsExactly(UNCLAIMED, UNCLAIMED, PAID);
+
+        payPal.change(address(0), "SUCCESS");
+        payPal.change(address(1), "RETURNED");
+        payday.exchange(1);
+        assertThat(payday.states(run)).containsExactly(PAID, RETURNED, PAID);
+    }
+
+    @Test
+    void onceOnePaymentHasArrivedTheRestAreAskedAboutAndCannotBeCalledUnpaid() {
+        payPal.next(Fault.ERROR_AFTER_PAYING);
+        payday.exchange(1);
+        rulings.paid(SYSTEM, run, payment(0));
+
+        assertThatThrownBy(() -> rulings.cancel(SYSTEM, run)).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> rulings.unpaid(SYSTEM, run, payment(1))).isInstanceOf(Refusal.class);
+        payday.exchange(2);
+
+        assertEachWasPaidOnce();
+        assertThat(books.run(run).fees()).isEqualTo(dollars(0.75));
+    }
+
+    @Test
+    void aMistypedBatchIdIsDroppedAndTheRunIsFoundByItsReference() {
+        payPal.next(Fault.DROP_AFTER_PAYING);
+        payday.exchange(1);
+        rulings.identify(SYSTEM, run, "MISTYPED");
+        payday.exchange(1);
+
+        assertThat(books.run(run).batchId()).isEmpty();
+        assertThat(books.run(run).problem().orElseThrow()).contains("MISTYPED");
+        payday.exchange(2);
+        assertEachWasPaidOnce();
     }
 
     @Test
@@ -189,11 +271,14 @@ class TransfersTest {
     }
 
     @Test
-    void anUnclaimedPaymentIsOwedAgainOnlyOncePayPalHasGivenItBack() {
+    void aRecalledPaymentIsOwedAgainOnlyOncePayPalHasGivenItBack() {
         payPal.willEnd(address(0), "UNCLAIMED");
         payPal.willEnd(address(1), "UNCLAIMED");
         payPal.claimsJustInTime(address(1));
         payday.exchange(2);
+        rulings.recall(SYSTEM, run, payment(0));
+        rulings.recall(SYSTEM, run, payment(1));
+        payday.exchange(1);
         assertThat(payday.states(run)).containsExactly(RETURNED, UNCLAIMED, PAID);
         assertThat(payday.owed()).isEqualTo(dollars(2));
         assertThatThrownBy(() -> rulings.unpaid(SYSTEM, run, payment(1))).isInstanceOf(Refusal.class);
@@ -234,15 +319,29 @@ class TransfersTest {
     }
 
     @Test
-    void aRunIsNeverSentAfterAnOperatorHasRuledOnIt() {
+    void aPaymentIsNeverSentAfterAnOperatorHasRuledOnIt() {
         payPal.next(Fault.ERROR_BEFORE_PAYING);
         payday.exchange(1);
+
         rulings.unpaid(SYSTEM, run, payment(0));
-        rulings.askProvider(run);
+        rulings.paid(SYSTEM, run, payment(1));
         payday.exchange(2);
 
-        assertThat(payPal.paid()).isEmpty();
-        assertThat(payday.states(run)).containsExactly(FAILED, UNKNOWN, UNKNOWN);
+        assertThat(payPal.paid()).containsOnlyKeys(address(2));
+        assertThat(payday.states(run)).containsExactly(FAILED, PAID, PAID);
+    }
+
+    @Test
+    void theWordThatAPaymentArrivedCanBeTakenBackUntilPayPalBearsItOut() {
+        payPal.next(Fault.ERROR_BEFORE_PAYING);
+        payday.exchange(1);
+        rulings.paid(SYSTEM, run, payment(0));
+
+        rulings.retract(SYSTEM, run, payment(0));
+        payday.exchange(2);
+
+        assertEachWasPaidOnce();
+        assertThatThrownBy(() -> rulings.retract(SYSTEM, run, payment(0))).isInstanceOf(Refusal.class);
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.money.payout.Method;
+import org.nstar.platform.money.payout.Payment;
 import org.nstar.platform.money.payout.Transfers;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
@@ -66,10 +67,12 @@ class RulingRoutesTest {
         assertThat(payday.states(run)).containsOnly(UNKNOWN);
 
         operator.send("POST", payment(0) + "/paid").statusCode(200);
+        operator.send("POST", path + "/cancel", CERTAIN).statusCode(409);
+        operator.send("POST", payment(0) + "/retract").statusCode(200);
         operator.send("POST", payment(1) + "/unpaid", CERTAIN).statusCode(200);
-        assertThat(payday.states(run)).containsExactly(PAID, FAILED, UNKNOWN);
+        assertThat(payday.states(run)).containsExactly(UNKNOWN, FAILED, UNKNOWN);
         operator.send("POST", path + "/cancel", CERTAIN).body("state", equalTo("finished"));
-        assertThat(payday.owed()).isEqualTo(World.dollars(4));
+        assertThat(payday.owed()).isEqualTo(World.dollars(6));
     }
 
     @Test
@@ -86,17 +89,18 @@ class RulingRoutesTest {
     }
 
     @Test
-    void anUnclaimedPaymentIsLookedUpAndNotRuledOn() {
+    void anUnclaimedPaymentIsRecalledAndNotRuledOn() {
         payPal.willEnd(Payday.address(0), "UNCLAIMED");
-        payPal.claimsJustInTime(Payday.address(0));
+
         payday.exchange(2);
 
         operator.send("POST", payment(0) + "/unpaid", CERTAIN).statusCode(409);
         assertThat(payday.states(run)).startsWith(UNCLAIMED);
+        operator.send("POST", payment(0) + "/recall").statusCode(200);
         operator.send("POST", path + "/look-up").statusCode(200);
         transfers.doDue();
 
-        assertThat(payday.states(run)).containsOnly(PAID);
+        assertThat(payday.states(run)).containsExactly(Payment.State.RETURNED, PAID, PAID);
     }
 
     private String payment(int person) {

@@ -12,14 +12,17 @@ import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.hamcrest.Matchers;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.money.payout.Destination;
 import org.nstar.platform.money.payout.Destinations;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.testing.Browser;
@@ -63,7 +66,16 @@ class PayoutPagesTest {
         click(page, AriaRole.LINK, "See who is owed");
         Looks.check(page, "payouts-owed");
         page.getByLabel(payee(game, 0).name()).check();
+        List<String> asked = new ArrayList<>();
+        page.onDialog(dialog -> {
+            asked.add(dialog.message());
+            dialog.accept();
+        });
         click(page, AriaRole.BUTTON, "Mark as paid");
+        assertThat(asked)
+                .singleElement()
+                .asString()
+                .endsWith("\n\n" + payee(game, 0).name() + ": $2.00");
         assertThat(page.getByText("Marked as paid.")).isVisible();
         assertThat(payday.owed()).isEqualTo(dollars(4));
 
@@ -119,6 +131,40 @@ class PayoutPagesTest {
         click(page, AriaRole.LINK, "nstar-");
         assertThat(page.getByText("Payment of $2.00")).isVisible();
         Looks.check(page, "payouts-statement");
+    }
+
+    @Test
+    void aBankRunMarksWhoIsSuspendedOrSharesAnAccountAndItsFileHoldsTheIbans() {
+        Game game = payday.threeOwed();
+        destinations.set(game.people.get(0), Destination.bank("Ada", "GB82WEST12345698765432", ""));
+        destinations.set(game.people.get(1), Destination.bank("Bo", "12345678", "110000000"));
+        destinations.set(game.people.get(4), Destination.bank("A. King", "GB82 WEST 1234 5698 7654 32", "WESTGB22"));
+        sql.update("update payout_details set fingerprint = null where account_id = ?", game.people.get(4));
+        long run = payday.approved(Method.BANK);
+        sql.update("update account set suspended_at = now() where id = ?", game.people.get(1));
+        Person operator = people.operator();
+
+        people.api(operator)
+                .get("/api/v1/operator/payouts/runs/{id}/payments", run)
+                .then()
+                .body(
+                        "items.sharedDestination",
+                        Matchers.contains(true, false),
+                        "items.suspended",
+                        Matchers.contains(false, true));
+        assertThat(people.as(operator).get("/operator/payouts/" + run).asString())
+                .contains("1 person in this run is suspended", "paid to one account", "leaves out 1 transfer");
+        assertThat(people.as(operator)
+                        .get("/operator/payouts/" + run + "/transfers.xml")
+                        .asString())
+                .contains(
+                        "<MsgId>"
+                                + sql.one("select reference from payout_run", row -> row.getString("reference"))
+                                        .replace("-", ""),
+                        "<NbOfTxs>1<",
+                        "<IBAN>DE89370400440532013000<",
+                        "<IBAN>GB82")
+                .doesNotContain(">Bo<");
     }
 
     @Test

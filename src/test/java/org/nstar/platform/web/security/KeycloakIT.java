@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nstar.testing.Browser;
@@ -116,6 +118,20 @@ class KeycloakIT {
         me(keycloak.accessToken("unrelated", "operator")).statusCode(401).contentType(Problem.MEDIA_TYPE);
         me(operator.substring(0, operator.length() - 8) + "AAAAAAAA").statusCode(401);
         People.bearing(operator).get(url + "/operator/pools").then().statusCode(303);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NSTAR_OIDC_CLIENT, nstar, works  Sign-in",
+        "NSTAR_OIDC_SECRET, mistaken, does not accept NSTAR_OIDC_CLIENT and NSTAR_OIDC_SECRET",
+        "NSTAR_URL, http://127.0.0.1:1, will not send people back"
+    })
+    void theCheckFindsAWrongSecretOrAddress(String name, String value, String verdict, @TempDir Path empty) {
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "NSTAR_OIDC_URL", keycloak.issuer(), "NSTAR_OIDC_SECRET", Keycloak.CLIENT_SECRET, "NSTAR_URL", url));
+        settings.put(name, value);
+
+        assertThat(NstarProcess.run(settings, "check", "--home", empty).out()).contains(verdict);
     }
 
     @Test

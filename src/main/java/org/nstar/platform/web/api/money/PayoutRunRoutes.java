@@ -18,10 +18,10 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.payout.BankFiles;
 import org.nstar.platform.money.payout.Destination;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.money.payout.PayoutBooks;
-import org.nstar.platform.money.payout.PayoutFiles;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Rulings;
 import org.nstar.platform.web.api.Amount;
@@ -43,9 +43,9 @@ public class PayoutRunRoutes {
     private final PayoutBooks books;
     private final Payouts payouts;
     private final Rulings rulings;
-    private final PayoutFiles files;
+    private final BankFiles files;
 
-    PayoutRunRoutes(Caller caller, PayoutBooks books, Payouts payouts, Rulings rulings, PayoutFiles files) {
+    PayoutRunRoutes(Caller caller, PayoutBooks books, Payouts payouts, Rulings rulings, BankFiles files) {
         this.caller = caller;
         this.books = books;
         this.payouts = payouts;
@@ -69,6 +69,10 @@ public class PayoutRunRoutes {
             @Schema(description = "Whether no earlier payment has reached these details.")
             boolean newDestination,
 
+            @Schema(description = "Whether someone else is paid to the same account.")
+            boolean sharedDestination,
+
+            boolean suspended,
             PaymentJson payment) {}
 
     public record ConfirmationInput(
@@ -121,15 +125,25 @@ public class PayoutRunRoutes {
                         line.name(),
                         line.destination().map(Destination::hint),
                         line.newDestination(),
+                        line.sharedDestination(),
+                        line.suspended(),
                         PaymentJson.of(line.payment())));
     }
 
     @GET
     @Path("{id}/bank.csv")
     @Produces(Downloads.CSV)
-    @Operation(summary = "Download the transfers of an approved bank run")
+    @Operation(summary = "Download the transfers of an approved bank run, as a worksheet")
     public RestResponse<byte[]> downloadBankFile(@RestPath long id) {
-        return Downloads.attachment("nstar-payout-run-" + id + ".csv", files.forBank(caller.actor(), id));
+        return Downloads.attachment("nstar-payout-run-" + id + ".csv", files.worksheet(caller.actor(), id));
+    }
+
+    @GET
+    @Path("{id}/bank.xml")
+    @Produces(MediaType.APPLICATION_XML)
+    @Operation(summary = "Download an approved bank run's transfers to IBANs, as ISO 20022 pain.001.001.09")
+    public RestResponse<byte[]> downloadPaymentFile(@RestPath long id) {
+        return Downloads.attachment("nstar-payout-run-" + id + ".xml", files.paymentFile(caller.actor(), id));
     }
 
     @POST
@@ -167,6 +181,24 @@ public class PayoutRunRoutes {
     }
 
     @POST
+    @Path("{id}/payments/{payment}/retract")
+    @Idempotent
+    @Operation(summary = "Take back the word that a payment arrived", description = "Its fate is unknown again.")
+    public PayoutRunJson retractArrival(@RestPath long id, @RestPath long payment) {
+        rulings.retract(caller.actor(), id, payment);
+        return getPayoutRun(id);
+    }
+
+    @POST
+    @Path("{id}/payments/{payment}/recall")
+    @Idempotent
+    @Operation(summary = "Have the provider give an unclaimed payment back")
+    public PayoutRunJson recallPayment(@RestPath long id, @RestPath long payment) {
+        rulings.recall(caller.actor(), id, payment);
+        return getPayoutRun(id);
+    }
+
+    @POST
     @Path("{id}/cancel")
     @Consumes(MediaType.APPLICATION_JSON)
     @Idempotent
@@ -185,7 +217,7 @@ public class PayoutRunRoutes {
     @Idempotent
     @Operation(
             summary = "Give the provider's batch id of a run whose fate is unknown",
-            description = "It counts once the provider bears it out.")
+            description = "It is dropped unless the provider bears it out.")
     public PayoutRunJson identifyPayoutRun(@RestPath long id, BatchInput input) {
         rulings.identify(caller.actor(), id, input.batchId());
         return getPayoutRun(id);

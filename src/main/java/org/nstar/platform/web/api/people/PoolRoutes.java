@@ -27,6 +27,7 @@ import org.nstar.platform.account.lifecycle.Invitations;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.fieldwork.marketplace.Marketplace;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
@@ -43,19 +44,24 @@ public class PoolRoutes {
     private final Pools pools;
     private final Memberships memberships;
     private final Invitations invitations;
+    private final Marketplace marketplace;
 
-    PoolRoutes(Caller caller, Pools pools, Memberships memberships, Invitations invitations) {
+    PoolRoutes(Caller caller, Pools pools, Memberships memberships, Invitations invitations, Marketplace marketplace) {
         this.caller = caller;
         this.pools = pools;
         this.memberships = memberships;
         this.invitations = invitations;
+        this.marketplace = marketplace;
     }
 
-    public record PoolJson(String key, String name, String kind, String joining) {
-        static PoolJson of(Pool pool) {
-            return new PoolJson(pool.key(), pool.name(), Words.label(pool.kind()), Words.label(pool.joining()));
-        }
-    }
+    public record PoolJson(
+            String key,
+            String name,
+            String kind,
+            String joining,
+
+            @Schema(description = "What keeps it from working.")
+            List<String> warnings) {}
 
     public record PoolInput(
             String name,
@@ -91,7 +97,7 @@ public class PoolRoutes {
     @GET
     @Operation(summary = "List the pools, by name")
     public Listing<PoolJson> listPools(@BeanParam Paging paging) {
-        return paging.slice(pools.all(), PoolJson::of);
+        return paging.slice(pools.all(), this::json);
     }
 
     @POST
@@ -104,7 +110,7 @@ public class PoolRoutes {
         Pool.Kind kind = input.kind()
                 .map(given -> Fields.choice("kind", given, Pool.Kind.class))
                 .orElse(Pool.Kind.MEMBERS);
-        return PoolJson.of(pools.create(
+        return json(pools.create(
                 caller.actor(), input.name(), kind, joining(input.joining()).orElse(Pool.Joining.INVITATION)));
     }
 
@@ -112,7 +118,7 @@ public class PoolRoutes {
     @Path("{key}")
     @Operation(summary = "Read a pool")
     public PoolJson getPool(@RestPath String key) {
-        return PoolJson.of(pools.withKey(key));
+        return json(pools.withKey(key));
     }
 
     @PATCH
@@ -122,7 +128,7 @@ public class PoolRoutes {
     @Operation(summary = "Change a pool's name or its way of joining")
     public PoolJson editPool(@RestPath String key, PoolChanges changes) {
         Pool pool = pools.withKey(key);
-        return PoolJson.of(pools.edit(
+        return json(pools.edit(
                 caller.actor(),
                 pool.id(),
                 changes.name().orElse(pool.name()),
@@ -175,6 +181,16 @@ public class PoolRoutes {
                 invitations.toPool(caller.actor(), pools.withKey(key).id(), invitees),
                 invited -> new InvitedJson(
                         PersonJson.of(invited.person()), Words.label(invited.result()), invited.link()));
+    }
+
+    private PoolJson json(Pool pool) {
+        boolean isStranded = pool.kind() == Pool.Kind.PROLIFIC && !marketplace.isSetUp();
+        return new PoolJson(
+                pool.key(),
+                pool.name(),
+                Words.label(pool.kind()),
+                Words.label(pool.joining()),
+                isStranded ? List.of(Marketplace.NOT_SET_UP) : List.of());
     }
 
     private static Optional<Pool.Joining> joining(Optional<String> given) {

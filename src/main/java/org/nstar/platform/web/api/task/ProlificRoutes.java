@@ -8,6 +8,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -66,6 +67,9 @@ public class ProlificRoutes {
             @Schema(description = "Whether nstar cannot settle it by itself.")
             boolean needsRuling,
 
+            @Schema(description = "Whether it was ruled unpaid, and waits for an approval in the browser.")
+            boolean awaitsApproval,
+
             String study,
             String submission,
 
@@ -82,6 +86,7 @@ public class ProlificRoutes {
                     Amount.of(item.earning().amount()),
                     item.isUnknown() ? "unknown" : Words.label(item.earning().state()),
                     item.needsWord(),
+                    item.awaitsApproval(),
                     item.studyId(),
                     item.submissionId(),
                     item.paymentId(),
@@ -89,7 +94,13 @@ public class ProlificRoutes {
         }
     }
 
-    public record UnansweredJson(String submission) {}
+    public record UnansweredJson(
+            String submission,
+
+            @Schema(description = "When Prolific approves and pays it by itself.")
+            Optional<Instant> reviewBy,
+
+            boolean returnRequested) {}
 
     @GET
     @Path("studies")
@@ -105,7 +116,8 @@ public class ProlificRoutes {
     @Path("unanswered")
     @Operation(summary = "List the submissions that await review at Prolific, though nstar has no answer from them")
     public Listing<UnansweredJson> listUnansweredSubmissions(@BeanParam Paging paging) {
-        return paging.slice(submissions.unanswered(), UnansweredJson::new);
+        return paging.slice(
+                submissions.unanswered(), one -> new UnansweredJson(one.id(), one.reviewBy(), one.returnRequested()));
     }
 
     @GET
@@ -129,7 +141,7 @@ public class ProlificRoutes {
     @Idempotent
     @Operation(
             summary = "Record that Prolific did not make a payment whose fate was unknown",
-            description = "nstar then pays it again, without a further approval.")
+            description = "It is owed again, and is sent once an operator approves it in the browser.")
     public void markProlificUnpaid(@RestPath long id, CertaintyInput input) {
         input.require();
         bonuses.rule(caller.actor(), id, false);
