@@ -6,9 +6,9 @@ COPY . .
 RUN ./mvnw --batch-mode --no-transfer-progress -Dmaven.test.skip=true package
 
 FROM eclipse-temurin:17-jre-noble
-# Deeplearning4j's native code needs libgomp; the health check needs curl.
+# Deeplearning4j's native code needs libgomp; the health check needs curl; link previews need a font.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends curl libgomp1 \
+    && apt-get install --yes --no-install-recommends curl fontconfig fonts-dejavu-core libgomp1 \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --create-home --home-dir /var/lib/nstar nstar
 COPY --from=build /source/target/quarkus-app /opt/nstar/app

@@ -29,7 +29,6 @@ import picocli.CommandLine.TypeConversionException;
         scope = ScopeType.INHERIT,
         version = "nstar 0.1.0",
         subcommands = {
-            // Running an installation
             DemoCommand.class,
             ServeCommand.class,
             CheckCommand.class,
@@ -38,14 +37,10 @@ import picocli.CommandLine.TypeConversionException;
             BackupCommand.class,
             RestoreCommand.class,
             RecoverCommand.class,
-
-            // Working on files
             ReadCommand.class,
             ForecastCommand.class,
             CombineCommand.class,
             PlanCommand.class,
-
-            // Studies
             CommitteeCommand.class,
             BacktestCommand.class,
             ExperimentCommand.class,
@@ -60,8 +55,9 @@ public final class Nstar {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Nstar())
-                .registerConverter(Period.class, explained(Period::parse))
+        CommandLine top = new CommandLine(new Nstar());
+        CommandGroups.use(top);
+        return top.registerConverter(Period.class, explained(Period::parse))
                 .registerConverter(Target.class, explained(Target::named))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

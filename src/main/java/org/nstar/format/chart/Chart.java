@@ -88,8 +88,13 @@ public final class Chart {
         return layers.isEmpty();
     }
 
+    /** In percent of the plot. */
     public Drawing drawing() {
-        return new Drawing(axis, layers, names, reach);
+        return drawing(100, 100);
+    }
+
+    Drawing drawing(double width, double height) {
+        return new Drawing(axis, layers, names, reach, width, height);
     }
 
     public Readings readings() {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.format.chart.Layer.Kind;
 
-/** A chart's geometry, in percent of the plot from its top left corner. */
+/** A chart's geometry, from the top left corner of a plot of the given size. */
 public final class Drawing {
     private static final int Y_PARTS = 6;
     private static final int CHARACTERS_ON_A_PHONE = 28;
@@ -33,8 +33,12 @@ public final class Drawing {
     private final Scale across;
     private final Scale up;
     private final double step;
+    private final double plotWidth;
+    private final double plotHeight;
 
-    Drawing(Axis axis, List<Layer> layers, List<Layer> names, List<Point> reach) {
+    Drawing(Axis axis, List<Layer> layers, List<Layer> names, List<Point> reach, double plotWidth, double plotHeight) {
+        this.plotWidth = plotWidth;
+        this.plotHeight = plotHeight;
         this.names = List.copyOf(names);
         this.axis = axis;
         this.layers = List.copyOf(layers);
@@ -130,7 +134,8 @@ public final class Drawing {
                 }
             }
             taken.add(Point.at(x, y));
-            placed.add(new Name(name.name(), name.tone().cssClass(), percent(x), percent(y), toTheLeft));
+            placed.add(new Name(
+                    name.name(), name.tone().cssClass(), written(plotWidth * x), written(plotHeight * y), toTheLeft));
         }
         return placed;
     }
@@ -209,15 +214,15 @@ public final class Drawing {
     }
 
     private String x(double value) {
-        return percent(across.fraction(value));
+        return written(plotWidth * across.fraction(value));
     }
 
     private String y(double value) {
-        return percent(1 - up.fraction(value));
+        return written(plotHeight * (1 - up.fraction(value)));
     }
 
-    private static String percent(double fraction) {
-        return BigDecimal.valueOf(100 * fraction)
+    private static String written(double coordinate) {
+        return BigDecimal.valueOf(coordinate)
                 .setScale(2, RoundingMode.HALF_UP)
                 .stripTrailingZeros()
                 .toPlainString();

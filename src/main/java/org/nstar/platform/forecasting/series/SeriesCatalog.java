@@ -3,6 +3,7 @@ package org.nstar.platform.forecasting.series;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
@@ -55,6 +56,30 @@ public class SeriesCatalog {
                 "series:" + series.key,
                 series.name + ", in " + series.unit + ", released after " + releaseLagDays + " days");
         return series.info();
+    }
+
+    /** Whom public pages name as the source of the values. Empty leaves that to {@link #publicSource}. */
+    public void setCredit(Actor actor, long id, String credit) {
+        SeriesEntity series = entity(id);
+        String checked = Texts.optional("credit", "The source", Texts.oneLine(credit), 200);
+        if (!checked.equals(series.credit)) {
+            series.credit = checked;
+            trail.record(actor, "series.credited", "series:" + series.key, checked);
+        }
+    }
+
+    public String credit(long id) {
+        return entity(id).credit;
+    }
+
+    /** Its credit, or else the agency that its feed reads. The address of any other feed may be private. */
+    public Optional<String> publicSource(long id) {
+        return Optional.of(credit(id))
+                .filter(credit -> !credit.isEmpty())
+                .or(() -> sql.first(
+                        "select origin from feed where series_id = ? and origin ~ '^(BLS|ECB|FRED) [^ ]+$'",
+                        row -> row.getString("origin"),
+                        id));
     }
 
     public SeriesInfo get(long id) {

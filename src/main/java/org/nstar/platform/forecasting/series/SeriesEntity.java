@@ -32,6 +32,7 @@ class SeriesEntity {
     Frequency frequency;
 
     int releaseLagDays;
+    String credit = "";
 
     Instant createdAt;
 

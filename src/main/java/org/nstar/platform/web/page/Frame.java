@@ -22,6 +22,8 @@ import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.installation.Publisher;
+import org.nstar.platform.installation.PublisherSettings;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.security.Caller;
 
@@ -35,13 +37,21 @@ public class Frame {
     private final ProductClock clock;
     private final RoutingContext request;
     private final KeptForms keptForms;
+    private final PublisherSettings publisher;
 
-    Frame(Caller caller, Installation installation, ProductClock clock, RoutingContext request, KeptForms keptForms) {
+    Frame(
+            Caller caller,
+            Installation installation,
+            ProductClock clock,
+            RoutingContext request,
+            KeptForms keptForms,
+            PublisherSettings publisher) {
         this.caller = caller;
         this.installation = installation;
         this.clock = clock;
         this.request = request;
         this.keptForms = keptForms;
+        this.publisher = publisher;
     }
 
     public Navigation navigation() {
@@ -78,6 +88,15 @@ public class Frame {
 
     public @Nullable String pausedReason() {
         return installation.pausedReason().orElse(null);
+    }
+
+    public Publisher publisher() {
+        return publisher.get();
+    }
+
+    /** The whole address of this page, without its parameters. */
+    public String address() {
+        return installation.address(path());
     }
 
     public String path() {

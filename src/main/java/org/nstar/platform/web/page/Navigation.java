@@ -24,7 +24,8 @@ public record Navigation(List<Link> areas, List<Link> pages) {
             new Place("Prolific", "/operator/prolific"),
             new Place("Audit", "/operator/audit"),
             new Place("Webhooks", "/operator/webhooks"),
-            new Place("Services", "/operator/services"));
+            new Place("Services", "/operator/services"),
+            new Place("Publisher", "/operator/publisher"));
     private static final List<Place> RESEARCH = List.of(
             new Place("Questions", "/research"),
             new Place("Backtests", "/research/backtests"),

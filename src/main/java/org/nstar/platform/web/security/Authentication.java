@@ -73,6 +73,8 @@ final class Authentication implements HttpAuthenticationMechanism {
     private static boolean takesSession(RoutingContext request) {
         return !(Requests.isApi(request) && Requests.isWriting(request))
                 && !Requests.isAsset(request)
+                && !Requests.isEmbed(request)
+                && !Requests.isPublicFile(request)
                 && !Requests.isUnder(request, "/q")
                 && !ProviderTenants.isSignIn(request);
     }

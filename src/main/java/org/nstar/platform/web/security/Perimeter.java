@@ -3,6 +3,7 @@ package org.nstar.platform.web.security;
 import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.MultiMap;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -20,10 +21,16 @@ final class Perimeter {
     private static final long LARGEST_BODY = 1024 * 1024;
 
     private static final int BEFORE_AUTHENTICATION = 400;
-    private static final Map<String, String> HEADERS = Map.of(
-            "Content-Security-Policy",
+    private static final String POLICY = "Content-Security-Policy";
+    private static final String SOURCES =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self';"
-                    + " connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'",
+                    + " connect-src 'self'; form-action 'self'; base-uri 'none'";
+    private static final String NO_FRAMING = "; frame-ancestors 'none'";
+
+    /** An SVG file can hold scripts, and an operator may have uploaded it. */
+    private static final String INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox";
+
+    private static final Map<String, String> HEADERS = Map.of(
             "X-Content-Type-Options",
             "nosniff",
             "Referrer-Policy",
@@ -48,6 +55,12 @@ final class Perimeter {
         // PostgreSQL takes no NUL in text, and nothing here has a use for one.
         if (request.request().uri().contains("%00")) {
             refuse(request, 400, "The address holds a NUL character.");
+        } else if (request.request().method().equals(HttpMethod.OPTIONS) && Requests.isPublicRead(request)) {
+            request.response()
+                    .setStatusCode(204)
+                    .putHeader("Access-Control-Allow-Methods", "GET, HEAD")
+                    .putHeader("Access-Control-Allow-Headers", "Content-Type")
+                    .end();
         } else if (isUpload(request)) {
             request.next();
         } else if (Requests.isApi(request) && statedLength(request) > LARGEST_BODY) {
@@ -61,6 +74,13 @@ final class Perimeter {
     private void protect(RoutingContext request) {
         MultiMap headers = request.response().headers();
         HEADERS.forEach(headers::set);
+        headers.set(
+                POLICY,
+                (request.normalizedPath().equals("/logo") ? INERT : SOURCES)
+                        + (Requests.isEmbed(request) ? "" : NO_FRAMING));
+        if (Requests.isPublicRead(request)) {
+            headers.set("Access-Control-Allow-Origin", "*");
+        }
         if (cookies.isHttps()) {
             headers.set("Strict-Transport-Security", "max-age=31536000");
             List<String> secured = headers.getAll(HttpHeaders.SET_COOKIE).stream()

@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 final class Requests {
     private static final Set<HttpMethod> READING = Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
 
+    private static final Pattern EMBED = Pattern.compile("/(questions|surveys)/[^/]+/embed");
+    private static final Pattern PUBLIC_FILE = Pattern.compile("/logo|/(questions|surveys)/.+/[^/]+\\.[a-z]+");
+
     private Requests() {}
 
     static boolean isUnder(RoutingContext request, String prefix) {
@@ -28,6 +31,24 @@ final class Requests {
 
     static boolean isAsset(RoutingContext request) {
         return isUnder(request, "/static") || isUnder(request, "/webjars");
+    }
+
+    /** The one kind of page that another site may frame. */
+    static boolean isEmbed(RoutingContext request) {
+        return EMBED.matcher(request.normalizedPath()).matches();
+    }
+
+    /** A chart, a feed or a download of a public forecast. */
+    static boolean isPublicFile(RoutingContext request) {
+        return PUBLIC_FILE.matcher(request.normalizedPath()).matches();
+    }
+
+    /** Data that is the same for everyone, so that a script of any site may read it. */
+    static boolean isPublicRead(RoutingContext request) {
+        return !isWriting(request)
+                && (isPublicFile(request)
+                        || isUnder(request, "/api/v1/questions")
+                        || isUnder(request, "/api/v1/surveys"));
     }
 
     static boolean isWriting(RoutingContext request) {

@@ -108,7 +108,11 @@ public class SeriesPages {
         int lag = form.whole("releaseLagDays", 0, SeriesInfo.LONGEST_LAG_DAYS);
         return form.save(
                 () -> filled(catalog.get(series.id())),
-                () -> Pages.redirect(path(catalog.edit(caller.actor(), series.id(), name, unit, lag)), "Series saved."),
+                () -> {
+                    catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
+                    return Pages.redirect(
+                            path(catalog.edit(caller.actor(), series.id(), name, unit, lag)), "Series saved.");
+                },
                 () -> Templates.edit(series, form));
     }
 
@@ -137,10 +141,11 @@ public class SeriesPages {
         return SeriesView.of(series, observations.history(series.id()), feeds.status(series.id()), clock.now());
     }
 
-    private static Form filled(SeriesInfo series) {
+    private Form filled(SeriesInfo series) {
         return Form.blank()
                 .with("name", series.name())
                 .with("unit", series.unit())
+                .with("credit", catalog.credit(series.id()))
                 .with("releaseLagDays", series.releaseLagDays())
                 .asStored();
     }

@@ -8,7 +8,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import java.util.TreeMap;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +15,13 @@ import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.PoolNames;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.TrackRecord;
-import org.nstar.platform.forecasting.series.Observations;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
-import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Pages;
 
 /** The published forecasts of public questions. */
@@ -38,28 +33,25 @@ public class ForecastPages {
     private static final int ROUNDS_A_PAGE = 12;
 
     private final Questions questions;
-    private final SeriesCatalog catalog;
-    private final Observations observations;
     private final PublishedRounds published;
     private final Rounds rounds;
     private final PoolNames pools;
-    private final ProductClock clock;
+    private final LatestForecasts forecasts;
+    private final Stories stories;
 
     ForecastPages(
             Questions questions,
-            SeriesCatalog catalog,
-            Observations observations,
             PublishedRounds published,
             Rounds rounds,
             PoolNames pools,
-            ProductClock clock) {
+            LatestForecasts forecasts,
+            Stories stories) {
         this.questions = questions;
-        this.catalog = catalog;
-        this.observations = observations;
         this.published = published;
         this.rounds = rounds;
         this.pools = pools;
-        this.clock = clock;
+        this.forecasts = forecasts;
+        this.stories = stories;
     }
 
     @GET
@@ -67,7 +59,7 @@ public class ForecastPages {
         return VisitorTemplates.home(
                 questions
                         .search(q, true, Pages.request(cursor, QUESTIONS_A_PAGE))
-                        .map(question -> current(question, published.latest(question, ROUNDS_A_PAGE))),
+                        .map(question -> forecasts.of(question, ROUNDS_A_PAGE)),
                 q);
     }
 
@@ -76,7 +68,7 @@ public class ForecastPages {
     public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor) {
         Question question = questions.publicByKey(key);
         List<PublishedRound> all = published.all(question);
-        LatestForecast current = current(question, all);
+        LatestForecast current = forecasts.of(question, all);
         Page.Request page = Pages.request(cursor, ROUNDS_A_PAGE);
         return VisitorTemplates.question(
                 current,
@@ -89,7 +81,8 @@ public class ForecastPages {
                                 .filter(round -> round.origin().index() < page.below())
                                 .toList(),
                         page,
-                        round -> round.origin().index()));
+                        round -> round.origin().index()),
+                stories.of(current));
     }
 
     @GET
@@ -99,29 +92,14 @@ public class ForecastPages {
         PublishedRound brief =
                 published.at(question, Period.parse(origin)).orElseThrow(() -> Refusal.notFound("published forecast"));
         Round round = rounds.at(question.id(), brief.origin()).forPublic();
-        return VisitorTemplates.round(new ForecastBreakdown(
-                questions.get(question.id(), round.version()),
-                wording(question),
-                brief,
-                round,
-                rounds.outcomes(round.id()),
-                pools));
-    }
-
-    private LatestForecast current(Question question, List<PublishedRound> newestFirst) {
-        Wording wording = wording(question);
-        return new LatestForecast(
-                question,
-                wording,
-                observations
-                        .asOf(question.subject().seriesId(), clock.now())
-                        .map(wording::pastOutcomes)
-                        .orElseGet(TreeMap::new),
-                newestFirst,
-                published.nextPublication(question.id()));
-    }
-
-    private Wording wording(Question question) {
-        return Wording.of(question.subject(), catalog.get(question.subject().seriesId()));
+        return VisitorTemplates.round(
+                new ForecastBreakdown(
+                        questions.get(question.id(), round.version()),
+                        forecasts.wording(question),
+                        brief,
+                        round,
+                        rounds.outcomes(round.id()),
+                        pools),
+                stories.of(forecasts.of(question, List.of(brief))));
     }
 }

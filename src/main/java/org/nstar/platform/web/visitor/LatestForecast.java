@@ -45,7 +45,10 @@ public record LatestForecast(
     }
 
     public String sentence() {
-        PublishedRound round = latest();
+        return sentence(latest());
+    }
+
+    String sentence(PublishedRound round) {
         String unit = wording.unit();
         String period = round.targetPeriod().inWords();
         String claim = wording.isLevel()

@@ -12,7 +12,9 @@ final class VisitorTemplates {
     static native TemplateInstance home(Page<LatestForecast> forecasts, String search);
 
     static native TemplateInstance question(
-            LatestForecast current, Performance performance, Page<PublishedRound> rounds);
+            LatestForecast current, Performance performance, Page<PublishedRound> rounds, Story story);
 
-    static native TemplateInstance round(ForecastBreakdown breakdown);
+    static native TemplateInstance round(ForecastBreakdown breakdown, Story story);
+
+    static native TemplateInstance embed(Story story);
 }

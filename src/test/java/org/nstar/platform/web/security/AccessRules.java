@@ -26,6 +26,7 @@ final class AccessRules {
     private static final List<Rule> RULES = List.of(
             reading("/", ANYONE),
             reading("/questions", ANYONE),
+            reading("/logo", ANYONE),
             any("/sign-in", ANYONE),
             any("/sign-in/provider", NOBODY),
             any("/sign-out", ANYONE),
