@@ -60,6 +60,9 @@ public class World {
 
     public static final Series PRICES = prices();
 
+    /** The usual policy of a plan, in the version whose rounds store all of their history. */
+    public static final String STORING_HISTORY = "fixed(n=3)@1";
+
     @Inject
     SeriesCatalog catalog;
 

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.hiring.Assumptions;
-import org.nstar.engine.hiring.Intervals;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.policies.Policies;
@@ -149,13 +148,7 @@ public final class Backtest {
     }
 
     private Track alone(List<Prediction> predictions) {
-        Track track = new Track(predictions.size());
-        for (int t = 0; t < predictions.size(); t++) {
-            Prediction prediction = predictions.get(t);
-            double reach = Intervals.NORMAL_80 * Math.sqrt(prediction.variance());
-            track.add(t, prediction.mean(), reach, 0, timeline.scored().get(t));
-        }
-        return track;
+        return Track.ofMachine(predictions, timeline.scored());
     }
 
     private Result result(String name, String description, Map<String, Track> tracks, Track nstar) {

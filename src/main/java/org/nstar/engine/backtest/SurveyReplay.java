@@ -14,6 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.nstar.engine.hiring.Allowance;
+import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.PoolTerms;
@@ -25,7 +26,6 @@ import org.nstar.engine.hiring.wave.ItemDecision;
 import org.nstar.engine.hiring.wave.ItemRound;
 import org.nstar.engine.hiring.wave.WaveItem;
 import org.nstar.engine.hiring.wave.WavePolicy;
-import org.nstar.engine.hiring.wave.WeighedForecast;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Period;
 
@@ -80,13 +80,8 @@ final class SurveyReplay {
                     : now.responses().stream()
                             .filter(response -> asked.contains(response.forecaster()))
                             .toList();
-            WeighedForecast weighed = WavePolicy.weigh(round, responses);
-            track.add(
-                    next - horizon.timeline().history().size(),
-                    weighed.forecast().mean(),
-                    weighed.distribution(),
-                    asked.size(),
-                    now);
+            Forecast forecast = WavePolicy.weigh(round, responses).forecast();
+            track.add(next - horizon.timeline().history().size(), forecast, asked.size(), now);
             remember(responses);
         }
 

@@ -13,9 +13,9 @@ import org.nstar.engine.score.DistributionScores;
 
 /** How one way of forecasting fared in each scored round, as a mean over the draws that it holds. */
 final class Track {
-    /** The quantile loss over these is the CRPS to within a few parts in a thousand, at a twentieth of the work. */
+    /** The quantile loss over these is the CRPS to within a part in a thousand, at a tenth of the work. */
     private static final List<Double> EVEN_LEVELS =
-            IntStream.range(0, 25).mapToObj(i -> (i + 0.5) / 25).toList();
+            IntStream.range(0, 50).mapToObj(i -> (i + 0.5) / 50).toList();
 
     private final double[] squaredErrors;
     private final double[] responses;
@@ -46,7 +46,12 @@ final class Track {
     static Track ofMachine(List<Prediction> predictions, List<Timeline.Round> scored) {
         Track track = new Track(scored.size());
         for (int t = 0; t < scored.size(); t++) {
-            track.add(t, predictions.get(t).mean(), predictions.get(t).distribution(), 0, scored.get(t));
+            Prediction machine = predictions.get(t);
+            if (machine.hasNormalDistribution()) {
+                track.add(t, machine.mean(), Intervals.NORMAL_80 * Math.sqrt(machine.variance()), 0, scored.get(t));
+            } else {
+                track.add(t, machine.mean(), machine.distribution(), 0, scored.get(t));
+            }
         }
         return track;
     }
@@ -64,13 +69,14 @@ final class Track {
     }
 
     void add(int t, Forecast forecast, int given, Timeline.Round round) {
-        double spread = (forecast.high() - forecast.low()) / (2 * Intervals.NORMAL_80);
-        crps += DistributionScores.crps(
-                forecast.mean(), spread * spread, round.outcome().orElseThrow());
-        add(t, forecast.mean(), forecast.low(), forecast.high(), given, round);
+        if (forecast.hasNormalDistribution()) {
+            add(t, forecast.mean(), (forecast.high() - forecast.low()) / 2, given, round);
+        } else {
+            add(t, forecast.mean(), forecast.distribution(), given, round);
+        }
     }
 
-    void add(int t, double mean, Distribution distribution, int given, Timeline.Round round) {
+    private void add(int t, double mean, Distribution distribution, int given, Timeline.Round round) {
         crps += DistributionScores.quantileLoss(
                 distribution, EVEN_LEVELS, round.outcome().orElseThrow());
         add(t, mean, distribution.quantile(0.1), distribution.quantile(0.9), given, round);

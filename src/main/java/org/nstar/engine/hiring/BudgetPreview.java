@@ -82,9 +82,11 @@ public record BudgetPreview(
         if (decision.ground() != Decision.Ground.LEARNING) {
             return decision.curve().get(decision.n());
         }
+        // A purchase that gains just the price is made.
+        double price = decision.price() * (1 - 1e-11);
         return decision.curve().stream()
                 .filter(option -> option.cost() <= allowance.available())
-                .min(Comparator.comparingDouble(option -> option.expectedMse() + decision.price() * option.cost()))
+                .min(Comparator.comparingDouble(option -> option.expectedMse() + price * option.cost()))
                 .orElseThrow();
     }
 

@@ -1,5 +1,6 @@
 package org.nstar.engine.hiring;
 
+import java.util.Map;
 import org.nstar.engine.distribution.Distribution;
 
 /** Every interval is a central one of 80%. */
@@ -8,6 +9,11 @@ public final class Intervals {
     public static final double NORMAL_80 = 1.2815515655446004;
 
     private Intervals() {}
+
+    /** The normal distribution that has this interval. */
+    public static Distribution normal(double low, double high) {
+        return Distribution.ofQuantiles(Map.of(0.1, low, 0.9, high));
+    }
 
     /** The standard deviation of the normal distribution whose interval is as wide. Tails do not move it. */
     public static double spread(Distribution distribution) {

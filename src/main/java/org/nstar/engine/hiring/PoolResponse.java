@@ -16,8 +16,10 @@ public record PoolResponse(String forecaster, String pool, double value, Optiona
 
     /** In another unit. The factor must be above zero. */
     public PoolResponse times(double factor) {
-        return new PoolResponse(
-                forecaster, pool, value * factor, stated.map(own -> own.map(number -> number * factor)));
+        return factor == 1
+                ? this
+                : new PoolResponse(
+                        forecaster, pool, value * factor, stated.map(own -> own.map(number -> number * factor)));
     }
 
     /** NaN for no answers. */

@@ -2,16 +2,10 @@ package org.nstar.platform.workflow;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.nstar.engine.hiring.Allowance;
-import org.nstar.engine.hiring.Decision;
-import org.nstar.engine.hiring.Policy;
-import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.Survey;
@@ -29,6 +23,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.forecasting.round.WaveGains;
 import org.nstar.platform.money.fund.BudgetBalance;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.money.fund.Fund;
@@ -36,6 +31,8 @@ import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.money.ledger.Reservations;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.workflow.WaveForecasts.Predicted;
+import org.nstar.platform.workflow.WaveHiring.DecidedRound;
+import org.nstar.platform.workflow.WaveHiring.DecidedWave;
 
 /** The heart of nstar: the machine forecasts, the policy decides n*, and tasks open for that many people. */
 @ApplicationScoped
@@ -48,7 +45,8 @@ class Deciding {
     private final Rounds rounds;
     private final Predicting predicting;
     private final OutsidePredictions outside;
-    private final PolicyInputs policyInputs;
+    private final WaveHiring hiring;
+    private final WaveGains gains;
     private final Funds funds;
     private final Budgets budgets;
     private final RoundInputs inputs;
@@ -62,7 +60,8 @@ class Deciding {
             Rounds rounds,
             Predicting predicting,
             OutsidePredictions outside,
-            PolicyInputs policyInputs,
+            WaveHiring hiring,
+            WaveGains gains,
             Funds funds,
             Budgets budgets,
             RoundInputs inputs,
@@ -74,7 +73,8 @@ class Deciding {
         this.rounds = rounds;
         this.predicting = predicting;
         this.outside = outside;
-        this.policyInputs = policyInputs;
+        this.hiring = hiring;
+        this.gains = gains;
         this.funds = funds;
         this.budgets = budgets;
         this.inputs = inputs;
@@ -107,16 +107,15 @@ class Deciding {
             return;
         }
         BudgetBalance balance = budgets.balance(fund, wave.openedAt());
-        PolicyInputs.Pace pace = policyInputs.pace(survey, balance.budget(), wave.openedAt());
-        List<List<DecidedRound>> items =
-                decide(survey, forecasts, pace.allowance(balance.left(), budgets.available(fund, wave.openedAt())));
-        store(wave, forecasts, items);
+        DecidedWave decided = hiring.decide(survey, wave, forecasts, balance);
+        store(wave, forecasts, decided);
         List<PoolOffer> pools = survey.terms().hiring().pools();
-        List<TaskPlan> plans =
-                TaskPlan.covering(items.stream().map(item -> asked(item, pools)).toList(), pools);
+        List<TaskPlan> plans = TaskPlan.covering(
+                decided.items().stream().map(item -> asked(item, pools)).toList(), pools);
         if (!plans.isEmpty()) {
             tasks.open(survey, wave, plans);
-            budgets.warnIfLow(fund, survey.title(), survey.operatorPath(), wave.openedAt(), pace.roundsToCome());
+            int wavesToCome = Pace.of(survey, balance.budget(), wave.openedAt()).roundsToCome();
+            budgets.warnIfLow(fund, survey.title(), survey.operatorPath(), wave.openedAt(), wavesToCome);
         }
     }
 
@@ -135,45 +134,25 @@ class Deciding {
                                 .equals(one.machine()));
     }
 
-    /** Each item in turn, from what the earlier ones left. */
-    private List<List<DecidedRound>> decide(Survey survey, WaveForecasts forecasts, Allowance allowance) {
-        Policy policy = survey.terms().hiring().toPolicy();
-        List<List<DecidedRound>> items = new ArrayList<>();
-        long available = allowance.available();
-        for (List<Predicted> item : forecasts.items()) {
-            List<DecidedRound> decided = new ArrayList<>();
-            for (Predicted round : item) {
-                PolicyInput input = policyInputs.of(
-                        round.question(),
-                        round.input(),
-                        round.machine(),
-                        round.past(),
-                        new Allowance(available, allowance.perRound()));
-                decided.add(new DecidedRound(round, input, policy.decide(input)));
-            }
-            items.add(decided);
-            available -= decided.get(0).cost();
-        }
-        return items;
-    }
-
-    private void store(Wave wave, WaveForecasts forecasts, List<List<DecidedRound>> items) {
+    private void store(Wave wave, WaveForecasts forecasts, DecidedWave decided) {
+        Map<Long, Integer> places = new LinkedHashMap<>();
+        decided.items()
+                .forEach(item -> places.put(
+                        item.get(0).predicted().question().subject().seriesId(),
+                        item.get(0).decision().n()));
         waves.keepRevisions(wave.id(), forecasts.revisions());
-        waves.fixPlaces(
-                wave.id(),
-                items.stream()
-                        .map(item -> item.get(0))
-                        .collect(Collectors.toMap(
-                                round -> round.predicted().question().subject().seriesId(),
-                                round -> round.decision().n())));
-        items.stream().flatMap(List::stream).forEach(this::store);
+        waves.fixPlaces(wave.id(), places);
+        decided.whole().ifPresent(whole -> gains.store(wave.id(), List.copyOf(places.keySet()), whole));
+        List<DecidedRound> all = decided.items().stream().flatMap(List::stream).toList();
+        inputs.store(all.stream().map(DecidedRound::kept).toList());
+        all.forEach(this::store);
         forecasts.failures().forEach((roundId, reason) -> transitions.skip(rounds.get(roundId), reason));
     }
 
     private void store(DecidedRound decided) {
         Predicted predicted = decided.predicted();
         Round round = predicted.round();
-        inputs.store(round.id(), decided.input());
+
         transitions.decide(
                 round,
                 predicted.question().terms().modelling().setup(),
@@ -204,14 +183,5 @@ class Deciding {
                 subject.lastPeriod(predicted.round().origin()).index(),
                 PlausibleRange.around(predicted.naive(), subject.target()),
                 BonusRule.from(predicted.naive()));
-    }
-
-    private record DecidedRound(Predicted predicted, PolicyInput input, Decision decision) {
-        long cost() {
-            return IntStream.range(0, input.pools().size())
-                    .mapToLong(i -> input.pools().get(i).cost()
-                            * decision.hires().get(i).people())
-                    .sum();
-        }
     }
 }

@@ -2,16 +2,19 @@ package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.PastRounds;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.series.Observations;
@@ -24,12 +27,15 @@ public class KnownData {
     private final Observations observations;
     private final Waves waves;
     private final RoundInputs inputs;
+    private final PastRounds pastRounds;
 
-    KnownData(SeriesCatalog catalog, Observations observations, Waves waves, RoundInputs inputs) {
+    KnownData(
+            SeriesCatalog catalog, Observations observations, Waves waves, RoundInputs inputs, PastRounds pastRounds) {
         this.catalog = catalog;
         this.observations = observations;
         this.waves = waves;
         this.inputs = inputs;
+        this.pastRounds = pastRounds;
     }
 
     /** The question is at the round's version. Once the round is decided, no backfill changes this. */
@@ -42,6 +48,16 @@ public class KnownData {
         return known(question.subject().seriesId(), round.openedAt(), revisions(round))
                 .orElseThrow()
                 .upTo(round.origin());
+    }
+
+    /** The rounds before a decided one, with the outcomes known now. It trains nothing. */
+    public List<PastRound> past(Question question, Round round) {
+        return pastRounds.before(
+                question,
+                forecastInput(question, round),
+                round.decided().orElseThrow().machine(),
+                round.openedAt(),
+                PastRounds.Hindcasting.KEPT_ONLY);
     }
 
     /** {@code revisions} gives the revision at which to read each series. */

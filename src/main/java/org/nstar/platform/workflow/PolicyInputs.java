@@ -1,9 +1,6 @@
 package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PastRound;
@@ -11,17 +8,13 @@ import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.hiring.PoolTerms;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Prediction;
-import org.nstar.engine.series.Period;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.StoredMoments;
-import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.money.Money;
-import org.nstar.platform.money.fund.Budget;
 
 /** Puts what is stored into the engine's terms. */
 @ApplicationScoped
@@ -48,27 +41,11 @@ class PolicyInputs {
                 input.seed());
     }
 
-    Pace pace(Survey survey, Budget budget, Instant opened) {
-        double roundsPerYear = (double) survey.frequency().periodsPerYear()
-                / survey.terms().timing().cadence();
-        double rounds = roundsPerYear / budget.per().periodsPerYear();
-        Period period = budget.periodAt(opened);
-        Instant end = start(period.plus(1));
-        double shareLeft = (double) Duration.between(opened, end).toSeconds()
-                / Duration.between(start(period), end).toSeconds();
-        // Where rounds are rarer than budget periods, only carrying lets one spend what the periods between were given.
-        double perRound = budget.amount().minor() / (budget.carried() ? rounds : Math.max(1, rounds));
-        return new Pace(
-                perRound,
-                Math.max(0, (int) Math.ceil(shareLeft * rounds) - 1),
-                survey.terms().hiring().paced());
-    }
-
     /**
      * A pool's size limits it only where another could take its places. Otherwise nothing is lost by opening a task
      * that people who join in time can take.
      */
-    private List<PoolTerms> poolTerms(Hiring hiring) {
+    List<PoolTerms> poolTerms(Hiring hiring) {
         List<PoolTerms> counted = hiring.pools().stream()
                 .filter(offer -> hiring.pools().size() > 1)
                 .map(offer -> terms(offer, size(offer, hiring.maxPeople())))
@@ -95,17 +72,5 @@ class PolicyInputs {
                 offer.pay().reserve().minor(),
                 capacity,
                 offer.prior().map(StoredMoments::restored));
-    }
-
-    private static Instant start(Period period) {
-        return period.firstDay().atStartOfDay(ZoneOffset.UTC).toInstant();
-    }
-
-    /** A budget's even share for each round, and how many more rounds its current period will see. */
-    record Pace(double perRound, int roundsToCome, boolean kept) {
-        Allowance allowance(Money own, Money available) {
-            long spare = kept ? (long) Math.floor(own.minor() - perRound * roundsToCome + 1e-6) : own.minor();
-            return new Allowance(Math.max(0, Math.min(spare, available.minor())), perRound);
-        }
     }
 }

@@ -11,7 +11,13 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.Policy;
+import org.nstar.engine.hiring.learning.QuestionEvidence;
+import org.nstar.engine.hiring.policies.CombinerPolicy;
+import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.MachineFit;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
@@ -29,6 +35,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.workflow.WaveForecasts.Predicted;
 
 /** Has the machines forecast a wave, and gathers its evidence. It holds no transaction, since training can take hours. */
@@ -42,6 +49,7 @@ class Predicting {
     private final StoredModels models;
     private final OutsidePredictions outside;
     private final PastRounds pastRounds;
+    private final SeriesCatalog catalog;
 
     Predicting(
             Rounds rounds,
@@ -50,7 +58,8 @@ class Predicting {
             KnownData known,
             StoredModels models,
             OutsidePredictions outside,
-            PastRounds pastRounds) {
+            PastRounds pastRounds,
+            SeriesCatalog catalog) {
         this.rounds = rounds;
         this.questions = questions;
         this.observations = observations;
@@ -58,6 +67,7 @@ class Predicting {
         this.models = models;
         this.outside = outside;
         this.pastRounds = pastRounds;
+        this.catalog = catalog;
     }
 
     /** A round that cannot be forecast does not stop the others. If none can, the first cause is thrown. */
@@ -72,7 +82,7 @@ class Predicting {
         WaveForecasts found = new WaveForecasts(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
         for (int i = 0; i < pending.size(); i++) {
             progress.report("Forecasting", (double) i / pending.size());
-            predict(pending.get(i), questionOf, models.context(progress), found);
+            predict(pending.get(i), pending.size(), questionOf, models.context(progress), found);
         }
         if (found.items().isEmpty() && !found.failures().isEmpty()) {
             throw new InvalidInputException(found.failures().values().iterator().next());
@@ -82,7 +92,11 @@ class Predicting {
 
     /** The rounds of an item share their series and origin, and so one fit. */
     private void predict(
-            List<Round> item, Function<Round, Question> questionOf, TrainingContext training, WaveForecasts found) {
+            List<Round> item,
+            int items,
+            Function<Round, Question> questionOf,
+            TrainingContext training,
+            WaveForecasts found) {
         Question first = questionOf.apply(item.get(0));
         Modelling modelling = first.terms().modelling();
         ForecastInput data;
@@ -95,7 +109,11 @@ class Predicting {
             item.forEach(round -> found.failures().put(round.id(), String.valueOf(e.getMessage())));
             return;
         }
-        MachineFit fit = Machines.named(modelling.machine()).fit(data, training);
+        Machine named = Machines.named(modelling.machine());
+        MachineFit fit = named.fit(data, training);
+        PastRounds.Hindcasting hindcasting = PastRounds.Hindcasting.by(named, data, training, items);
+        String seriesKey = catalog.get(first.subject().seriesId()).key();
+        Policy policy = first.terms().hiring().toPolicy();
         MachineFit naive = Machines.named("naive").fit(data, training);
         List<Predicted> predicted = new ArrayList<>();
         for (Round round : item) {
@@ -106,6 +124,10 @@ class Predicting {
                 ForecastInput input = data.asking(target, horizon);
                 Prediction builtIn = fit.predict(target, horizon);
                 Prediction machine = outside.joined(round.id(), modelling.outside(), builtIn);
+                List<PastRound> past = pastRounds.before(question, input, machine, round.openedAt(), hindcasting);
+                int periods = target.isCalendar()
+                        ? horizon * round.origin().frequency().periodsPerYear()
+                        : horizon;
                 predicted.add(new Predicted(
                         round,
                         question,
@@ -113,7 +135,8 @@ class Predicting {
                         builtIn,
                         machine,
                         naive.predict(target, horizon),
-                        pastRounds.before(question, input, machine, round.openedAt(), training)));
+                        QuestionEvidence.of(seriesKey, periods, past),
+                        needed(past, policy)));
             } catch (InvalidInputException e) {
                 found.failures().put(round.id(), String.valueOf(e.getMessage()));
             }
@@ -121,5 +144,12 @@ class Predicting {
         if (!predicted.isEmpty()) {
             found.items().add(predicted);
         }
+    }
+
+    private static List<PastRound> needed(List<PastRound> past, Policy policy) {
+        if (Policies.ofWaves(policy).isEmpty()) {
+            return past;
+        }
+        return policy instanceof CombinerPolicy combined ? List.copyOf(combined.trackRecord(past)) : List.of();
     }
 }

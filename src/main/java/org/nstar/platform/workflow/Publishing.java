@@ -109,8 +109,8 @@ public class Publishing {
         transitions.publish(round, combine(round, counted), counted.size());
     }
 
-    private Forecast combine(Round round, List<PoolResponse> given) {
-        return question(round).terms().hiring().toPolicy().combine(inputs.policyInput(round.id()), given);
+    private Forecast combine(Round round, List<PoolResponse> responses) {
+        return inputs.forecast(round, question(round).terms().hiring().toPolicy(), responses);
     }
 
     private Round reviewable(long roundId) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ForecastInput;
+import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.ProgressListener;
@@ -135,11 +136,14 @@ public class QuestionSetup {
         Instant now = clock.now();
         TrainingContext context = models.context(progress);
         ForecastInput input = known.forecastInput(question, now, seriesId -> Long.MAX_VALUE);
-        Prediction machine =
-                Machines.named(question.terms().modelling().machine()).predict(input, context);
-        Allowance allowance =
-                policyInputs.pace(question.survey(), budget, now).allowance(budget.amount(), budget.amount());
+        Machine builtIn = Machines.named(question.terms().modelling().machine());
+        Prediction machine = builtIn.predict(input, context);
+        Allowance allowance = Pace.of(question.survey(), budget, now).allowance(budget.amount(), budget.amount());
         return policyInputs.of(
-                question, input, machine, pastRounds.before(question, input, machine, now, context), allowance);
+                question,
+                input,
+                machine,
+                pastRounds.before(question, input, machine, now, PastRounds.Hindcasting.by(builtIn, input, context, 1)),
+                allowance);
     }
 }

@@ -3,6 +3,7 @@ package org.nstar.platform.workflow;
 import java.util.List;
 import java.util.Map;
 import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.learning.QuestionEvidence;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.platform.forecasting.question.Question;
@@ -20,6 +21,7 @@ record WaveForecasts(List<List<Predicted>> items, Map<Long, String> failures, Ma
      * One round, ready to be decided.
      *
      * @param machine the built-in machine's prediction, joined with those of the outside machines
+     * @param past as far as the policy needs it beside the evidence, since a large wave's would not fit in memory
      */
     record Predicted(
             Round round,
@@ -28,5 +30,6 @@ record WaveForecasts(List<List<Predicted>> items, Map<Long, String> failures, Ma
             Prediction builtIn,
             Prediction machine,
             Prediction naive,
+            QuestionEvidence evidence,
             List<PastRound> past) {}
 }

@@ -100,7 +100,7 @@ class BacktestCommandTest {
                         "--json")
                 .json();
 
-        assertThat(json.get("policy").asText()).isEqualTo("fixed(n=2)@1+median@1");
+        assertThat(json.get("policy").asText()).isEqualTo("fixed(n=2)@2+median@1");
         assertThat(json.at("/results/0/meanResponses").asDouble()).isEqualTo(2);
         assertThat(json.at("/timeline/1/machineMean").asDouble()).isEqualTo(-0.5);
         assertThat(json.get("notes").toString()).contains("model.csv gave nothing for 1915Q3");

@@ -23,6 +23,7 @@ import org.nstar.engine.machine.Prediction;
 
 class DefaultPolicyTest {
     private static final Policy POLICY = Policies.standard();
+    private static final Policy FIRST = Policies.named("nstar@1");
     private static final List<PastRound> PAST = new Simulation(1).past(80, variance -> 3, People.GOOD);
     private static final Allowance ONE_A_ROUND = new Allowance(500, 100);
 
@@ -65,12 +66,12 @@ class DefaultPolicyTest {
     }
 
     @Test
-    void asksWhenTheMachineHasMovedFarFromPeopleWhoChangeTheirMindsSlowly() {
+    void theFirstVersionAsksWhenTheMachineHasMovedFarFromPeopleWhoChangeTheirMindsSlowly() {
         PolicyInput near = amongSteadyPeople(2.5);
         PolicyInput far = amongSteadyPeople(5);
 
-        assertThat(POLICY.decide(far).n()).isGreaterThan(POLICY.decide(near).n());
-        assertThat(POLICY.decide(far).notes()).singleElement().asString().contains("far from what crowd said");
+        assertThat(FIRST.decide(far).n()).isGreaterThan(FIRST.decide(near).n());
+        assertThat(FIRST.decide(far).notes()).singleElement().asString().contains("far from what crowd said");
     }
 
     @Test
@@ -85,14 +86,14 @@ class DefaultPolicyTest {
     }
 
     @Test
-    void savesForHardRoundsOnlyWhereSomeAreHarder() {
+    void theFirstVersionSavesForHardRoundsOnlyWhereSomeAreHarder() {
         List<PastRound> alike = PAST.stream()
                 .map(r -> new PastRound(r.origin(), r.machineMean(), 1, r.responses(), 1, r.outcome(), r.published()))
                 .toList();
         Allowance nothingSaved = new Allowance(100, 100);
 
-        assertThat(POLICY.decide(next(alike, 0.9, nothingSaved)).n()).isEqualTo(1);
-        assertThat(POLICY.decide(next(PAST, 0.4, nothingSaved)).n()).isZero();
+        assertThat(FIRST.decide(next(alike, 0.9, nothingSaved)).n()).isEqualTo(1);
+        assertThat(FIRST.decide(next(PAST, 0.4, nothingSaved)).n()).isZero();
     }
 
     @ParameterizedTest
@@ -110,14 +111,14 @@ class DefaultPolicyTest {
 
     @ParameterizedTest
     @CsvSource({"50, 0101010", "100, 1110211", "300, 3333333"})
-    void spendsEvenlyWhileNoOutcomeIsKnownAndAtTimesAsksTwoAtOnce(int perRound, String expected) {
+    void theFirstVersionSpendsEvenlyWhileNoOutcomeIsKnownAndAtTimesAsksTwoAtOnce(int perRound, String expected) {
         List<PastRound> past = new ArrayList<>();
         StringBuilder hired = new StringBuilder();
         long spent = 0;
         for (int t = 0; t < 7; t++) {
             double variance = t % 2 == 0 ? 5 : 0.2;
             PolicyInput input = next(past, variance, Allowance.carried(perRound, t + 1, spent));
-            Decision decision = POLICY.decide(input);
+            Decision decision = FIRST.decide(input);
             OptionalDouble unknown = OptionalDouble.empty();
             List<PoolResponse> given = responses(2, 3, 2.7).subList(0, decision.n());
             past.add(new PastRound(input.origin(), 2.5, variance, given, decision.chance(), unknown, unknown));

@@ -134,6 +134,7 @@ class OddQuestionsTest {
     @Test
     void theEvidenceOfALevelFollowsItsSeriesToANewBase() {
         Game game = world.question(plan -> {
+            plan.policy = World.STORING_HISTORY;
             plan.target = Target.LEVEL;
             plan.horizon = 1;
         });

@@ -235,6 +235,7 @@ class OutcomesTest {
             plan.target = Target.CHANGE;
             plan.horizon = 1;
             plan.settleAfter = settleAfter;
+            plan.policy = World.STORING_HISTORY;
             plan.pay = new Pay(dollars(2), dollars(1), BigDecimal.ZERO);
         });
         game.answer(0, answer);

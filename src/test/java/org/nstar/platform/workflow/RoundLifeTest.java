@@ -93,7 +93,10 @@ class RoundLifeTest {
 
     @Test
     void aRoundRunsFromReleaseToOutcomeWithNobodyPresent() {
-        Game game = world.question(plan -> plan.horizon = 1);
+        Game game = world.question(plan -> {
+            plan.policy = World.STORING_HISTORY;
+            plan.horizon = 1;
+        });
         assertThat(game.round().state()).isEqualTo(State.COLLECTING);
         assertThat(balances.of(game.question).reserved()).isEqualTo(dollars(6));
 
@@ -253,7 +256,7 @@ class RoundLifeTest {
 
     @Test
     void anEditReachesOnlyLaterRoundsAndANewMachineIsJudgedByItsHindcasts() {
-        Game game = world.question();
+        Game game = world.question(plan -> plan.policy = World.STORING_HISTORY);
         Terms old = game.question.terms();
         questions.edit(
                 Actor.SYSTEM,

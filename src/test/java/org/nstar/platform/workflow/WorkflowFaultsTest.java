@@ -129,6 +129,7 @@ class WorkflowFaultsTest {
     @Test
     void theBuiltInMachineDoesNotInheritTheErrorsOfAnOutsideOne() {
         Game game = world.question(plan -> {
+            plan.policy = World.STORING_HISTORY;
             plan.horizon = 1;
             plan.modelling = new Modelling(
                     "naive", Optional.empty(), List.of(), new Modelling.Outside(List.of("wild"), 1, false), 1);

@@ -67,7 +67,10 @@ class WorkflowTest {
 
     @Test
     void aDecisionWaitsForTheOutcomeThatCameWithItsOwnRelease() {
-        Game game = world.question(plan -> plan.horizon = 1);
+        Game game = world.question(plan -> {
+            plan.policy = World.STORING_HISTORY;
+            plan.horizon = 1;
+        });
         game.publish();
         Period next = START.plus(1);
         clock.set(World.releaseOf(next));

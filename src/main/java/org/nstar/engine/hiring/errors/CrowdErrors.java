@@ -39,6 +39,20 @@ public record CrowdErrors(double shared, double own, double insight, double mach
         return new CrowdErrors(shared, own, (machineVariance - moments.crossCovariance()) / shared, machineVariance);
     }
 
+    /** Whether the moments are, near enough, a covariance beside this machine. */
+    public static boolean canHold(Moments given, double machineVariance) {
+        Moments nearest = of(given, machineVariance).moments();
+        double moved = Math.abs(nearest.humanVariance() - given.humanVariance())
+                + Math.abs(nearest.crossCovariance() - given.crossCovariance());
+        return !(moved > 0.01 * machineVariance);
+    }
+
+    /** The note on a pool whose prior cannot hold. */
+    public static String repairOf(String pool) {
+        return "The prior for " + pool
+                + " cannot hold beside this machine's errors, so it was moved to moments that can.";
+    }
+
     public Moments moments() {
         double covariance = machineVariance + (1 - 2 * insight) * shared;
         return new Moments(covariance + own, covariance, machineVariance - insight * shared);

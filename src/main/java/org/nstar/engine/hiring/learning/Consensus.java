@@ -24,7 +24,7 @@ public record Consensus(double departure, double count, double scatter, List<Dou
     private static final double COUNTS_FULLY_WITHIN = 1.5;
 
     /** In the machine's standard deviations. Without it, a response would count little for differing from a twin. */
-    private static final double LEAST_REACH = 1;
+    private static final double LEAST_REACH = 1.5;
 
     /** As multiples of the reach within which a response counts fully. */
     private static final double FADES_FROM = 3;

@@ -21,6 +21,9 @@ final class Credibility {
     private static final double OF_ITEM = 0.45;
     private static final double OF_HORIZON = 0.1;
     private static final double OF_QUESTION = 0.1;
+    /** In standard deviations from the prior. */
+    private static final double FARTHEST = 4;
+
     private static final int SWEEPS = 3;
 
     /** The prior variance of each effect, in the inverse of the unit that the evidence weighs in. */
@@ -90,7 +93,7 @@ final class Credibility {
                                 - ofHorizon.getOrDefault(items.get(i).get(q).horizon(), 0.0));
                 weights[i] += own.weight();
             }
-            sum += sums[i] / (1 + weights[i] * doubts.item());
+            sum += limited(sums[i], weights[i]) / (1 + weights[i] * doubts.item());
             precision += weights[i] / (1 + weights[i] * doubts.item());
         }
         ofPool = new Effect(sum / precision, 1 / precision);
@@ -104,6 +107,12 @@ final class Credibility {
         }
     }
 
+    /** A weighted sum, as far as other items are to learn from it. One odd item must not set what is believed of all. */
+    private double limited(double sum, double weight) {
+        double most = FARTHEST * Math.sqrt(weight * weight * (doubts.pool() + doubts.item()) + weight);
+        return Math.max(-most, Math.min(most, sum));
+    }
+
     private void fitHorizons(List<List<QuestionEvidence>> items, List<List<Measured>> seen) {
         Map<Integer, Double> sums = new HashMap<>();
         Map<Integer, Double> weights = new HashMap<>();
@@ -113,7 +122,10 @@ final class Credibility {
                     .mean();
             for (int q = 0; q < seen.get(i).size(); q++) {
                 Measured own = seen.get(i).get(q);
-                sums.merge(items.get(i).get(q).horizon(), own.weight() * (own.value() - shared), Double::sum);
+                sums.merge(
+                        items.get(i).get(q).horizon(),
+                        limited(own.weight() * (own.value() - shared), own.weight()),
+                        Double::sum);
                 weights.merge(items.get(i).get(q).horizon(), own.weight(), Double::sum);
             }
         }

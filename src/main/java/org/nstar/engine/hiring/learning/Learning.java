@@ -27,18 +27,21 @@ public final class Learning {
     private static final double MOST_FORESEEN = 0.25;
 
     /** People who depart by more than this many times the machine's squared error are believed that much less. */
-    private static final double CREDIBLE_SIZE = 2;
+    private static final double CREDIBLE_SIZE = 2.3;
 
     /** How far each quantity is taken to differ between questions, as a variance over that of its evidence. */
     private static final double INSIGHT_DOUBT = 0.09;
 
     private static final double SIZE_DOUBT = 0.6;
     private static final double SHARE_DOUBT = 0.5;
-    private static final double STEADY_DOUBT = 0.1;
+    private static final double STEADY_DOUBT = 0.3;
     private static final double BIAS_DOUBT = 0.5;
     private static final double WIDTH_DOUBT = 0.4;
     private static final double SPREAD_DOUBT = 0.5;
     private static final double TRUST_DOUBT = 0.1;
+
+    /** At most this share of a person's squared error is taken to be their own noise, until responses show more. */
+    private static final double OWN_SHARE_OF_ERROR = 0.4;
 
     /** A bias within this many standard errors of zero is taken for chance. */
     private static final double BIAS_THRESHOLD = 1.5;
@@ -103,6 +106,15 @@ public final class Learning {
         return Math.max(-WIDEST_LOG_SPREAD, Math.min(WIDEST_LOG_SPREAD, logarithm));
     }
 
+    /** Sizes are averaged as they are up to 1, which keeps a mean of few squares unbiased, and in logarithms beyond. */
+    private static double compressed(double size) {
+        return size > 1 ? 1 + StrictMath.log(size) : size;
+    }
+
+    private static double expanded(double compressed) {
+        return compressed > 1 ? StrictMath.exp(compressed - 1) : compressed;
+    }
+
     /** What all questions show of one pool. Each quantity's prior may rest on those above it. */
     private final class PoolLessons {
         private final String pool;
@@ -120,12 +132,11 @@ public final class Learning {
         PoolLessons(String pool) {
             this.pool = pool;
             size = learn(
-                    SIZE_DOUBT, question -> question.pool(pool).size().map(value -> value - Departures.USUAL.size()));
+                    SIZE_DOUBT,
+                    question -> question.pool(pool).size().map(value -> compressed(value) - Departures.USUAL.size()));
             ownShare = learn(
                     SHARE_DOUBT,
-                    question -> question.pool(pool)
-                            .ownShare()
-                            .map(value -> value - Departures.usualOwnShare(size(question))));
+                    question -> question.pool(pool).ownShare().map(value -> value - usualOwnShare(question)));
             steadyShare = learn(
                     STEADY_DOUBT,
                     question -> question.pool(pool).steadyShare().map(value -> value - Departures.USUAL.steadyShare()));
@@ -158,7 +169,21 @@ public final class Learning {
         private double size(QuestionEvidence question) {
             // Effects that add up could otherwise leave nothing of a quantity that must stay above zero.
             double least = question.pool(pool).size().shrunk(Departures.USUAL.size(), 1) / 4;
-            return Math.max(least, Departures.USUAL.size() + size.of(question).mean());
+            return Math.max(
+                    least, expanded(Departures.USUAL.size() + size.of(question).mean()));
+        }
+
+        /** Lone responses cannot show people's own noise, but people who err little have little of it. */
+        private double usualOwnShare(QuestionEvidence question) {
+            PoolEvidence own = question.pool(pool);
+            double usual = Departures.usualOwnShare(size(question));
+            double left = own.errorLeft().value();
+            double ignored = 1 - own.slope().value();
+            double errors = own.people() * (left * left / size(question) + ignored * ignored);
+            return new Measured(
+                            Math.min(usual, OWN_SHARE_OF_ERROR * errors),
+                            own.errorLeft().weight())
+                    .shrunk(usual, OUTCOMES_WANTED);
         }
 
         private Departures departures(QuestionEvidence question) {
@@ -166,8 +191,7 @@ public final class Learning {
                     question,
                     unknown -> new Departures(
                             size(question),
-                            Departures.usualOwnShare(size(question))
-                                    + ownShare.of(question).mean(),
+                            usualOwnShare(question) + ownShare.of(question).mean(),
                             Departures.USUAL.steadyShare()
                                     + steadyShare.of(question).mean()));
         }

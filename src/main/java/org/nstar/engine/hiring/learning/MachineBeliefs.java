@@ -15,7 +15,7 @@ public record MachineBeliefs(List<Double> recentVariances, double scale, Measure
     static final double LEAST_VARIANCE = 1e-18;
 
     /** The share of a move in the stated variance that is taken to be real. */
-    private static final double TRUST = 0.85;
+    private static final double TRUST = 0.95;
 
     public MachineBeliefs {
         recentVariances = List.copyOf(recentVariances);

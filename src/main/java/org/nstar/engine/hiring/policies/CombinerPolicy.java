@@ -5,21 +5,28 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.ForecastHistory;
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Decision;
+import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.hiring.wave.WavePolicy;
+import org.nstar.engine.machine.Prediction;
 
 /**
  * Hires as another policy does, but leaves the weights to a combiner, for which the machine is one more forecaster.
  * The expected error and the interval's width stay that policy's.
  */
-record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
+public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     private static final int MACHINE = 0;
 
     @Override
@@ -34,7 +41,11 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
 
     @Override
     public Decision decide(PolicyInput input) {
-        Decision decision = hiring.decide(input);
+        return noted(hiring.decide(input));
+    }
+
+    /** The hiring policy's decision as one of this policy. */
+    public Decision noted(Decision decision) {
         List<String> notes = new ArrayList<>(decision.notes());
         if (decision.n() > 0) {
             notes.add("The combiner " + combiner.label() + " will set the weights once the answers are in.");
@@ -54,15 +65,26 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
 
     @Override
     public Forecast combine(PolicyInput input, List<PoolResponse> responses) {
-        Forecast own = hiring.combine(input, responses);
+        return reweighed(hiring.combine(input, responses), input.machine(), trackRecord(input.past()), responses);
+    }
+
+    /** The rounds that the combiner learns from. A policy that stores no whole history gives it the latest only. */
+    public List<PastRound> trackRecord(List<PastRound> past) {
+        List<PastRound> scored =
+                past.stream().filter(PastRound::hasResponsesAndOutcome).toList();
+        int older = hiring instanceof WavePolicy ? scored.size() - EvidenceWindow.RECENT_ROUNDS : 0;
+        return scored.subList(Math.max(0, older), scored.size());
+    }
+
+    /** The hiring policy's own forecast, moved to where the combiner puts it after that track record. */
+    public Forecast reweighed(Forecast own, Prediction machine, List<PastRound> past, List<PoolResponse> responses) {
         if (responses.isEmpty()) {
             return own;
         }
         // This round's forecasters come first. The others matter too, since some combiners rank within a round.
         Map<String, Integer> columns = new HashMap<>();
-        double[] now = row(input.machine().mean(), responses, columns);
-        List<PastRound> past =
-                input.past().stream().filter(PastRound::hasResponsesAndOutcome).toList();
+        double[] now = row(machine.mean(), responses, columns);
+
         double[][] forecasts = past.stream()
                 .map(round -> row(round.machineMean(), round.responses(), columns))
                 .toArray(double[][]::new);
@@ -78,6 +100,19 @@ record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
             weights.merge(response.pool(), combination.weights()[column(response, columns)], Double::sum);
         }
         double mean = combination.value();
+        if (hiring instanceof WavePolicy) {
+            Bounds bounds = own.distribution().bounds();
+            double bounded = bounds.clamp(mean);
+            SortedMap<Double, Double> knots = new TreeMap<>(own.distribution().knots());
+            knots.replaceAll((level, value) -> value - own.mean() + bounded);
+            return new Forecast(
+                    bounded,
+                    own.variance(),
+                    Distribution.ofQuantiles(knots).within(bounds),
+                    combination.weights()[MACHINE],
+                    weights,
+                    combination.notes());
+        }
         double reach = (own.high() - own.low()) / 2;
         return new Forecast(
                 mean,

@@ -1,6 +1,7 @@
 package org.nstar.engine.hiring.policies;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
@@ -18,19 +19,15 @@ import org.nstar.engine.hiring.weighing.WeighingPolicy;
 /** The policies that can be chosen by name. */
 public final class Policies {
     private static final int MOST_FIXED = 999_999;
+    private static final String BY_VALUE =
+            "Spends the budget where people are expected to help most, and weighs them by their record.";
+    private static final String FIXED =
+            "Asks the same number of people in every round, and weighs them by their record.";
 
     /** A newer version of a policy goes above the older, which stays so that old decisions can be recomputed. */
     private static final List<Kind> KINDS = List.of(
-            new Kind(
-                    "nstar",
-                    1,
-                    "Spends the budget where people are expected to help most, and weighs them by their record.",
-                    name -> new WeighingPolicy(name.withVersion(1), HiringRules::byValue)),
-            new Kind(
-                    "nstar",
-                    2,
-                    "Spends the budget where people are expected to help most, and weighs them by their record.",
-                    name -> WavePolicy.NSTAR),
+            new Kind("nstar", 2, BY_VALUE, name -> WavePolicy.NSTAR),
+            new Kind("nstar", 1, BY_VALUE, name -> new WeighingPolicy(name.withVersion(1), HiringRules::byValue)),
             new Kind(
                     "paper",
                     1,
@@ -41,11 +38,8 @@ public final class Policies {
                     1,
                     "The same rule, with moments that suit people who answer only once or twice.",
                     name -> new PaperPolicy(name.withVersion(1), MomentEstimator::pooled)),
-            new Kind(
-                    "fixed(n=3)",
-                    1,
-                    "Asks the same number of people in every round, and weighs them by their record.",
-                    name -> fixed(name.whole("n", 3, 0, MOST_FIXED))));
+            new Kind("fixed(n=3)", 2, FIXED, name -> fixed(name.whole("n", 3, 0, MOST_FIXED))),
+            new Kind("fixed(n=3)", 1, FIXED, name -> firstFixed(name.whole("n", 3, 0, MOST_FIXED))));
 
     /** @param offered its name, with an example of each setting */
     private record Kind(String offered, int version, String description, Function<MethodName, Policy> maker) {}
@@ -59,12 +53,22 @@ public final class Policies {
 
     /** Asks n people in every round, as far as N_max, the pools and the allowance let it. */
     public static Policy fixed(int n) {
+        return WavePolicy.fixed(n);
+    }
+
+    /** The policy behind this one that decides a whole wave at once. Others decide each round by itself. */
+    public static Optional<WavePolicy> ofWaves(Policy policy) {
+        Policy hiring = policy instanceof CombinerPolicy combined ? combined.hiring() : policy;
+        return hiring instanceof WavePolicy waves ? Optional.of(waves) : Optional.empty();
+    }
+
+    private static Policy firstFixed(int n) {
         return new WeighingPolicy("fixed(n=" + n + ")@1", (beliefs, teams) -> HiringRules.fixed(n, beliefs, teams));
     }
 
     /**
      * Hires as the policy does, but weighs the machine and the answers by one of {@link Combiners#forChangingCrowd}.
-     * It is named like {@code nstar@1+median@1}.
+     * It is named like {@code nstar@2+median@1}.
      */
     public static Policy withCombiner(Policy policy, String combinerName) {
         Combiner combiner = Combiners.named(combinerName);

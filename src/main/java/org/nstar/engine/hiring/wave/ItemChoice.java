@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Decision.Ground;
+import org.nstar.engine.hiring.errors.CrowdErrors;
 import org.nstar.engine.hiring.errors.ErrorCovariance;
 import org.nstar.engine.hiring.learning.PoolBeliefs;
 import org.nstar.engine.hiring.wave.Staffing.Purchase;
@@ -90,10 +91,7 @@ final class ItemChoice {
                 item.key(),
                 Arrays.stream(team.people()).boxed().toList(),
                 team.cost(),
-                loss,
-                loss - team.loss(),
-                first.gain(),
-                first.cost(),
+                new ItemGain(team.size(), ground, loss, loss - team.loss(), first.gain(), first.cost()),
                 allotment,
                 IntStream.range(0, item.rounds().size())
                         .mapToObj(round -> ofRound(policy, round, curve))
@@ -139,6 +137,15 @@ final class ItemChoice {
                 loss > 0 ? allotment.price() * errors.machineVariance() / loss : 0,
                 chance,
                 round.beliefs().machine().usualStated(round.machine().variance()),
-                List.of());
+                repairs(round.usualError()));
+    }
+
+    private List<String> repairs(double usual) {
+        return item.pools().stream()
+                .filter(pool -> pool.prior()
+                        .filter(prior -> !CrowdErrors.canHold(prior, usual))
+                        .isPresent())
+                .map(pool -> CrowdErrors.repairOf(pool.pool()))
+                .toList();
     }
 }

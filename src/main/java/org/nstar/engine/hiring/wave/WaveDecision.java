@@ -1,6 +1,5 @@
 package org.nstar.engine.hiring.wave;
 
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -13,15 +12,5 @@ import java.util.List;
 public record WaveDecision(List<ItemDecision> items, double price, Demand demand) {
     public WaveDecision {
         items = List.copyOf(items);
-    }
-
-    /** From the item that asking gains most on to the one that it gains least on. */
-    public List<ItemDecision> ranked() {
-        return items.stream()
-                .sorted(Comparator.comparingDouble(ItemDecision::rank)
-                        .thenComparingInt(ItemDecision::n)
-                        .reversed()
-                        .thenComparing(ItemDecision::key))
-                .toList();
     }
 }

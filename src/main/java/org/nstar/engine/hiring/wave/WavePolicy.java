@@ -21,7 +21,13 @@ import org.nstar.engine.hiring.learning.QuestionEvidence;
 public record WavePolicy(String name, OptionalInt fixed) implements Policy {
     public static final WavePolicy NSTAR = new WavePolicy("nstar@2", OptionalInt.empty());
 
-    private static final String ONLY_ITEM = "";
+    /** The key of an item that is alone in its survey. */
+    public static final String ONLY_ITEM = "";
+
+    /** Asks the same number for every item, as far as N_max, the pools and the money let it. */
+    public static WavePolicy fixed(int people) {
+        return new WavePolicy("fixed(n=" + people + ")@2", OptionalInt.of(people));
+    }
 
     /** Never passes the money available, an item's N_max or a pool's capacity. The order of the items does not matter. */
     public WaveDecision decide(List<WaveItem> items, Funding funding) {

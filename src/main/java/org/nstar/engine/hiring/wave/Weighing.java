@@ -98,15 +98,7 @@ final class Weighing {
             notes.add("The weighted mean lay beyond the series' bounds, so the bound was published.");
         }
         return new WeighedForecast(
-                new Forecast(
-                        bounded,
-                        widening.variance(),
-                        distribution.quantile(0.1),
-                        distribution.quantile(0.9),
-                        machineWeight,
-                        poolWeights,
-                        notes),
-                distribution,
+                new Forecast(bounded, widening.variance(), distribution, machineWeight, poolWeights, notes),
                 Arrays.stream(weights).boxed().toList(),
                 biases);
     }

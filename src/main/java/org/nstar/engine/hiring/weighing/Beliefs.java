@@ -143,14 +143,10 @@ public final class Beliefs {
             return CrowdErrors.standard(machine.usual());
         }
         Moments given = pool.prior().get();
-        CrowdErrors crowd = CrowdErrors.of(given, machine.usual());
-        double moved = Math.abs(crowd.moments().humanVariance() - given.humanVariance())
-                + Math.abs(crowd.moments().crossCovariance() - given.crossCovariance());
-        if (moved > 0.01 * machine.usual()) {
-            repairs.add("The prior for " + pool.pool()
-                    + " cannot hold beside this machine's errors, so it was moved to moments that can.");
+        if (!CrowdErrors.canHold(given, machine.usual())) {
+            repairs.add(CrowdErrors.repairOf(pool.pool()));
         }
-        return crowd;
+        return CrowdErrors.of(given, machine.usual());
     }
 
     private static void describe(String pool, OutlierFilter.Kept kept, double bias, List<String> notes) {

@@ -3,6 +3,7 @@ package org.nstar.platform.fieldwork.survey;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Currency;
+import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Params;
@@ -114,6 +115,16 @@ public class Surveys {
     public Survey get(long id, int version) {
         return sql.first(ANY_VERSION + "where s.id = ? and v.version = ?", Survey::read, id, version)
                 .orElseThrow(Surveys::absent);
+    }
+
+    /** The other surveys of its fund that go on opening waves. */
+    public List<Survey> sharingFundWith(Survey survey) {
+        return sql.list(
+                CURRENT
+                        + "where s.fund_id = ? and s.id <> ? and exists (select from question where survey_id = s.id and state = 'ACTIVE') order by s.key",
+                Survey::read,
+                survey.fund().id(),
+                survey.id());
     }
 
     private void addVersion(SurveyEntity survey, Terms terms) {

@@ -21,7 +21,7 @@ import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machine;
-import org.nstar.engine.machine.Machines;
+import org.nstar.engine.machine.MachineFit;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
@@ -48,13 +48,35 @@ public class PastRounds {
     }
 
     /**
+     * Where the hindcasts of an item's questions come from.
+     *
+     * @param fits the machine at an earlier origin
+     * @param items in its wave, which share the work that hindcasts may take
+     */
+    public record Hindcasting(Function<Period, MachineFit> fits, int items) {
+        /** Makes none, and so never trains. */
+        public static final Hindcasting KEPT_ONLY = new Hindcasting(
+                origin -> {
+                    throw new InvalidInputException("No hindcast was kept for " + origin + ".");
+                },
+                1);
+
+        /** One fit at each origin serves all of the item's questions. For one thread. */
+        public static Hindcasting by(Machine machine, ForecastInput data, TrainingContext training, int items) {
+            Map<Period, MachineFit> fits = new HashMap<>();
+            return new Hindcasting(
+                    origin -> fits.computeIfAbsent(origin, earlier -> machine.fit(data.at(earlier), training)), items);
+        }
+    }
+
+    /**
      * Oldest first, on the base that the series had when the input was {@code known}. It may train, so call it outside
      * transactions. A draft question has hindcasts only.
      *
      * @param current this round's prediction; an earlier one is evidence of it only if the same machines made it
      */
     public List<PastRound> before(
-            Question question, ForecastInput input, Prediction current, Instant known, TrainingContext context) {
+            Question question, ForecastInput input, Prediction current, Instant known, Hindcasting hindcasting) {
         Period origin = input.origin();
         Optional<Conversion> conversion = input.target().isRatio()
                 ? Optional.empty()
@@ -66,13 +88,13 @@ public class PastRounds {
         NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
         Period first = asked.isEmpty() ? origin : asked.firstKey();
         NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
-                input.history(), first, question.terms().timing().cadence()));
+                input.history(), first, question.terms().timing().cadence(), hindcasting.items()));
         origins.addAll(panel.keySet());
         origins.addAll(asked.keySet());
 
         String setup = question.terms().modelling().setup()
                 + conversion.map(to -> " base " + to.base()).orElse("");
-        Hindcasts hindcasts = new Hindcasts(question, setup, input, context);
+        Hindcasts hindcasts = new Hindcasts(question, setup, input, hindcasting);
         List<PastRound> past = new ArrayList<>();
         for (Period earlier : origins) {
             Optional<Asked> round = Optional.ofNullable(asked.get(earlier));
@@ -179,16 +201,14 @@ public class PastRounds {
         private final Question question;
         private final String setup;
         private final ForecastInput input;
-        private final TrainingContext context;
-        private final Machine machine;
+        private final Hindcasting hindcasting;
         private final Map<Integer, Said> stored = new HashMap<>();
 
-        Hindcasts(Question question, String setup, ForecastInput input, TrainingContext context) {
+        Hindcasts(Question question, String setup, ForecastInput input, Hindcasting hindcasting) {
             this.question = question;
             this.setup = setup;
             this.input = input;
-            this.context = context;
-            this.machine = Machines.named(question.terms().modelling().machine());
+            this.hindcasting = hindcasting;
             sql.list(
                             "select * from hindcast where question_id = ? and machine_setup = ?",
                             row -> Map.entry(
@@ -209,7 +229,7 @@ public class PastRounds {
             }
             Prediction prediction;
             try {
-                prediction = machine.predict(input.at(origin), context);
+                prediction = hindcasting.fits().apply(origin).predict(input.target(), input.horizon());
             } catch (InvalidInputException tooEarly) {
                 // A panel may reach back to where the series is too short to forecast from.
                 return Optional.empty();

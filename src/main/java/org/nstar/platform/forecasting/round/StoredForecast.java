@@ -2,10 +2,12 @@ package org.nstar.platform.forecasting.round;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.hiring.Intervals;
 import org.nstar.platform.db.StoredFormat;
 
-/** A {@link Forecast} as stored. Generated columns of {@code round} read its mean and interval. */
+/** A {@link Forecast} as stored. Generated columns of {@code round} read its mean and interval, which say all where it has no distribution. */
 record StoredForecast(
         double mean,
         double variance,
@@ -13,9 +15,11 @@ record StoredForecast(
         double high,
         double machineWeight,
         Map<String, Double> poolWeights,
-        List<String> notes) {
-    static final StoredFormat<Forecast> FORMAT =
-            StoredFormat.of(StoredForecast.class, StoredForecast::of, StoredForecast::restored);
+        List<String> notes,
+        Optional<StoredDistribution> distribution) {
+    static final StoredFormat<Forecast> FORMAT = StoredFormat.of(
+                    StoredForecast.class, StoredForecast::of, StoredForecast::restored)
+            .upgradedBy(first -> first.putNull("distribution"));
 
     private static StoredForecast of(Forecast forecast) {
         return new StoredForecast(
@@ -25,10 +29,21 @@ record StoredForecast(
                 forecast.high(),
                 forecast.machineWeight(),
                 forecast.poolWeights(),
-                forecast.notes());
+                forecast.notes(),
+                forecast.hasNormalDistribution()
+                        ? Optional.empty()
+                        : Optional.of(StoredDistribution.of(forecast.distribution())));
     }
 
     private Forecast restored() {
-        return new Forecast(mean, variance, low, high, machineWeight, poolWeights, notes);
+        return new Forecast(
+                mean,
+                variance,
+                low,
+                high,
+                machineWeight,
+                poolWeights,
+                notes,
+                distribution.map(StoredDistribution::restored).orElseGet(() -> Intervals.normal(low, high)));
     }
 }

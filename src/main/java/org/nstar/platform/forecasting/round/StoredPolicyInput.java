@@ -23,8 +23,9 @@ record StoredPolicyInput(
         Spendable allowance,
         List<Past> past,
         long seed) {
-    static final StoredFormat<PolicyInput> FORMAT =
-            StoredFormat.of(StoredPolicyInput.class, StoredPolicyInput::of, StoredPolicyInput::restored);
+    static final StoredFormat<PolicyInput> FORMAT = StoredFormat.of(
+                    StoredPolicyInput.class, StoredPolicyInput::of, StoredPolicyInput::restored)
+            .upgradedBy(first -> first.withObjectProperty("machine").putNull("distribution"));
 
     private static StoredPolicyInput of(PolicyInput input) {
         return new StoredPolicyInput(

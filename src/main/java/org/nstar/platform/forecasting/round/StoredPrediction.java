@@ -1,13 +1,21 @@
 package org.nstar.platform.forecasting.round;
 
 import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.platform.db.StoredFormat;
 
-/** A {@link Prediction} as stored. Generated columns of {@code round} read its mean and variance. */
-record StoredPrediction(double mean, double variance, String machine, List<String> notes, List<String> models) {
-    static final StoredFormat<Prediction> FORMAT =
-            StoredFormat.of(StoredPrediction.class, StoredPrediction::of, StoredPrediction::restored);
+/** A {@link Prediction} as stored. Generated columns of {@code round} read its mean and variance, which say all where it has no distribution. */
+record StoredPrediction(
+        double mean,
+        double variance,
+        String machine,
+        List<String> notes,
+        List<String> models,
+        Optional<StoredDistribution> distribution) {
+    static final StoredFormat<Prediction> FORMAT = StoredFormat.of(
+                    StoredPrediction.class, StoredPrediction::of, StoredPrediction::restored)
+            .upgradedBy(first -> first.putNull("distribution"));
 
     static StoredPrediction of(Prediction prediction) {
         return new StoredPrediction(
@@ -15,10 +23,17 @@ record StoredPrediction(double mean, double variance, String machine, List<Strin
                 prediction.variance(),
                 prediction.machine(),
                 prediction.notes(),
-                prediction.models());
+                prediction.models(),
+                prediction.hasNormalDistribution()
+                        ? Optional.empty()
+                        : Optional.of(StoredDistribution.of(prediction.distribution())));
     }
 
     Prediction restored() {
-        return new Prediction(mean, variance, machine, notes, models);
+        Prediction normal = new Prediction(mean, variance, machine, notes, models);
+        return distribution
+                .map(StoredDistribution::restored)
+                .map(normal::withDistribution)
+                .orElse(normal);
     }
 }

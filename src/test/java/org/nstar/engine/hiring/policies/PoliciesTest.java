@@ -42,7 +42,7 @@ class PoliciesTest {
     void isFoundAgainByItsVersionedName(String name) {
         String versioned = Policies.named(name).name();
 
-        assertThat(versioned).endsWith("@1");
+        assertThat(versioned).containsPattern("@\\d$");
         assertThat(Policies.named(versioned).name()).isEqualTo(versioned);
     }
 

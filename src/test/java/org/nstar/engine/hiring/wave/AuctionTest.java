@@ -62,7 +62,8 @@ class AuctionTest {
         assertThat(asked(wave, "")).isEqualTo(40);
         assertThat(asked(wave, "large")).isGreaterThanOrEqualTo(32);
         assertThat(places(WavePolicy.NSTAR.decide(shuffled, once(40)))).isEqualTo(places(wave));
-        assertThat(wave.ranked().subList(0, 20)).allMatch(item -> item.key().startsWith("large") && item.gain() > 0);
+        assertThat(wave.items().get(0).expected().rank())
+                .isGreaterThan(50 * wave.items().get(20).expected().rank());
     }
 
     @Test
@@ -118,7 +119,7 @@ class AuctionTest {
                 .get(0);
 
         assertThat(first.n()).isZero();
-        assertThat(first.sentence())
+        assertThat(first.expected().sentence())
                 .matches("Asking would cut the expected error by \\d+%, but the fund gains more elsewhere or later.");
         assertThat(WavePolicy.NSTAR
                         .decide(List.of(small), once(2))

@@ -82,6 +82,17 @@ class LearningTest {
     }
 
     @Test
+    void oneItemWithAbsurdResponsesDoesNotSpoilTheOthers() {
+        List<QuestionEvidence> all = new ArrayList<>(items(30, 4, 0.8, 0.2));
+        double before = weightOfOne(all, NEW);
+
+        all.add(QuestionEvidence.of("in other units", 1, past(9, 40, 0, 1000, 5000)));
+
+        assertThat(weightOfOne(all, NEW)).isGreaterThan(0.7 * before);
+        assertThat(believed(all, NEW).bias()).isZero();
+    }
+
+    @Test
     void theOrderOfQuestionsChangesNothing() {
         List<QuestionEvidence> all = new ArrayList<>(items(20, 6, 0.5, 0.5));
         PoolBeliefs before = believed(all, NEW);

@@ -90,7 +90,7 @@ class WeighingTest {
         WeighedForecast weighed = weigh(new ItemRound(count, free.beliefs()), -1, -1.2);
 
         assertThat(weighed.forecast().mean()).isZero();
-        assertThat(weighed.distribution().quantiles(Levels.FINE).values())
+        assertThat(weighed.forecast().distribution().quantiles(Levels.FINE).values())
                 .allMatch(value -> value >= 0 && value == Math.rint(value));
     }
 

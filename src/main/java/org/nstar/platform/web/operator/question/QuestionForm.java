@@ -32,7 +32,7 @@ final class QuestionForm {
     /** Tells one open form from another, for its preview. */
     static final String ID = "formId";
 
-    private static final Pattern FIXED_POLICY = Pattern.compile("fixed\\(n=(\\d+)\\)@1");
+    private static final Pattern FIXED_POLICY = Pattern.compile("fixed\\(n=(\\d+)\\)@2");
 
     private QuestionForm() {}
 

@@ -18,7 +18,7 @@ import org.nstar.platform.money.ledger.Spending;
 /**
  * All that a question's page shows.
  *
- * @param checks of the evidence on which the latest decision was taken
+ * @param checks on the rounds before the latest decision
  * @param problem why it cannot open rounds
  */
 public record QuestionView(

@@ -4,20 +4,20 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
 import org.nstar.engine.hiring.Assumptions;
-import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
-import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Savings;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.ledger.Spending;
+import org.nstar.platform.workflow.KnownData;
 
 /** Gathers a {@link QuestionView}. */
 @ApplicationScoped
@@ -29,7 +29,8 @@ class QuestionViews {
     private final Savings savings;
     private final Spending spending;
     private final Rounds rounds;
-    private final RoundInputs inputs;
+    private final KnownData known;
+    private final Questions questions;
     private final Memberships memberships;
     private final Panels panels;
     private final Surveys surveys;
@@ -40,7 +41,8 @@ class QuestionViews {
             Savings savings,
             Spending spending,
             Rounds rounds,
-            RoundInputs inputs,
+            KnownData known,
+            Questions questions,
             Memberships memberships,
             Panels panels,
             Surveys surveys) {
@@ -49,7 +51,8 @@ class QuestionViews {
         this.savings = savings;
         this.spending = spending;
         this.rounds = rounds;
-        this.inputs = inputs;
+        this.known = known;
+        this.questions = questions;
         this.memberships = memberships;
         this.panels = panels;
         this.surveys = surveys;
@@ -84,7 +87,9 @@ class QuestionViews {
     }
 
     private List<Assumptions.Check> checks(Round latest) {
-        PolicyInput input = inputs.policyInput(latest.id());
-        return Assumptions.check(input.past(), input.horizon());
+        Question then = questions.get(latest.questionId(), latest.version());
+        return Assumptions.check(
+                known.past(then, latest),
+                then.subject().lastPeriod(latest.origin()).periodsSince(latest.origin()));
     }
 }
