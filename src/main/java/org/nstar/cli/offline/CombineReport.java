@@ -1,5 +1,10 @@
 package org.nstar.cli.offline;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.nstar.format.table.Text;
+import java.util.function.ToDoubleFunction;
 import static org.nstar.cli.offline.ResultFigures.defined;
 import static org.nstar.cli.offline.ResultFigures.text;
 
@@ -28,13 +33,13 @@ record CombineReport(
         @Nullable Regression regression,
         List<String> notes) {
 
+    private static final double MOST_OFFSETTING = 10;
+
     /** The intercept and weights are those of the last row; {@code pValue} is against the mean. */
     record Result(
             String name,
             String method,
-            double rmse,
-            double mae,
-            double me,
+            @Nullable Double rmse, @Nullable Double mae, @Nullable Double me,
             @Nullable Double theilU1,
             @Nullable Double theilU2,
             @Nullable Double pValue,
@@ -49,9 +54,9 @@ record CombineReport(
             return new Result(
                     combiner.label(),
                     combiner.name(),
-                    Accuracy.rmse(values, outcomes),
-                    Accuracy.meanAbsoluteError(values, outcomes),
-                    Accuracy.meanError(values, outcomes),
+                    defined(Accuracy.rmse(values, outcomes)),
+                    defined(Accuracy.meanAbsoluteError(values, outcomes)),
+                    defined(Accuracy.meanError(values, outcomes)),
                     defined(Accuracy.theilU1(values, outcomes)),
                     defined(Accuracy.theilU2(values, outcomes)),
                     ResultFigures.pValue(values, mean, outcomes, horizon),
@@ -62,7 +67,16 @@ record CombineReport(
                                     split.names()::get, i -> trial.latest().weights()[i])),
                     defined(values),
                     trial.fallbacks().stream().map(Fallback::label).toList(),
-                    trial.fallbacks().stream().map(Fallback::sentence).toList());
+                    Stream.concat(trial.fallbacks().stream().map(Fallback::sentence), warning(trial.latest().weights()).stream()).toList());
+        }
+
+        /** Forecasts that all but repeat each other get huge weights that cancel, and then follow their rounding. */
+        private static Optional<String> warning(double[] weights) {
+            double gross = Arrays.stream(weights).map(Math::abs).sum();
+            return gross > MOST_OFFSETTING * Math.max(1, Math.abs(Arrays.stream(weights).sum()))
+                    ? Optional.of("Warning: the weights are large and cancel each other, so some forecasts are nearly collinear,"
+                            + " as a mean of the others is. Such weights are unstable; leave one out with --columns.")
+                    : Optional.empty();
         }
     }
 
@@ -143,13 +157,39 @@ record CombineReport(
     }
 
     void print(PrintWriter out) {
-        List<Result> bestFirst = results.stream()
-                .sorted(Comparator.comparingDouble(Result::rmse))
-                .toList();
-        int decimals =
-                ResultFigures.decimalsFor(bestFirst.get(bestFirst.size() / 2).rmse());
         out.println("Trained on " + trainRows + " rows, scored on " + scoredRows + ".");
         out.println();
+        if (scoredRows == 0) {
+            printLatest(out);
+        } else {
+            printScores(out);
+        }
+        out.println();
+        if (regression == null) {
+            out.println("No test of who adds to the others: too few training rows have everybody, or they fit exactly.");
+        } else {
+            regression.print(out);
+        }
+    }
+
+    private void printLatest(PrintWriter out) {
+        TextTable table = new TextTable("Combiner", "Last forecast", "Intercept", "Weights");
+        for (Result result : results) {
+            double last = result.forecasts().stream().filter(Objects::nonNull).reduce((earlier, later) -> later).orElseThrow();
+            table.add(
+                    result.name(),
+                    text(last, ResultFigures.decimalsFor(Math.abs(last))),
+                    text(result.intercept(), 3),
+                    Text.list(forecasters.stream().map(each -> each.name() + " " + text(result.weights().get(each.name()), 3)).toList()));
+        }
+        table.print(out);
+        ResultFigures.printNotes(out, results, Result::name, Result::notes);
+    }
+
+    private void printScores(PrintWriter out) {
+        ToDoubleFunction<Result> rmse = result -> Objects.requireNonNullElse(result.rmse(), Double.NaN);
+        List<Result> bestFirst = results.stream().sorted(Comparator.comparingDouble(rmse)).toList();
+        int decimals = ResultFigures.decimalsFor(rmse.applyAsDouble(bestFirst.get(bestFirst.size() / 2)));
         TextTable table = new TextTable("Combiner", "RMSE", "MAE", "ME", "U1", "U2", "p vs mean");
         for (Result result : bestFirst) {
             table.add(
@@ -173,12 +213,5 @@ record CombineReport(
                     text(each.rmseOfMean(), decimals));
         }
         alone.print(out);
-        out.println();
-        if (regression == null) {
-            out.println(
-                    "No test of who adds to the others: too few training rows have everybody, or they fit exactly.");
-        } else {
-            regression.print(out);
-        }
     }
 }

@@ -86,7 +86,7 @@ final class HoldoutOptions {
         }
         if (train < 1 || train >= table.rowCount()) {
             throw new InvalidInputException(file + " has " + table.rowCount() + " rows, so --train cannot be " + train
-                    + ". Leave at least one row to learn from and one to score.");
+                    + ". Leave at least one row to learn from and one to combine.");
         }
         List<double[]> values = names.stream().map(table::column).toList();
         double[][] rows = IntStream.range(0, table.rowCount())

@@ -1,5 +1,7 @@
 package org.nstar.cli.offline;
 
+import java.util.Locale;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -89,6 +91,32 @@ class CombineCommandTest {
     }
 
     @Test
+    void combinesANewRowThatHasNoOutcomeYet() throws IOException {
+        String table = "actual,A,B\n10,11,9\n10,9,11\n10,12,9\n10,8,11\n,13,26\n";
+        JsonNode result = combine(table, "--train 4 --combiner min-variance --json").json().at("/results/0");
+
+        assertThat(result.at("/weights/A").asDouble()).isCloseTo(5.0 / 13, within(1e-9));
+        assertThat(result.at("/forecasts/0").asDouble()).isCloseTo(21, within(1e-9));
+        assertThat(result.get("rmse").isNull()).isTrue();
+        assertThat(combine(table, "--train 4").out()).contains("scored on 0.", "21.0", "A 0.385, B 0.615").doesNotContain("RMSE");
+    }
+
+    @Test
+    void warnsOfWeightsThatOnlyFollowTheRoundingOfAMean() throws IOException {
+        Random random = new Random(1);
+        StringBuilder table = new StringBuilder("actual,a,b,mean\n");
+        for (int row = 0; row < 30; row++) {
+            double actual = 100 + 5 * random.nextGaussian();
+            double a = actual + 2 * random.nextGaussian();
+            double b = actual + 2 * random.nextGaussian();
+            table.append(String.format(Locale.ROOT, "%.2f,%.2f,%.2f,%.2f%n", actual, a, b, (a + b) / 2));
+        }
+
+        assertThat(combine(table.toString(), "--train 20 --combiner regression").out()).contains("nearly collinear");
+        assertThat(combine(table.toString(), "--train 20 --combiner regression --columns a,b").out()).doesNotContain("Warning");
+    }
+
+    @Test
     void testsWhetherTheOthersAddToTheMachine() throws IOException {
         String table = "model,ann,actual\n1,5,5.1\n4,2,1.8\n2,7,7.2\n6,3,3.1\n3,9,8.8\n5,4,4.1\n2,6,6\n";
 
@@ -107,7 +135,7 @@ class CombineCommandTest {
     @ParameterizedTest
     @CsvSource({
         "--train 7, has 7 rows",
-        "--train 6, Lower --train",
+        "--train 6 --columns bo, Lower --train",
         "--train 4 --horizon 0, Choose from 1 to 4",
         "--train 4 --combiner vote, not a combiner",
         "--train 4 --columns actual, at least one more",

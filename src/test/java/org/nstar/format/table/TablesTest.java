@@ -45,6 +45,15 @@ class TablesTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            origin,q0,q0.1,q0.9,q1~2024-01,0,1,2,3 | {0.1=1.0, 0.9=2.0}
+            origin,q1,q50,q99~2024-01,1,2,3        | {0.01=1.0, 0.5=2.0, 0.99=3.0}
+            """)
+    void theOtherLevelsShowWhetherLevelOneIsTheMaximum(String file, String quantiles) {
+        assertThat(ForecastTable.read(lines(file), Frequency.MONTHLY, Choices.NONE).rows().get(0).quantiles()).hasToString(quantiles);
+    }
+
     @Test
     void forecastsHaveAMeanWithAVarianceOrQuantiles() {
         ForecastTable.Row normal = ForecastTable.read(
