@@ -57,6 +57,7 @@ class ArchitectureTest {
                         "installation",
                         "trail",
                         "jobs",
+                        "memory",
                         "db"));
     }
 

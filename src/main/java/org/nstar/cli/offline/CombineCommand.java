@@ -73,9 +73,12 @@ public final class CombineCommand implements Runnable {
             throw new InvalidInputException("--horizon cannot be " + horizon + ". Choose from 1 to " + split.train()
                     + ", the rows of --train.");
         }
-        if (Arrays.stream(split.rows()).skip(split.train()).flatMapToDouble(Arrays::stream).allMatch(Double::isNaN)) {
-            throw new InvalidInputException(
-                    split.table().place(split.train()) + ": no row from here on has a forecast to combine. Lower --train.");
+        if (Arrays.stream(split.rows())
+                .skip(split.train())
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(Double::isNaN)) {
+            throw new InvalidInputException(split.table().place(split.train())
+                    + ": no row from here on has a forecast to combine. Lower --train.");
         }
         long most = MAX_REFITTED_CELLS / rows / split.names().size();
         if (refit && rows - split.train() > most) {

@@ -1,10 +1,5 @@
 package org.nstar.cli.offline;
 
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.nstar.format.table.Text;
-import java.util.function.ToDoubleFunction;
 import static org.nstar.cli.offline.ResultFigures.defined;
 import static org.nstar.cli.offline.ResultFigures.text;
 
@@ -13,8 +8,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.cli.offline.HoldoutOptions.Split;
 import org.nstar.cli.terminal.TextTable;
@@ -23,6 +22,7 @@ import org.nstar.engine.combine.Fallback;
 import org.nstar.engine.combine.Holdout;
 import org.nstar.engine.combine.ValueAdded;
 import org.nstar.engine.score.Accuracy;
+import org.nstar.format.table.Text;
 
 /** The result of {@code nstar combine}; its components are the JSON. */
 record CombineReport(
@@ -39,7 +39,9 @@ record CombineReport(
     record Result(
             String name,
             String method,
-            @Nullable Double rmse, @Nullable Double mae, @Nullable Double me,
+            @Nullable Double rmse,
+            @Nullable Double mae,
+            @Nullable Double me,
             @Nullable Double theilU1,
             @Nullable Double theilU2,
             @Nullable Double pValue,
@@ -67,15 +69,22 @@ record CombineReport(
                                     split.names()::get, i -> trial.latest().weights()[i])),
                     defined(values),
                     trial.fallbacks().stream().map(Fallback::label).toList(),
-                    Stream.concat(trial.fallbacks().stream().map(Fallback::sentence), warning(trial.latest().weights()).stream()).toList());
+                    Stream.concat(
+                                    trial.fallbacks().stream().map(Fallback::sentence),
+                                    warning(trial.latest().weights()).stream())
+                            .toList());
         }
 
         /** Forecasts that all but repeat each other get huge weights that cancel, and then follow their rounding. */
         private static Optional<String> warning(double[] weights) {
             double gross = Arrays.stream(weights).map(Math::abs).sum();
-            return gross > MOST_OFFSETTING * Math.max(1, Math.abs(Arrays.stream(weights).sum()))
-                    ? Optional.of("Warning: the weights are large and cancel each other, so some forecasts are nearly collinear,"
-                            + " as a mean of the others is. Such weights are unstable; leave one out with --columns.")
+            return gross
+                            > MOST_OFFSETTING
+                                    * Math.max(
+                                            1, Math.abs(Arrays.stream(weights).sum()))
+                    ? Optional.of(
+                            "Warning: the weights are large and cancel each other, so some forecasts are nearly collinear,"
+                                    + " as a mean of the others is. Such weights are unstable; leave one out with --columns.")
                     : Optional.empty();
         }
     }
@@ -166,7 +175,8 @@ record CombineReport(
         }
         out.println();
         if (regression == null) {
-            out.println("No test of who adds to the others: too few training rows have everybody, or they fit exactly.");
+            out.println(
+                    "No test of who adds to the others: too few training rows have everybody, or they fit exactly.");
         } else {
             regression.print(out);
         }
@@ -175,12 +185,18 @@ record CombineReport(
     private void printLatest(PrintWriter out) {
         TextTable table = new TextTable("Combiner", "Last forecast", "Intercept", "Weights");
         for (Result result : results) {
-            double last = result.forecasts().stream().filter(Objects::nonNull).reduce((earlier, later) -> later).orElseThrow();
+            double last = result.forecasts().stream()
+                    .filter(Objects::nonNull)
+                    .reduce((earlier, later) -> later)
+                    .orElseThrow();
             table.add(
                     result.name(),
                     text(last, ResultFigures.decimalsFor(Math.abs(last))),
                     text(result.intercept(), 3),
-                    Text.list(forecasters.stream().map(each -> each.name() + " " + text(result.weights().get(each.name()), 3)).toList()));
+                    Text.list(forecasters.stream()
+                            .map(each ->
+                                    each.name() + " " + text(result.weights().get(each.name()), 3))
+                            .toList()));
         }
         table.print(out);
         ResultFigures.printNotes(out, results, Result::name, Result::notes);
@@ -188,7 +204,8 @@ record CombineReport(
 
     private void printScores(PrintWriter out) {
         ToDoubleFunction<Result> rmse = result -> Objects.requireNonNullElse(result.rmse(), Double.NaN);
-        List<Result> bestFirst = results.stream().sorted(Comparator.comparingDouble(rmse)).toList();
+        List<Result> bestFirst =
+                results.stream().sorted(Comparator.comparingDouble(rmse)).toList();
         int decimals = ResultFigures.decimalsFor(rmse.applyAsDouble(bestFirst.get(bestFirst.size() / 2)));
         TextTable table = new TextTable("Combiner", "RMSE", "MAE", "ME", "U1", "U2", "p vs mean");
         for (Result result : bestFirst) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 
@@ -20,7 +21,7 @@ sealed interface Axis {
 
     record Label(double x, String text) {}
 
-    record Periods(Frequency frequency) implements Axis {
+    record Periods(Frequency frequency, WeekNames weeks) implements Axis {
 
         @Override
         public String heading() {
@@ -55,7 +56,7 @@ sealed interface Axis {
         private String brief(Period period) {
             return switch (frequency) {
                 case MONTHLY -> Messages.language().date("dateMonthBrief", period.firstDay());
-                case WEEKLY -> period.toString();
+                case WEEKLY -> period.label();
                 case QUARTERLY -> Messages.language().date("dateQuarterBrief", period.firstDay());
                 case ANNUAL -> period.in(Messages.language());
             };
@@ -63,7 +64,7 @@ sealed interface Axis {
 
         private Period startOf(int year) {
             return frequency == Frequency.WEEKLY
-                    ? Period.week(year, 1)
+                    ? Period.week(year, 1, weeks)
                     : Period.containing(frequency, Period.year(year).firstDay());
         }
 
@@ -72,7 +73,7 @@ sealed interface Axis {
         }
 
         private Period period(double x) {
-            return new Period(frequency, (int) Math.round(x));
+            return new Period(frequency, (int) Math.round(x), weeks);
         }
     }
 

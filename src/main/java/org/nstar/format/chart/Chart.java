@@ -3,13 +3,14 @@ package org.nstar.format.chart;
 import java.util.ArrayList;
 import java.util.List;
 import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.chart.Layer.Kind;
 
 /** What a chart shows. The {@code chart} tag draws it as SVG, with a legend and a table of the same values. */
 public final class Chart {
     private final String title;
     private final String unit;
-    private final Axis axis;
+    private Axis axis;
     private final List<Layer> layers = new ArrayList<>();
     private final List<Layer> names = new ArrayList<>();
     private final List<Point> reach = new ArrayList<>();
@@ -21,7 +22,7 @@ public final class Chart {
     }
 
     public static Chart overPeriods(String title, String unit, Frequency frequency) {
-        return new Chart(title, unit, new Axis.Periods(frequency));
+        return new Chart(title, unit, new Axis.Periods(frequency, WeekNames.ISO));
     }
 
     public static Chart overNumbers(String title, String unit, String xLabel) {
@@ -105,6 +106,9 @@ public final class Chart {
         Layer layer = new Layer(name, kind, tone, points);
         if (!layer.known().isEmpty()) {
             layers.add(layer);
+            if (axis instanceof Axis.Periods periods && periods.weeks() == WeekNames.ISO) {
+                axis = new Axis.Periods(periods.frequency(), points.get(0).weeks());
+            }
         }
         return this;
     }

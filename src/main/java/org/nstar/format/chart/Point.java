@@ -5,19 +5,24 @@ import java.util.List;
 import java.util.NavigableMap;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.engine.series.WeekNames;
 
 /** A value, or a range of values, at a place on the x axis. A value that is not finite leaves a gap. */
-public record Point(double x, double low, double high) {
+public record Point(double x, double low, double high, WeekNames weeks) {
+    public Point(double x, double low, double high) {
+        this(x, low, high, WeekNames.ISO);
+    }
+
     public static Point at(double x, double value) {
         return new Point(x, value, value);
     }
 
     public static Point at(Period period, double value) {
-        return at(period.index(), value);
+        return range(period, value, value);
     }
 
     public static Point range(Period period, double low, double high) {
-        return new Point(period.index(), low, high);
+        return new Point(period.index(), low, high, period.weeks());
     }
 
     /** One for each period, with gaps where values are missing. */

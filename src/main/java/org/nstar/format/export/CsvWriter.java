@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.series.Period;
 
 /**
  * Streams CSV in UTF-8, alike in every locale. Text that a spreadsheet would run as a formula gets an apostrophe in
@@ -150,6 +151,8 @@ public final class CsvWriter implements Cells, Flushable {
             plain(cell.toString());
         } else if (cell instanceof Number number) {
             number(number.doubleValue());
+        } else if (cell instanceof Period period) {
+            plain(period.label());
         } else if (cell instanceof Instant time) {
             time(time);
         } else {

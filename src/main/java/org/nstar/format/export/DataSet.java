@@ -68,7 +68,9 @@ public record DataSet(String description, Instant created, List<TidyTable> table
     private String codebook(String extension, String conventions) {
         StringBuilder text = new StringBuilder("# " + TITLE + "\n\n" + description + "\n\n");
         text.append("All tables are from one snapshot, taken at " + when() + ". Times and dates are in UTC.")
-                .append(" Periods are written like 2024-W41, 2024-10, 2024Q3 and 2024." + conventions + "\n");
+                .append(
+                        " Periods are written like 2024-W41, 2024-10, 2024Q3 and 2024. A series may instead name its weeks by a date, or like 2024-EW41 by the CDC's numbers."
+                                + conventions + "\n");
         for (TidyTable table : tables) {
             text.append("\n## " + table.name() + extension + "\n\n" + table.description());
             if (!table.key().isEmpty()) {

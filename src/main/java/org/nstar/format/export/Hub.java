@@ -70,7 +70,7 @@ public record Hub(String description, List<Question> questions) {
                     String id = forecast.model().id();
                     models.put(id, forecast.model());
                     files.computeIfAbsent(
-                                    "model-output/" + id + "/" + round.origin().lastDay() + "-" + id + ".csv",
+                                    "model-output/" + id + "/" + round.origin().date() + "-" + id + ".csv",
                                     path -> table(
                                             "origin_date",
                                             "target",
@@ -104,10 +104,10 @@ public record Hub(String description, List<Question> questions) {
         });
         return outputs.stream()
                 .<List<?>>map(output -> List.of(
-                        origin.lastDay(),
+                        origin.date(),
                         target,
                         HubConfig.steps(question),
-                        origin.plus(question.horizon()).lastDay(),
+                        origin.plus(question.horizon()).date(),
                         output.type(),
                         output.level(),
                         output.value()))
@@ -122,10 +122,10 @@ public record Hub(String description, List<Question> questions) {
             for (Period end : question.series().toMap().keySet()) {
                 question.target()
                         .outcome(question.series(), end.minus(question.horizon()), question.horizon())
-                        .ifPresent(value -> history.add(List.of(end.lastDay(), target, value)));
+                        .ifPresent(value -> history.add(List.of(end.date(), target, value)));
             }
             for (Round round : question.rounds()) {
-                LocalDate end = round.origin().plus(question.horizon()).lastDay();
+                LocalDate end = round.origin().plus(question.horizon()).date();
                 round.outcome().ifPresent(value -> outcomes.add(List.of(end, target, value)));
             }
         }
@@ -136,7 +136,7 @@ public record Hub(String description, List<Question> questions) {
     private String readme() {
         return "# nstar forecasts\n\n" + description + "\n\n" + """
                 - `origin_date` is the last day of the last period that was known, and `target_end_date` the last day of
-                  the period forecast. Horizons are in weeks for a weekly series, and otherwise in months.
+                  the period forecast. A week that is named by a date has that date. Horizons are in weeks for a weekly series, and otherwise in months.
                 - `nstar-combined` is the published forecast, `nstar-machine` the machine's and `nstar-naive` a naive
                   one. Each `pool-` model is the mean of one pool's responses.
                 - `oracle-output.csv` holds the outcomes that settled the rounds. `time-series.csv` is computed from the

@@ -84,14 +84,14 @@ final class HubConfig {
                 .addObject()
                 .put("round_id_from_variable", true)
                 .put("round_id", "origin_date");
-        List<String> origins = rounds().map(each -> each.origin().lastDay().toString())
+        List<String> origins = rounds().map(each -> each.origin().date().toString())
                 .distinct()
                 .sorted()
                 .toList();
         ArrayNode modelTasks = round.putArray("model_tasks");
         questions.forEach(question -> describe(question, origins, modelTasks.addObject()));
         long longestWait = rounds().mapToLong(
-                        each -> ChronoUnit.DAYS.between(each.origin().lastDay(), each.published()))
+                        each -> ChronoUnit.DAYS.between(each.origin().date(), each.published()))
                 .reduce(0, Math::max);
         round.putObject("submissions_due")
                 .put("relative_to", "origin_date")
@@ -110,10 +110,8 @@ final class HubConfig {
                 ids,
                 "target_end_date",
                 question.rounds().stream()
-                        .map(round -> round.origin()
-                                .plus(question.horizon())
-                                .lastDay()
-                                .toString())
+                        .map(round ->
+                                round.origin().plus(question.horizon()).date().toString())
                         .toList());
 
         ObjectNode outputs = task.putObject("output_type");

@@ -1,6 +1,5 @@
 package org.nstar.format.people;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,10 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.format.table.Cell;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.Grids;
+import org.nstar.format.table.IntList;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Source;
 import org.nstar.format.table.Table;
@@ -25,17 +27,47 @@ public final class PeopleFiles {
     private static final Pattern ADDRESS =
             Pattern.compile("[\\p{L}\\p{N}.!#$%&'*+/=?^_`{|}~-]+@(?:[\\p{L}\\p{N}-]+\\.)+[\\p{L}\\p{N}-]{2,}");
     private static final Pattern NAMED = Pattern.compile("([^<>]*+)<([^<>]*+)>");
-    private static final Pattern EMAIL_HEADER =
-            Pattern.compile("(e?mail|courriel)(address|adresse)?|adresse?(e?mail)|address");
-    private static final List<Pattern> NAME_HEADERS = List.of(
-            Pattern.compile("(first|given)name|vorname|prenom"),
-            Pattern.compile("(full|display|last|family|sur|nach)?name|nom|forecaster"));
+    private static final Pattern DIGITS = Pattern.compile("(\\D*+\\d){5}");
+    private static final int LONGEST_NAME = 100;
+    private static final int MOST_PEOPLE = 5000;
 
     /** The address is in lower case. */
     public record Person(String email, Optional<String> name) {}
 
-    /** In the file's order, each address once. */
-    public record People(List<Person> people, List<String> notes) {}
+    /**
+     * What a list holds.
+     *
+     * @param people in the file's order, each address once
+     * @param columns empty for a list without a header
+     */
+    public record People(List<Person> people, List<ColumnUse> columns, List<String> notes) {
+        /** Reads back as the same people. */
+        public String toCsv() {
+            return people.stream()
+                    .map(person ->
+                            person.email() + ",\"" + person.name().orElse("").replace("\"", "\"\"") + "\"\n")
+                    .collect(Collectors.joining("", "sep=,\nemail,name\n", ""));
+        }
+    }
+
+    /** A column's heading, and what was taken from it. */
+    public record ColumnUse(String heading, Use use) {}
+
+    public enum Use {
+        ADDRESS("E-mail address"),
+        NAME("Name"),
+        NONE("Not used");
+
+        private final String label;
+
+        Use(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
 
     private final Grid grid;
     private final Notes notes = new Notes();
@@ -52,84 +84,107 @@ public final class PeopleFiles {
     /** One bad address refuses the whole file, so that nobody is left out unnoticed. */
     public static People read(Source source, Choices choices) {
         Grid grid = Grids.choose(
-                source, choices, sheet -> IntStream.range(0, sheet.height()).anyMatch(row -> hasAddress(sheet, row)));
+                source,
+                choices,
+                sheet -> IntStream.range(0, sheet.height()).anyMatch(row -> PeopleColumns.hasAddress(sheet, row)));
         PeopleFiles reader = new PeopleFiles(grid);
-        Table.find(
-                        grid,
-                        table -> !hasAddress(grid, table.headerRow())
-                                && !columns(table, EMAIL_HEADER).isEmpty())
-                .ifPresentOrElse(reader::readTable, reader::readList);
+        Optional<PeopleColumns> columns = PeopleColumns.find(grid);
+        columns.ifPresentOrElse(reader::readTable, reader::readList);
         if (reader.people.isEmpty()) {
             throw new InvalidInputException(
                     grid.name() + " has no e-mail address. Put one on each row, with a name beside it if you like.");
         }
-        return new People(List.copyOf(reader.people.values()), reader.notes.toList());
+        return new People(
+                List.copyOf(reader.people.values()),
+                columns.map(PeopleColumns::uses).orElse(List.of()),
+                reader.notes.toList());
     }
 
-    private static boolean hasAddress(Grid grid, int row) {
-        return grid.filled(row).stream().anyMatch(cell -> cell.text().contains("@"));
-    }
-
-    private static List<Integer> columns(Table table, Pattern name) {
-        return IntStream.range(0, table.keys().size())
-                .filter(column -> name.matcher(table.keys().get(column)).matches())
-                .boxed()
-                .toList();
-    }
-
-    private void readTable(Table table) {
-        // "Address" can also be a postal one, so a column that says "mail" comes first.
-        List<Integer> candidates = columns(table, EMAIL_HEADER);
-        int email = candidates.stream()
-                .filter(column -> table.keys().get(column).contains("mail"))
-                .findFirst()
-                .orElse(candidates.get(0));
-        List<Integer> names = NAME_HEADERS.stream()
-                .flatMap(name -> columns(table, name).stream().limit(1))
-                .toList();
-        for (int row = table.headerRow() + 1; row < grid.height(); row++) {
-            int at = row;
-            if (!grid.filled(row).equals(grid.filled(table.headerRow()))) {
-                add(
-                        row,
-                        email,
-                        names.stream().map(column -> grid.text(at, column)).collect(Collectors.joining(" ")));
+    private void readTable(PeopleColumns columns) {
+        int header = columns.table().headerRow();
+        List<Cell> headings = grid.filled(header);
+        IntList remarks = new IntList();
+        for (int row = header + 1; row < grid.height(); row++) {
+            if (isRemark(row)) {
+                remarks.append(row);
+            } else if (!grid.filled(row).equals(headings)) {
+                add(row, columns.email(), columns.name(row));
             }
+        }
+        noteLeftOut(remarks);
+    }
+
+    /** Like {@code Source: HR} or {@code Total}. */
+    private boolean isRemark(int row) {
+        String first = grid.firstText(row);
+        return !PeopleColumns.hasAddress(grid, row) && (Table.isFootnote(first) || Table.isSummary(first));
+    }
+
+    private void noteLeftOut(List<Integer> rows) {
+        if (!rows.isEmpty()) {
+            notes.add("Left out as a title or a remark: " + Text.list(grid.describe(rows)) + ".");
         }
     }
 
     private void readList() {
+        // A name is one cell if most first cells have a space in them, and else two. What follows is a firm or a town.
+        int nameCells = IntStream.range(0, grid.height())
+                                .filter(row -> PeopleColumns.hasAddress(grid, row))
+                                .map(row -> words(row)
+                                        .findFirst()
+                                        .map(word -> word.contains(" ") ? 1 : -1)
+                                        .orElse(0))
+                                .sum()
+                        > 0
+                ? 1
+                : 2;
+        IntList remarks = new IntList();
         for (int row = 0; row < grid.height(); row++) {
-            List<Integer> addresses = new ArrayList<>();
-            List<String> words = new ArrayList<>();
-            for (int column = 0; column < grid.width(); column++) {
-                if (grid.text(row, column).contains("@")) {
-                    addresses.add(column);
-                } else if (!grid.cell(row, column).isBlank()
-                        && !grid.cell(row, column).isNumber()) {
-                    words.add(grid.text(row, column));
-                }
-            }
-            if (addresses.isEmpty()) {
-                String place = grid.rowName(row) + " ("
-                        + Text.quote(grid.filled(row).get(0).text()) + ")";
-                // A first row like "ann.example.org" is a slip and no title.
-                if (!people.isEmpty() || words.stream().anyMatch(word -> word.contains(".") && !word.contains(" "))) {
-                    throw new InvalidInputException(
-                            grid.name() + ", " + place + ": there is no e-mail address. Add it, or remove the row.");
-                }
-                notes.add("Left out as a title: " + place + ".");
-            }
-            for (int column : addresses) {
-                add(row, column, addresses.size() == 1 ? String.join(" ", words) : "");
+            if (PeopleColumns.hasAddress(grid, row)) {
+                addAll(row, nameCells);
+            } else if (isRemark(row) || (people.isEmpty() && words(row).noneMatch(PeopleColumns::isSlip))) {
+                remarks.append(row);
+            } else {
+                throw new InvalidInputException(
+                        grid.name() + ", " + grid.describe(List.of(row)).get(0)
+                                + ": there is no e-mail address. Add it, or remove the row.");
             }
         }
+        noteLeftOut(remarks);
+    }
+
+    /** A row of addresses alone is pasted from a mail. Beside a name, a second address is somebody else's. */
+    private void addAll(int row, int nameCells) {
+        List<Integer> addresses = IntStream.range(0, grid.width())
+                .filter(column -> grid.text(row, column).contains("@"))
+                .boxed()
+                .toList();
+        String name = words(row).limit(nameCells).collect(Collectors.joining(" "));
+        boolean pasted = name.isEmpty()
+                || addresses.stream().anyMatch(column -> grid.text(row, column).contains("<"));
+        if (pasted && addresses.size() > 1) {
+            addresses.forEach(column -> add(row, column, ""));
+            return;
+        }
+        add(row, addresses.get(0), name);
+        if (addresses.size() > 1 || words(row).count() > nameCells) {
+            notes.add("The list has no header, so only the first address and name of each row were read.");
+        }
+    }
+
+    /** Without addresses, numbers and telephone numbers. */
+    private Stream<String> words(int row) {
+        return grid.eachFilled(row)
+                .filter(cell -> !cell.isNumber()
+                        && !cell.text().contains("@")
+                        && !DIGITS.matcher(cell.text()).lookingAt())
+                .map(Cell::text);
     }
 
     private void add(int row, int column, String nameBeside) {
         String text = grid.text(row, column);
         Matcher named = NAMED.matcher(text);
-        String name = (named.matches()
+        String name = (named.matches() && !Text.key(named.group(1)).equals(Text.key(nameBeside))
                         ? nameBeside + " " + named.group(1).replace("\"", "").strip()
                         : nameBeside)
                 .strip();
@@ -143,6 +198,14 @@ public final class PeopleFiles {
                     column,
                     (text.isEmpty() ? "the e-mail address is missing" : Text.quote(text) + " is not an e-mail address")
                             + ". Write it like ada@example.org, or remove the row.");
+        }
+        if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
+            throw new InvalidInputException(grid.name() + ", " + grid.rowName(row) + ": the name " + Text.quote(name)
+                    + " has more than " + LONGEST_NAME + " characters. Shorten it.");
+        }
+        if (people.size() == MOST_PEOPLE && !people.containsKey(email)) {
+            throw new InvalidInputException(
+                    grid.name() + " has more than 5,000 people. Add at most that many at a time.");
         }
         if (people.putIfAbsent(email, new Person(email, Optional.of(name).filter(given -> !given.isEmpty()))) != null) {
             notes.add("Addresses that the file repeats were counted once.");

@@ -3,6 +3,7 @@ package org.nstar.format.table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.nstar.engine.InvalidInputException;
 
 /** Unpacks within the limit, counting the bytes that really come out and not those that an archive declares. */
@@ -27,7 +29,7 @@ final class Archives {
     private Archives() {}
 
     static Content gunzip(Source source) throws IOException {
-        Content content = () -> new GZIPInputStream(new ByteArrayInputStream(source.bytes()), BUFFER);
+        Content content = () -> new GZIPInputStream(new ByteArrayInputStream(source.content()), BUFFER);
         try (InputStream in = content.open()) {
             Limits.checkSize(source.name() + ", unpacked,", in.skip(Limits.FILE_BYTES + 1L));
         }
@@ -36,7 +38,7 @@ final class Archives {
 
     /** Open, once all that it holds is known to be within the limits. */
     static ZipFile unzip(Source source) throws IOException {
-        ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get();
+        ZipFile zip = ZipFile.builder().setByteArray(source.content()).get();
         List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
         if (entries.size() > MOST_ENTRIES) {
             throw new InvalidInputException(source.name() + " holds more than " + MOST_ENTRIES
@@ -61,6 +63,30 @@ final class Archives {
             }
         }
         return zip;
+    }
+
+    /** What a file really unpacks to, counted no further than {@code most}. A damaged one is soon refused. */
+    static long unpackedSize(byte[] file, long most) {
+        String start = new String(file, 0, Math.min(file.length, ZIP.length()), StandardCharsets.ISO_8859_1);
+        long size = 0;
+        try {
+            if (start.startsWith(GZIP)) {
+                try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(file))) {
+                    size = in.skip(most);
+                }
+            } else if (start.equals(ZIP)) {
+                try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
+                    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                        try (InputStream in = zip.getInputStream(entry)) {
+                            size += IOUtils.skip(in, most - size);
+                        }
+                    }
+                }
+            }
+        } catch (IOException damaged) {
+            return Math.max(size, file.length);
+        }
+        return Math.max(size, file.length);
     }
 
     static boolean isWorkbook(ZipFile zip) {

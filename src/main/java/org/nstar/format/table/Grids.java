@@ -26,7 +26,7 @@ public final class Grids {
     public static List<Grid> read(Source source, Choices choices) {
         List<Grid> grids;
         try {
-            grids = sheets(source, choices).stream()
+            grids = sheets(Source.of(source.name(), source.content()), choices).stream()
                     .filter(grid -> grid.height() > 0)
                     .toList();
         } catch (IOException e) {
@@ -65,7 +65,7 @@ public final class Grids {
 
     private static List<Grid> sheets(Source source, Choices choices) throws IOException {
         String name = source.name();
-        byte[] bytes = source.bytes();
+        byte[] bytes = source.content();
         String start = new String(bytes, 0, Math.min(bytes.length, 8), StandardCharsets.ISO_8859_1);
         OTHER_FORMATS.forEach((signature, format) -> {
             if (start.startsWith(signature)) {

@@ -44,7 +44,7 @@ final class Workbooks {
 
     static List<Grid> read(Source source, Grid.Builder builder) {
         try (ReadableWorkbook workbook =
-                new ReadableWorkbook(new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, true))) {
+                new ReadableWorkbook(new ByteArrayInputStream(source.content()), new ReadingOptions(true, true))) {
             Workbooks reader = new Workbooks(builder, workbook.isDate1904());
             List<Sheet> sheets = workbook.getSheets()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)

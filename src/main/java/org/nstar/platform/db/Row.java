@@ -79,7 +79,7 @@ public final class Row {
     }
 
     public Period getPeriod(String column) {
-        return Period.parse(getString(column));
+        return Period.parseLabel(getString(column));
     }
 
     /** In minor units of the row's {@code currency} column. */

@@ -31,6 +31,8 @@ import org.nstar.platform.money.Money;
  */
 @Singleton
 public final class Sql {
+    private static final int ROWS_IN_A_BATCH = 10_000;
+
     private final Connections connections;
 
     @Inject
@@ -109,16 +111,21 @@ public final class Sql {
         return run(statementText, args, PreparedStatement::executeUpdate);
     }
 
-    /** Runs the statement once for each item, in one round trip. */
+    /** Runs the statement once for each item, in few round trips. */
     public <T> void batch(String statementText, List<T> items, Function<T, Params> params) {
         if (items.isEmpty()) {
             return;
         }
         NamedStatement named = NamedStatement.parse(statementText);
         run(named.positional(), statement -> {
+            int count = 0;
             for (T item : items) {
                 bind(statement, named.arguments(params.apply(item)));
                 statement.addBatch();
+                // The driver holds every row of a batch, at some hundred bytes each.
+                if (++count % ROWS_IN_A_BATCH == 0) {
+                    statement.executeBatch();
+                }
             }
             return statement.executeBatch();
         });
@@ -171,7 +178,10 @@ public final class Sql {
         if (value instanceof Money money) {
             return money.minor();
         }
-        return value instanceof Period || value instanceof Currency ? value.toString() : value;
+        if (value instanceof Period period) {
+            return period.label();
+        }
+        return value instanceof Currency ? value.toString() : value;
     }
 
     private interface Connections {

@@ -5,11 +5,8 @@ import org.nstar.format.table.Source;
 import org.nstar.platform.db.StoredFormat;
 
 /** A series or a panel as it was uploaded, with what a person has settled about it. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record BacktestFile(String name, byte[] content, Choices choices) {
+public record BacktestFile(Source source, Choices choices) {
     static final StoredFormat<Choices> CHOICES = StoredFormat.of(Choices.class);
-
-    private static final int LONGEST_NAME = 80;
 
     /** Which of a backtest's two files. */
     public enum Role {
@@ -17,15 +14,7 @@ public record BacktestFile(String name, byte[] content, Choices choices) {
         PANEL
     }
 
-    public BacktestFile {
-        name = name.replaceAll("\\p{Cntrl}", " ")
-                .codePoints()
-                .limit(LONGEST_NAME)
-                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                .toString();
-    }
-
-    Source source() {
-        return Source.of(name, content);
+    String name() {
+        return source.name();
     }
 }

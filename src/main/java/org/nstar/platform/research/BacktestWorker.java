@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.jobs.Heartbeat;
@@ -14,6 +15,8 @@ import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.jobs.Worker;
+import org.nstar.platform.memory.FileMemory;
+import org.nstar.platform.memory.NoRoomException;
 
 /** Runs this node's backtests, one at a time. Trained models are stored, so a run that starts afresh catches up fast. */
 @Singleton
@@ -53,11 +56,13 @@ public final class BacktestWorker {
         }
         try (Heartbeat heartbeat = new Heartbeat(jobs, lease, "Reading the files")) {
             BacktestInput.load(sql, lease.subject())
-                    .map(input -> input.prepare(models.context(heartbeat)).run())
+                    .map(input -> replay(input, heartbeat))
                     .ifPresent(result ->
                             end(lease, "state = 'DONE', result = ?", StoredBacktestResult.FORMAT.write(result)));
         } catch (CancellationException e) {
             jobs.giveBack(lease, "");
+        } catch (NoRoomException e) {
+            jobs.giveBack(lease, "Waiting for memory");
         } catch (InvalidInputException e) {
             fail(lease, String.valueOf(e.getMessage()));
         } catch (Sql.Failure e) {
@@ -65,6 +70,12 @@ public final class BacktestWorker {
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.errorf(e, "Backtest %d failed", lease.subject());
             fail(lease, "nstar met a fault of its own. The server's log has the details.");
+        }
+    }
+
+    private BacktestResult replay(BacktestInput input, Heartbeat heartbeat) {
+        try (FileMemory.Reservation memory = FileMemory.HEAP.reserve(FileMemory.neededFor(input.sources()))) {
+            return input.prepare(models.context(heartbeat), memory::shrinkTo).run();
         }
     }
 

@@ -3,9 +3,10 @@ package org.nstar.platform.research;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.nstar.format.report.BacktestReport;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Limits;
+import org.nstar.format.table.Source;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Page;
@@ -23,6 +25,7 @@ import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.memory.RequestFiles;
 import org.nstar.platform.research.BacktestJob.Doubt;
 import org.nstar.platform.research.BacktestJob.State;
 
@@ -37,11 +40,13 @@ public class Backtests {
     private final Sql sql;
     private final DataSource database;
     private final Jobs jobs;
+    private final RequestFiles files;
 
-    Backtests(Sql sql, DataSource database, Jobs jobs) {
+    Backtests(Sql sql, DataSource database, Jobs jobs, RequestFiles files) {
         this.sql = sql;
         this.database = database;
         this.jobs = jobs;
+        this.files = files;
     }
 
     public BacktestJob start(Person person, BacktestFile series, BacktestFile panel, BacktestPlan plan) {
@@ -77,7 +82,7 @@ public class Backtests {
                 BacktestFile.CHOICES.write(choices.with(doubt.choice(), answer)),
                 id,
                 doubt.file());
-        Optional<Doubt> next = BacktestInput.load(sql, id).orElseThrow().check();
+        Optional<Doubt> next = check(BacktestInput.load(sql, id).orElseThrow());
         sql.update(
                 "update backtest set state = ?, doubt = ? where id = ?",
                 stateWith(next),
@@ -146,8 +151,13 @@ public class Backtests {
     }
 
     private BacktestJob start(Person person, String title, BacktestInput input) {
-        Optional<Doubt> doubt = input.check();
+        Optional<Doubt> doubt = check(input);
         return get(QuarkusTransaction.joiningExisting().call(() -> store(person, title, input, doubt)));
+    }
+
+    private Optional<Doubt> check(BacktestInput input) {
+        files.admit(input.sources());
+        return input.check();
     }
 
     private long store(Person person, String title, BacktestInput input, Optional<Doubt> doubt) {
@@ -172,7 +182,7 @@ public class Backtests {
                     Params.of("id", id)
                             .and("role", role)
                             .and("name", file.name())
-                            .and("content", file.content())
+                            .and("content", file.source().content())
                             .and("choices", BacktestFile.CHOICES.write(file.choices())));
         }
         queueUnless(doubt, id);
@@ -196,24 +206,18 @@ public class Backtests {
         return doubt.isPresent() ? State.ASKING : State.QUEUED;
     }
 
-    private static BacktestFile exported(Snapshot snapshot, ExportTable table, Choices choices) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
-            @Override
-            public synchronized void write(byte[] more, int offset, int length) {
-                if (size() + length > Limits.FILE_BYTES) {
-                    throw Refusal.invalid(
-                            "question",
-                            "This question has too many " + table.name()
-                                    + " for one backtest. Export a span of its rounds, and upload that.");
-                }
-                super.write(more, offset, length);
-            }
-        };
+    private BacktestFile exported(Snapshot snapshot, ExportTable table, Choices choices) {
         try {
-            snapshot.table(table).writeCsv(bytes);
+            Path file = files.spool(snapshot.table(table)::writeCsv);
+            if (Files.size(file) > Limits.FILE_BYTES) {
+                throw Refusal.invalid(
+                        "question",
+                        "This question has too many " + table.name()
+                                + " for one backtest. Export a span of its rounds, and upload that.");
+            }
+            return new BacktestFile(Source.kept(table.name() + ".csv", file), choices);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new BacktestFile(table.name() + ".csv", bytes.toByteArray(), choices);
     }
 }

@@ -68,7 +68,7 @@ final class InputTables {
                            null as reason, null as answered_at, true as imported, false as excluded,
                            concat_ws(':', 'panel', c.id, p.id, s.forecaster) as forecaster,
                            case c.frequency
-                               when 'WEEKLY' then to_char(timestamp '0001-01-01' + s.origin_index * interval '1 week', 'IYYY-"W"IW')
+                               when 'WEEKLY' then week_label(s.origin_index, c.series_id)
                                when 'MONTHLY' then s.origin_index / 12 || to_char(s.origin_index % 12 + 1, '"-"FM00')
                                when 'QUARTERLY' then s.origin_index / 4 || 'Q' || s.origin_index % 4 + 1
                                else s.origin_index::text end as origin

@@ -33,7 +33,7 @@ record CandidateRound(Question question, SeriesInfo info, Series known) {
 
     /** The record of a slot that gets no round. */
     Transitions.Planned missing(Period slot, Function<Period, String> reason) {
-        Period origin = lastEndedBy(slot, known.frequency());
+        Period origin = lastEndedBy(slot, known.frequency()).named(origin().weeks());
         return new Transitions.Planned(question, origin, Optional.of(reason.apply(origin)));
     }
 

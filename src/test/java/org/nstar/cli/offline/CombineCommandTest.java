@@ -1,7 +1,5 @@
 package org.nstar.cli.offline;
 
-import java.util.Locale;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
@@ -93,12 +93,16 @@ class CombineCommandTest {
     @Test
     void combinesANewRowThatHasNoOutcomeYet() throws IOException {
         String table = "actual,A,B\n10,11,9\n10,9,11\n10,12,9\n10,8,11\n,13,26\n";
-        JsonNode result = combine(table, "--train 4 --combiner min-variance --json").json().at("/results/0");
+        JsonNode result = combine(table, "--train 4 --combiner min-variance --json")
+                .json()
+                .at("/results/0");
 
         assertThat(result.at("/weights/A").asDouble()).isCloseTo(5.0 / 13, within(1e-9));
         assertThat(result.at("/forecasts/0").asDouble()).isCloseTo(21, within(1e-9));
         assertThat(result.get("rmse").isNull()).isTrue();
-        assertThat(combine(table, "--train 4").out()).contains("scored on 0.", "21.0", "A 0.385, B 0.615").doesNotContain("RMSE");
+        assertThat(combine(table, "--train 4").out())
+                .contains("scored on 0.", "21.0", "A 0.385, B 0.615")
+                .doesNotContain("RMSE");
     }
 
     @Test
@@ -112,8 +116,11 @@ class CombineCommandTest {
             table.append(String.format(Locale.ROOT, "%.2f,%.2f,%.2f,%.2f%n", actual, a, b, (a + b) / 2));
         }
 
-        assertThat(combine(table.toString(), "--train 20 --combiner regression").out()).contains("nearly collinear");
-        assertThat(combine(table.toString(), "--train 20 --combiner regression --columns a,b").out()).doesNotContain("Warning");
+        assertThat(combine(table.toString(), "--train 20 --combiner regression").out())
+                .contains("nearly collinear");
+        assertThat(combine(table.toString(), "--train 20 --combiner regression --columns a,b")
+                        .out())
+                .doesNotContain("Warning");
     }
 
     @Test

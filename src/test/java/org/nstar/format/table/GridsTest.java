@@ -118,4 +118,21 @@ class GridsTest {
         assertRefused(
                 Source.of("big.xlsx", zip("xl/workbook.xml", new byte[1 << 20], 101)), "unpacks to more than 100 MB");
     }
+
+    @Test
+    void aCellIsBoundedInEveryFormat() {
+        String longest = "x".repeat(Limits.CELL_CHARACTERS);
+
+        assertThat(Grids.read(text("a,b\n1,\"" + longest + "\""), Choices.NONE)
+                        .get(0)
+                        .text(1, 1))
+                .isEqualTo(longest);
+        assertRefused(text("a,b\n1,\"" + longest + "x"), "row 2: a cell has more than 100,000 characters");
+        assertRefused(text("a,b\n1," + longest + "x"), "row 2: a cell has more than 100,000 characters");
+        assertRefused(
+                Samples.workbook(book -> book.newWorksheet("A").value(0, 0, longest + "x")), "a cell has more than");
+        assertRefused(
+                Samples.workbook(book -> book.newWorksheet("A").value(0, 0, longest.repeat(11))),
+                "larger than a spreadsheet allows");
+    }
 }

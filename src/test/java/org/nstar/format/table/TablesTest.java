@@ -51,7 +51,11 @@ class TablesTest {
             origin,q1,q50,q99~2024-01,1,2,3        | {0.01=1.0, 0.5=2.0, 0.99=3.0}
             """)
     void theOtherLevelsShowWhetherLevelOneIsTheMaximum(String file, String quantiles) {
-        assertThat(ForecastTable.read(lines(file), Frequency.MONTHLY, Choices.NONE).rows().get(0).quantiles()).hasToString(quantiles);
+        assertThat(ForecastTable.read(lines(file), Frequency.MONTHLY, Choices.NONE)
+                        .rows()
+                        .get(0)
+                        .quantiles())
+                .hasToString(quantiles);
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.series.Target;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
+import org.nstar.format.table.Source;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -217,6 +218,6 @@ class BacktestsTest {
     }
 
     private static BacktestFile file(String name, String content) {
-        return new BacktestFile(name, content.getBytes(UTF_8), Choices.NONE);
+        return new BacktestFile(Source.of(name, content.getBytes(UTF_8)), Choices.NONE);
     }
 }

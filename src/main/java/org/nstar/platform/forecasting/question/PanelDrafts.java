@@ -12,6 +12,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.memory.RequestFiles;
 import org.nstar.platform.trail.Actor;
 
 /** Uploaded panels that wait, for up to a day, to be imported. One that cannot be read is refused and never kept. */
@@ -20,19 +21,21 @@ public class PanelDrafts {
     private final Sql sql;
     private final SeriesCatalog catalog;
     private final Panels panels;
+    private final RequestFiles files;
 
-    PanelDrafts(Sql sql, SeriesCatalog catalog, Panels panels) {
+    PanelDrafts(Sql sql, SeriesCatalog catalog, Panels panels, RequestFiles files) {
         this.sql = sql;
         this.catalog = catalog;
         this.panels = panels;
+        this.files = files;
     }
 
     public record Draft(UUID id, Question question, long poolId, Source file) {}
 
-    public UUID keep(Question question, long poolId, String fileName, byte[] content) {
+    public UUID keep(Question question, long poolId, Source file) {
         Panels.requireOwnPool(question, poolId);
         try {
-            read(question, Source.of(fileName, content), Choices.NONE);
+            read(question, file, Choices.NONE);
         } catch (AmbiguousInputException askedInThePreview) {
             // The draft is kept so that the operator can answer.
         }
@@ -42,19 +45,19 @@ public class PanelDrafts {
                 row -> UUID.fromString(row.getString("id")),
                 Params.of("questionId", question.id())
                         .and("poolId", poolId)
-                        .and("fileName", fileName)
-                        .and("content", content));
+                        .and("fileName", file.name())
+                        .and("content", file.content()));
     }
 
     /** Refuses one that has been imported or has expired. */
     public Draft get(Question question, String id) {
         return sql.first(
-                        "select * from panel_draft where question_id = ? and id::text = ? and expires_at > now()",
+                        "select id, pool_id, file_name, octet_length(file) as size from panel_draft where question_id = ? and id::text = ? and expires_at > now()",
                         row -> new Draft(
                                 UUID.fromString(row.getString("id")),
                                 question,
                                 row.getLong("pool_id"),
-                                Source.of(row.getString("file_name"), row.getBytes("file"))),
+                                Source.kept(row.getString("file_name"), row.getLong("size"), () -> content(id))),
                         question.id(),
                         id.replace('\0', ' '))
                 .orElseThrow(() -> Refusal.notFound("upload"));
@@ -78,8 +81,14 @@ public class PanelDrafts {
     }
 
     private Panel read(Question question, Source file, Choices choices) {
+        files.admit(file);
         Question.Subject subject = question.subject();
         return PanelFiles.read(
                 file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices);
+    }
+
+    private byte[] content(String id) {
+        return sql.first("select file from panel_draft where id = ?::uuid", row -> row.getBytes("file"), id)
+                .orElseThrow(() -> Refusal.notFound("upload"));
     }
 }

@@ -78,7 +78,7 @@ public class Panels {
                         order by origin_index, pool_id, forecaster collate "C"
                         """,
                         row -> new Line(
-                                new Period(origin.frequency(), row.getInt("origin_index")),
+                                origin.at(row.getInt("origin_index")),
                                 new PoolResponse(
                                         "panel:" + row.getString("forecaster"),
                                         row.getString("pool_id"),

@@ -131,7 +131,7 @@ public class PastRounds {
                         select origin_index, opened_at, machine_setup, prediction ->> 'machine' as machine, machine_mean, machine_variance, chance, outcome, forecast_mean
                         from round where question_id = ? and origin_index < ? and decided_at is not null""",
                         row -> new Asked(
-                                new Period(origin.frequency(), row.getInt("origin_index")),
+                                origin.at(row.getInt("origin_index")),
                                 row.getInstant("opened_at"),
                                 Optional.of(new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")))
                                         .filter(said -> makers(row.getString("machine"), row.getString("machine_setup"))

@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -14,6 +15,7 @@ import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
+import org.nstar.platform.memory.FileMemory;
 import org.nstar.platform.outbound.Reply;
 
 /**
@@ -47,10 +49,14 @@ public record Delivery(
         if (!reply.succeeded()) {
             throw FeedException.refused(origin, reply, remedy);
         }
-        if (reply.text().isBlank()) {
+        byte[] body = reply.body();
+        if (IntStream.range(0, body.length).allMatch(i -> Character.isWhitespace(body[i]))) {
             throw FeedException.empty(origin);
         }
-        return read(Source.of(origin, reply.body()), choices);
+        Source file = Source.of(origin, body);
+        try (FileMemory.Reservation unused = FileMemory.HEAP.reserve(FileMemory.neededFor(file))) {
+            return read(file, choices);
+        }
     }
 
     public Delivery withFallback(String sentence) {

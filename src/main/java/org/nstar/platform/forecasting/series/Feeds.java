@@ -20,6 +20,7 @@ import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Lease;
 import org.nstar.platform.jobs.Worker;
+import org.nstar.platform.memory.NoRoomException;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
@@ -180,7 +181,7 @@ public class Feeds {
             QuarkusTransaction.requiringNew().run(() -> store(lease, feed, delivery));
         } catch (FeedException e) {
             fail(lease, feed, String.valueOf(e.getMessage()), e.retryAfter());
-        } catch (InvalidInputException | Refusal e) {
+        } catch (InvalidInputException | Refusal | NoRoomException e) {
             fail(lease, feed, String.valueOf(e.getMessage()), Duration.ZERO);
         } catch (RuntimeException e) {
             LOG.errorf(e, "Polling %s failed", feed.origin());

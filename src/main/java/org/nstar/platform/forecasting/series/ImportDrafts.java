@@ -11,6 +11,7 @@ import org.nstar.format.table.Source;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.memory.RequestFiles;
 import org.nstar.platform.trail.Actor;
 
 /**
@@ -24,13 +25,16 @@ public class ImportDrafts {
     private final Feeds feeds;
     private final Imports imports;
     private final Observations observations;
+    private final RequestFiles files;
 
-    ImportDrafts(Sql sql, FeedSources sources, Feeds feeds, Imports imports, Observations observations) {
+    ImportDrafts(
+            Sql sql, FeedSources sources, Feeds feeds, Imports imports, Observations observations, RequestFiles files) {
         this.sql = sql;
         this.sources = sources;
         this.feeds = feeds;
         this.imports = imports;
         this.observations = observations;
+        this.files = files;
     }
 
     /**
@@ -42,9 +46,9 @@ public class ImportDrafts {
      */
     public record Draft(UUID id, Optional<Long> seriesId, String origin, Optional<FeedSettings> feed) {}
 
-    public UUID ofFile(Optional<Long> seriesId, String fileName, byte[] content) {
-        check(seriesId, () -> Delivery.read(Source.of(fileName, content), Choices.NONE));
-        return insert(seriesId, fileName, Optional.of(content), Optional.empty());
+    public UUID ofFile(Optional<Long> seriesId, Source file) {
+        check(seriesId, () -> read(seriesId, file, Choices.NONE));
+        return insert(seriesId, file.name(), Optional.of(file.content()), Optional.empty());
     }
 
     public UUID ofFeed(Optional<Long> seriesId, FeedSettings feed) {
@@ -73,10 +77,15 @@ public class ImportDrafts {
         if (draft.feed().isPresent()) {
             return sources.fetch(draft.feed().get().with(choices));
         }
-        byte[] content = sql.first(
-                        "select file from import_draft where id = ?", row -> row.getBytes("file"), draft.id())
+        long size = sql.ids("select octet_length(file) from import_draft where id = ?", draft.id()).stream()
+                .findFirst()
                 .orElseThrow(ImportDrafts::gone);
-        return Delivery.read(Source.of(draft.origin(), content), choices);
+        Source file = Source.kept(
+                draft.origin(),
+                size,
+                () -> sql.first("select file from import_draft where id = ?", row -> row.getBytes("file"), draft.id())
+                        .orElseThrow(ImportDrafts::gone));
+        return read(draft.seriesId(), file, choices);
     }
 
     public SeriesInfo confirmNew(Actor actor, Draft draft, Choices choices, NewSeries wanted) {
@@ -107,6 +116,11 @@ public class ImportDrafts {
 
     public void discard(UUID id) {
         sql.update("delete from import_draft where id = ?", id);
+    }
+
+    private Delivery read(Optional<Long> seriesId, Source file, Choices choices) {
+        files.admit(file);
+        return seriesId.map(id -> imports.read(id, file, choices)).orElseGet(() -> Delivery.read(file, choices));
     }
 
     private void check(Optional<Long> seriesId, Supplier<Delivery> reading) {

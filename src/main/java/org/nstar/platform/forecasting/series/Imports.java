@@ -4,8 +4,11 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import org.nstar.engine.series.Frequency;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
+import org.nstar.format.table.Choices;
+import org.nstar.format.table.Source;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
@@ -24,6 +27,24 @@ public class Imports {
         this.observations = observations;
         this.clock = clock;
         this.trail = trail;
+    }
+
+    /** Reads a file for this series, which settles how weeks are numbered and what a single date stands for. */
+    public Delivery read(long seriesId, Source file, Choices choices) {
+        Choices numbered = choices.get(Choice.WEEKS).isEmpty() && observations.weekNames(seriesId) == WeekNames.CDC
+                ? choices.with(Choice.WEEKS, "cdc")
+                : choices;
+        try {
+            return Delivery.read(file, numbered);
+        } catch (AmbiguousInputException doubt) {
+            String frequency = catalog.get(seriesId).frequency().label();
+            if (doubt.choice() != Choice.FREQUENCY
+                    || choices.get(Choice.FREQUENCY).isPresent()
+                    || !doubt.options().contains(AmbiguousInputException.Option.of(frequency))) {
+                throw doubt;
+            }
+            return Delivery.read(file, numbered.with(Choice.FREQUENCY, frequency));
+        }
     }
 
     /**

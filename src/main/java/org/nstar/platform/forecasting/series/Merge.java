@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
@@ -16,6 +17,11 @@ import org.nstar.engine.series.Period;
  * vintage that arrives late is compared with what was known just before it.
  */
 final class Merge {
+    /** Every page and round that shows a series holds all of its observations in memory. */
+    static final int MOST_OBSERVATIONS = 200_000;
+    /** A full series still takes its next release. */
+    private static final int MOST_AFTER_THE_LIMIT = 2000;
+
     private final SeriesInfo series;
     private final List<Entry> stored;
     private final List<Entry> added = new ArrayList<>();
@@ -52,9 +58,16 @@ final class Merge {
         }
         List<Entry> news = values.entrySet().stream()
                 .filter(value -> differs(value.getKey(), value.getValue()))
-                .map(value -> entry(report, value.getKey(), value.getValue(), values.lastKey()))
+                .map(value ->
+                        entry(report, named(value.getKey(), values.firstKey()), value.getValue(), values.lastKey()))
                 .toList();
         added.addAll(news);
+        if (added.size() + stored.size() > Math.max(MOST_OBSERVATIONS, stored.size() + MOST_AFTER_THE_LIMIT)) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "With their revisions, these are more than the %,d values that a series can keep. Import fewer vintages or a shorter span.",
+                    MOST_OBSERVATIONS));
+        }
         news.forEach(this::learn);
     }
 
@@ -66,6 +79,12 @@ final class Merge {
                     case SAME -> false;
                     case NEW -> true;
                 };
+    }
+
+    /** A series keeps the names that its first weeks came with. */
+    private Period named(Period period, Period firstInReport) {
+        List<Entry> earlier = stored.isEmpty() ? added : stored;
+        return period.named((earlier.isEmpty() ? firstInReport : earlier.get(0).period()).weeks());
     }
 
     private boolean differs(Period period, double value) {

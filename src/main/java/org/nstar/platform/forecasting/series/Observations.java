@@ -13,7 +13,9 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
 
@@ -66,6 +68,15 @@ public class Observations {
         return load("series_id = ? and o.revision <= ?", seriesId, revision);
     }
 
+    /** What the series calls its weeks, which its first value has settled. */
+    WeekNames weekNames(long seriesId) {
+        return sql.first(
+                        "select period from observation where series_id = ? order by period_index limit 1",
+                        row -> row.getPeriod("period").weeks(),
+                        seriesId)
+                .orElse(WeekNames.ISO);
+    }
+
     /** Rises whenever an observation is recorded. */
     public long revision(long seriesId) {
         return sql.queryLong("select revision from series where id = ?", seriesId);
@@ -106,17 +117,25 @@ public class Observations {
     private History load(String condition, Object... args) {
         return new History(sql.list(
                 """
-                select frequency, period_index, value, known_at, basis, reported_at, base
+                select frequency, period_index, period, value, known_at, basis, reported_at, base
                 from observation o join series s on s.id = o.series_id
                 where\s""" + condition + " order by o.id",
                 row -> new Entry(
-                        new Period(row.getEnum("frequency", Frequency.class), row.getInt("period_index")),
+                        period(row),
                         row.getDouble("value"),
                         row.getInstant("known_at"),
                         row.getEnum("basis", Basis.class),
                         row.getInstant("reported_at"),
                         row.getInt("base")),
                 args));
+    }
+
+    /** Only a week's name needs its text to be parsed. */
+    private static Period period(Row row) {
+        Frequency frequency = row.getEnum("frequency", Frequency.class);
+        return frequency == Frequency.WEEKLY
+                ? row.getPeriod("period")
+                : new Period(frequency, row.getInt("period_index"));
     }
 
     private static List<Report> reports(SeriesInfo series, List<Observation> observations, Instant now) {

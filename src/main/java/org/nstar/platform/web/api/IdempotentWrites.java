@@ -6,11 +6,12 @@ import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.Json;
@@ -46,16 +47,21 @@ class IdempotentWrites {
     }
 
     /** By what the request means, so that the order and spacing of its JSON do not matter. */
-    private String describe(InvocationContext write) throws IOException, NoSuchAlgorithmException {
+    private String describe(InvocationContext write) throws IOException {
         List<Object> parts = new ArrayList<>(List.of(request.method().name(), request.path()));
         for (Object argument : write.getParameters()) {
-            Object content =
-                    argument instanceof FileUpload upload ? Files.readAllBytes(upload.uploadedFile()) : argument;
-            parts.add(
-                    content instanceof byte[] file
-                            ? MessageDigest.getInstance("SHA-256").digest(file)
-                            : content);
+            if (argument instanceof FileUpload upload) {
+                parts.add(digest(upload.uploadedFile()));
+            } else {
+                parts.add(argument instanceof Uploads.Body body ? digest(body.file()) : argument);
+            }
         }
         return Json.write(parts);
+    }
+
+    private static byte[] digest(Path file) throws IOException {
+        try (InputStream content = Files.newInputStream(file)) {
+            return DigestUtils.sha256(content);
+        }
     }
 }

@@ -18,6 +18,7 @@ import org.nstar.format.Messages;
 import org.nstar.platform.db.Outage;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Refusal.NextStep;
+import org.nstar.platform.memory.NoRoomException;
 import org.nstar.platform.web.security.Detour;
 import org.nstar.platform.web.security.Problem;
 import org.nstar.platform.web.security.SignInRedirects;
@@ -55,6 +56,13 @@ class ErrorPages {
     @ServerExceptionMapper
     Response invalid(InvalidInputException invalid, RoutingContext request) {
         return refuse(request, 400, String.valueOf(invalid.getMessage()), List.of());
+    }
+
+    @ServerExceptionMapper
+    Response busy(NoRoomException busy, RoutingContext request) {
+        return Response.fromResponse(fail(request, 503, String.valueOf(busy.getMessage())))
+                .header(HttpHeaders.RETRY_AFTER, NoRoomException.RETRY_AFTER_SECONDS)
+                .build();
     }
 
     @ServerExceptionMapper(ForbiddenException.class)

@@ -3,6 +3,7 @@ package org.nstar.platform.web.people;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import org.nstar.format.people.PeopleFiles;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Memberships;
@@ -39,4 +40,7 @@ final class PeopleTemplates {
     static native TemplateInstance editPool(Form form, Pool pool);
 
     static native TemplateInstance addPeople(Form form, Pool pool, boolean canMail);
+
+    static native TemplateInstance checkPeople(
+            Form form, Pool pool, PeopleFiles.People list, List<PeopleFiles.Person> shown, boolean canMail);
 }

@@ -12,9 +12,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +33,7 @@ import org.nstar.platform.research.Findings;
 import org.nstar.platform.web.page.Downloads;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.page.UploadedFile;
 import org.nstar.platform.web.security.Caller;
 
 /** Starts backtests, of a question or of uploaded files, and shows their progress and results. */
@@ -167,10 +165,7 @@ public class BacktestPages {
                         && !part.getFileName().isBlank())
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid(field, "Choose a file."));
-        try (InputStream content = upload.getFileItem().getInputStream()) {
-            return new BacktestFile(upload.getFileName(), content.readAllBytes(), Choices.NONE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new BacktestFile(
+                UploadedFile.named(upload.getFileName(), upload.getFileItem().getFile()), Choices.NONE);
     }
 }

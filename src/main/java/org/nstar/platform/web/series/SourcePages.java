@@ -117,8 +117,7 @@ public class SourcePages {
     }
 
     private UUID stage(String key, @Nullable FileUpload file) {
-        UploadedFile upload = UploadedFile.required("file", file);
-        return drafts.ofFile(seriesId(key), upload.name(), upload.content());
+        return drafts.ofFile(seriesId(key), UploadedFile.required("file", file));
     }
 
     private Options options(String key) {

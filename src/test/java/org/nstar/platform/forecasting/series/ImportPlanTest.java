@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -223,6 +224,19 @@ class ImportPlanTest {
                 .hasMessageContaining("2026-03, which has not begun");
         assertThatThrownBy(() -> vintages(Map.of("2030-01-01", Series.of(JANUARY, 1))))
                 .hasMessageContaining("2030-01-01 lies in the future");
+    }
+
+    @Test
+    void moreRevisionsThanASeriesCanKeepAreRefused() {
+        Map<String, Series> byDay = new HashMap<>();
+        for (int day = 0; day <= Merge.MOST_OBSERVATIONS / 1000; day++) {
+            byDay.put(
+                    LocalDate.of(2025, 1, 1).plusDays(day).toString(),
+                    Series.of(
+                            Period.month(1900, 1), new Random(day).doubles(1000).toArray()));
+        }
+
+        assertThatThrownBy(() -> vintages(byDay)).hasMessageContaining("more than the 200,000 values");
     }
 
     /** Months {@code from} to {@code to} of a steadily rising index. */

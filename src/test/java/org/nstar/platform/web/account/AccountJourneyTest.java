@@ -80,10 +80,16 @@ class AccountJourneyTest {
         press(page, "Make the pool");
         follow(page, "Add people");
         page.getByLabel("E-mail addresses").fill("Bob Ray <bob@example.org>\ncy@example");
-        press(page, "Add to the pool");
+        press(page, "Check the list");
         sees(page, "cy@example");
         look(page, "add-people");
-        page.getByLabel("E-mail addresses").fill("Bob Ray <bob@example.org>\ncy@example.org");
+        page.getByLabel("E-mail addresses")
+                .fill(
+                        "Name;Surname;Company;Work email;Manager\nBob;Ray;Acme;bob@example.org;boss@example.org\n;;Acme;cy@example.org;boss@example.org");
+        press(page, "Check the list");
+        sees(page, "Bob Ray");
+        look(page, "check-people");
+        assertThat(accounts.withEmail("bob@example.org")).isEmpty();
         press(page, "Add to the pool");
         sees(page, "Added 2 of 2.");
         assertThat(post.mailTo("bob@example.org"))

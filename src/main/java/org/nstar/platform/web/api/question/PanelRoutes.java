@@ -35,13 +35,16 @@ public class PanelRoutes {
     private final SeriesCatalog catalog;
     private final Pools pools;
     private final Panels panels;
+    private final Uploads uploads;
 
-    PanelRoutes(Caller caller, Questions questions, SeriesCatalog catalog, Pools pools, Panels panels) {
+    PanelRoutes(
+            Caller caller, Questions questions, SeriesCatalog catalog, Pools pools, Panels panels, Uploads uploads) {
         this.caller = caller;
         this.questions = questions;
         this.catalog = catalog;
         this.pools = pools;
         this.panels = panels;
+        this.uploads = uploads;
     }
 
     public record PanelJson(
@@ -56,12 +59,12 @@ public class PanelRoutes {
     @Idempotent
     @Operation(summary = "Make a panel file the history of one of a question's pools")
     public PanelJson importPanel(
-            @RestPath String key, @RestPath String pool, @BeanParam ImportOptions options, byte[] file) {
+            @RestPath String key, @RestPath String pool, @BeanParam ImportOptions options, Uploads.Body file) {
         Question question = questions.byKey(key);
         long poolId = pools.withKey(pool).id();
         Question.Subject subject = question.subject();
         Panel panel = PanelFiles.read(
-                Uploads.source(file),
+                uploads.admit(file),
                 catalog.get(subject.seriesId()).frequency(),
                 subject.target(),
                 subject.horizon(),

@@ -14,7 +14,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -42,6 +41,7 @@ import org.nstar.platform.web.api.JsonInput;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
 import org.nstar.platform.web.page.Downloads;
+import org.nstar.platform.web.page.UploadedFile;
 import org.nstar.platform.web.security.Caller;
 
 /** Backtests, which run in the background. */
@@ -152,13 +152,12 @@ public class BacktestRoutes {
         backtests.delete(caller.person(), id);
     }
 
-    private static BacktestFile file(String part, @Nullable FileUpload upload) throws IOException {
+    private static BacktestFile file(String part, @Nullable FileUpload upload) {
         if (upload == null || upload.size() == 0) {
             throw Refusal.invalid(part, "Send a file as the part '" + part + "'.");
         }
         return new BacktestFile(
-                Objects.requireNonNullElse(upload.fileName(), part),
-                Files.readAllBytes(upload.uploadedFile()),
+                UploadedFile.named(Objects.requireNonNullElse(upload.fileName(), part), upload.uploadedFile()),
                 Choices.NONE);
     }
 }

@@ -58,13 +58,21 @@ public class SeriesRoutes {
     private final Observations observations;
     private final Imports imports;
     private final ProductClock clock;
+    private final Uploads uploads;
 
-    SeriesRoutes(Caller caller, SeriesCatalog catalog, Observations observations, Imports imports, ProductClock clock) {
+    SeriesRoutes(
+            Caller caller,
+            SeriesCatalog catalog,
+            Observations observations,
+            Imports imports,
+            ProductClock clock,
+            Uploads uploads) {
         this.caller = caller;
         this.catalog = catalog;
         this.observations = observations;
         this.imports = imports;
         this.clock = clock;
+        this.uploads = uploads;
     }
 
     public record SeriesJson(String key, String name, String unit, String frequency, int releaseLagDays) {
@@ -199,8 +207,9 @@ public class SeriesRoutes {
             @RestPath String key,
             @RestQuery @DefaultValue("detect") String base,
             @BeanParam ImportOptions options,
-            byte[] file) {
-        return store(catalog.byKey(key), Delivery.read(Uploads.source(file), options.choices()), base);
+            Uploads.Body file) {
+        SeriesInfo series = catalog.byKey(key);
+        return store(series, imports.read(series.id(), uploads.admit(file), options.choices()), base);
     }
 
     @POST
@@ -211,9 +220,9 @@ public class SeriesRoutes {
             @RestPath String key,
             @RestQuery @DefaultValue("detect") String base,
             @BeanParam ImportOptions options,
-            byte[] file) {
+            Uploads.Body file) {
         SeriesInfo series = catalog.byKey(key);
-        Delivery delivery = Delivery.read(Uploads.source(file), options.choices());
+        Delivery delivery = imports.read(series.id(), uploads.admit(file), options.choices());
         return ImportJson.of(delivery, imports.preview(series.id(), delivery, ImportJson.base(base)));
     }
 
@@ -238,7 +247,9 @@ public class SeriesRoutes {
     }
 
     private static Period periodOf(SeriesInfo series, String field, String given) {
-        Period period = Fields.period(field, given);
+        Period period = series.frequency() == Frequency.WEEKLY
+                ? Fields.reading(field, () -> Period.parseLabel(given))
+                : Fields.period(field, given);
         if (period.frequency() != series.frequency()) {
             throw Refusal.invalid(
                     field,

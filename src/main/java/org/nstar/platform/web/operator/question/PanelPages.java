@@ -144,8 +144,7 @@ public class PanelPages {
     }
 
     private UUID keep(Question question, long poolId, @Nullable FileUpload file) {
-        UploadedFile upload = UploadedFile.required("file", file);
-        return drafts.keep(question, poolId, upload.name(), upload.content());
+        return drafts.keep(question, poolId, UploadedFile.required("file", file));
     }
 
     private TemplateInstance page(Question question, Form form) {

@@ -1,16 +1,22 @@
 package org.nstar.platform.web.api.series;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.not;
 import static org.nstar.platform.web.api.Client.refused;
 
 import jakarta.inject.Inject;
+import java.io.ByteArrayInputStream;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.nstar.format.table.Limits;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.api.Client;
 import org.nstar.testing.LoopbackServer;
@@ -27,6 +33,9 @@ class SeriesRoutesTest {
 
     @Inject
     ProductClock clock;
+
+    @Inject
+    Sql sql;
 
     private Client operator;
 
@@ -80,6 +89,54 @@ class SeriesRoutesTest {
                 .body("options.value", contains("Food", "Rent"));
 
         operator.sendCsv("POST", PRICES + "/upload?column=Rent", two).body("added.value", contains(50f, 51f));
+    }
+
+    @Test
+    void aSingleDateTakesTheSeriesFrequency() {
+        operator.sendCsv("POST", PRICES + "/upload", "date,x\n2020-04-01,7").body("added.period", contains("2020-04"));
+    }
+
+    @Test
+    void aWeeklySeriesKeepsTheNamesOfItsFirstWeeks() {
+        for (String name : List.of("flu", "claims")) {
+            operator.send(
+                    "POST", "/operator/series", "{'name': '" + name + "', 'unit': 'cases', 'frequency': 'weekly'}");
+        }
+        operator.sendCsv("POST", "/operator/series/flu/upload", "YEAR,WEEK,x\n2014,52,1\n2014,53,2");
+        operator.sendCsv("POST", "/operator/series/claims/upload", "date,x\n2015-01-03,1\n2015-01-10,2");
+
+        operator.sendCsv("POST", "/operator/series/flu/upload", "YEAR,WEEK,x\n2015,1,3")
+                .body("added.period", contains("2015-EW01"))
+                .body("revised", empty());
+        operator.sendCsv("POST", "/operator/series/claims/upload", "week,x\n2015-W03,3")
+                .statusCode(200);
+
+        assertThat(sql.list(
+                        "select period, week_label(period_index, series_id) as label from observation order by series_id, period_index",
+                        row -> row.getString("period") + "=" + row.getString("label")))
+                .containsExactly(
+                        "2014-EW52=2014-EW52",
+                        "2014-EW53=2014-EW53",
+                        "2015-EW01=2015-EW01",
+                        "2015-01-03=2015-01-03",
+                        "2015-01-10=2015-01-10",
+                        "2015-01-17=2015-01-17");
+        people.as(people.operator())
+                .get("/operator/series/claims")
+                .then()
+                .body(containsString("the week of 17 Jan 2015"), not(containsString("week 3 of")));
+    }
+
+    @Test
+    void tooLargeAnUploadGetsAProblemEvenIfItsLengthIsNotStated() {
+        operator.request()
+                .contentType("application/octet-stream")
+                .body(new ByteArrayInputStream(new byte[Limits.FILE_BYTES + 1]))
+                .post(PRICES + "/upload")
+                .then()
+                .statusCode(413)
+                .contentType("application/problem+json")
+                .body("detail", containsString("at most 50 MB"));
     }
 
     @Test
