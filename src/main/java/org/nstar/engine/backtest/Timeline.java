@@ -101,7 +101,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         for (Panel.Entry entry : panel.entries()) {
             responses
                     .computeIfAbsent(entry.origin(), origin -> new ArrayList<>())
-                    .add(new PoolResponse(entry.forecaster(), POOL, entry.forecast()));
+                    .add(PoolResponse.of(entry, POOL));
         }
         responses.values().forEach(round -> round.sort(Comparator.comparingDouble(PoolResponse::value)));
         return responses;

@@ -3,6 +3,7 @@ package org.nstar.engine.hiring;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.series.Panel;
 
 /**
  * A response as the statistics see it: who, from which pool, and their number in the target's unit.
@@ -12,6 +13,14 @@ import org.nstar.engine.distribution.Distribution;
 public record PoolResponse(String forecaster, String pool, double value, Optional<Distribution> stated) {
     public PoolResponse(String forecaster, String pool, double value) {
         this(forecaster, pool, value, Optional.empty());
+    }
+
+    public static PoolResponse of(Panel.Entry entry, String pool) {
+        return new PoolResponse(
+                entry.forecaster(),
+                pool,
+                entry.forecast(),
+                Optional.of(entry.quantiles()).filter(given -> !given.isEmpty()).map(Distribution::ofQuantiles));
     }
 
     /** In another unit. The factor must be above zero. */

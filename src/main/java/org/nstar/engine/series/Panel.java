@@ -2,6 +2,7 @@ package org.nstar.engine.series;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Past responses from a file, in the target's unit.
@@ -17,5 +18,14 @@ public record Panel(List<Entry> entries, List<String> notes) {
         notes = List.copyOf(notes);
     }
 
-    public record Entry(Period origin, String forecaster, double forecast) {}
+    /** The quantiles, by level, are of the forecaster's own distribution; a number alone has none. */
+    public record Entry(Period origin, String forecaster, double forecast, Map<Double, Double> quantiles) {
+        public Entry {
+            quantiles = Map.copyOf(quantiles);
+        }
+
+        public Entry(Period origin, String forecaster, double forecast) {
+            this(origin, forecaster, forecast, Map.of());
+        }
+    }
 }

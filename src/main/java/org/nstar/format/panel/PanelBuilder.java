@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
@@ -27,6 +28,10 @@ final class PanelBuilder {
     private final Numbers numbers;
     private final Duplicates<Key> forecasts;
     private final List<String> incomplete = new ArrayList<>();
+
+    /** By the forecast too, so that of two different ones the kept one has its own quantiles. */
+    private final Map<Map.Entry<Key, Double>, Map<Double, Double>> stated =
+            new TreeMap<>(Map.Entry.<Key, Double>comparingByKey().thenComparing(Map.Entry.comparingByValue()));
 
     /** One number of a survey. */
     record Asked(String series, int horizon) {
@@ -71,10 +76,16 @@ final class PanelBuilder {
 
     /** A forecast that is not finite is left out. Without a column of forecasters, it is the consensus. */
     void add(int row, Period origin, OptionalInt forecasters, double forecast) {
-        add(row, Asked.ONLY, origin, forecasters, forecast);
+        add(row, Asked.ONLY, origin, forecasters, forecast, Map.of());
     }
 
-    void add(int row, Asked asked, Period origin, OptionalInt forecasters, double forecast) {
+    void add(
+            int row,
+            Asked asked,
+            Period origin,
+            OptionalInt forecasters,
+            double forecast,
+            Map<Double, Double> quantiles) {
         if (!Double.isFinite(forecast)) {
             incomplete.add(grid.rowName(row));
             return;
@@ -83,10 +94,14 @@ final class PanelBuilder {
             notes.add("The file holds the survey's consensus, not each person's forecast.");
         }
         String forecaster = forecasters.isPresent() ? forecaster(row, forecasters.getAsInt()) : PanelFiles.CONSENSUS;
-        forecasts.add(new Key(asked, origin, forecaster), forecast, row);
+        Key key = new Key(asked, origin, forecaster);
+        forecasts.add(key, forecast, row);
+        if (!quantiles.isEmpty()) {
+            stated.put(Map.entry(key, forecast), quantiles);
+        }
     }
 
-    private String forecaster(int row, int column) {
+    String forecaster(int row, int column) {
         Cell cell = grid.cell(row, column);
         if (cell.isBlank()) {
             throw grid.problem(row, column, "the forecaster is missing. Give each forecast a name or a number.");
@@ -107,7 +122,11 @@ final class PanelBuilder {
         }
         Map<Asked, List<Panel.Entry>> entries = new HashMap<>();
         forecasts.forEach((key, forecast) -> entries.computeIfAbsent(key.asked(), asked -> new ArrayList<>())
-                .add(new Panel.Entry(key.origin(), key.forecaster(), forecast)));
+                .add(new Panel.Entry(
+                        key.origin(),
+                        key.forecaster(),
+                        forecast,
+                        stated.getOrDefault(Map.entry(key, forecast), Map.of()))));
         return entries;
     }
 }

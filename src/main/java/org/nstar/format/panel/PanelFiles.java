@@ -54,7 +54,7 @@ public final class PanelFiles {
         } else if (livingston.isPresent()) {
             livingston.get().read(wanted, choices, responses);
         } else {
-            PlainPanel.read(grid, wanted.frequency(), choices, responses);
+            PlainPanel.read(grid, wanted, choices, responses);
         }
         Panel panel = responses.toPanel();
         if (panel.entries().isEmpty()) {

@@ -1,9 +1,10 @@
 package org.nstar.format.panel;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.nstar.engine.series.Frequency;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.format.table.AmbiguousInputException.Option;
 import org.nstar.format.table.Choice;
@@ -24,22 +25,39 @@ final class PlainPanel {
     private PlainPanel() {}
 
     static boolean fits(Grid grid) {
-        return Table.find(grid, table -> table.has("origin") && table.has("forecast"))
+        return Table.find(grid, table -> table.has("origin") && ForecastColumns.areIn(table))
                 .isPresent();
     }
 
-    static void read(Grid grid, Frequency frequency, Choices choices, PanelBuilder responses) {
+    static void read(Grid grid, PanelTarget wanted, Choices choices, PanelBuilder responses) {
         Table table = Table.closest(grid, "origin", "forecaster", "forecast");
         int origin = table.require("origin", COLUMNS);
-        OptionalInt forecaster = OptionalInt.of(table.require("forecaster", COLUMNS));
-        int forecast = table.require("forecast", COLUMNS);
+        int forecaster = table.require("forecaster", COLUMNS);
+        if (!ForecastColumns.areIn(table)) {
+            table.require("forecast", COLUMNS);
+        }
         Notes notes = responses.notes();
         List<Integer> rows = included(table, ofOneQuestion(table, table.rows(notes), choices), notes);
-        List<Period> origins = DateColumn.periods(grid, origin, rows, frequency, choices, notes);
-        double[] forecasts = responses.numbers(forecast, rows);
-        for (int i = 0; i < rows.size(); i++) {
-            responses.add(rows.get(i), origins.get(i), forecaster, forecasts[i]);
+        if (ForecastColumns.holdsDistributions(table)) {
+            rows = atHorizon(table, rows, wanted.horizon());
         }
+        List<Period> origins = DateColumn.periods(grid, origin, rows, wanted.frequency(), choices, notes);
+        new ForecastColumns(table, rows, responses)
+                .read(Collections.nCopies(rows.size(), PanelBuilder.Asked.ONLY), origins, forecaster);
+    }
+
+    /** Files of distributions often hold several horizons. */
+    private static List<Integer> atHorizon(Table table, List<Integer> rows, int horizon) {
+        OptionalInt column = table.column("horizon");
+        List<Integer> wanted = rows.stream()
+                .filter(row -> column.isEmpty()
+                        || table.grid().text(row, column.getAsInt()).matches(horizon + "([.,]0+)?"))
+                .toList();
+        if (wanted.isEmpty() && column.isPresent()) {
+            throw new InvalidInputException(
+                    table.grid().name() + " has no row for the horizon " + horizon + ". Check its column 'horizon'.");
+        }
+        return wanted;
     }
 
     private static List<Integer> ofOneQuestion(Table table, List<Integer> rows, Choices choices) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -48,16 +47,20 @@ public record SurveyPanel(SortedMap<String, SortedMap<Integer, Panel>> panels, L
         int series = table.column("series", "unique_id", "item").orElseGet(() -> table.require("series", COLUMNS));
         int origin = table.require("origin", COLUMNS);
         int horizon = table.require("horizon", COLUMNS);
-        OptionalInt forecaster = OptionalInt.of(table.require("forecaster", COLUMNS));
-        int forecast = table.require("forecast", COLUMNS);
+        int forecaster = table.require("forecaster", COLUMNS);
+        if (!ForecastColumns.areIn(table)) {
+            table.require("forecast", COLUMNS);
+        }
         PanelBuilder responses = new PanelBuilder(grid, choices);
         List<Integer> rows = PlainPanel.included(table, table.rows(responses.notes()), responses.notes());
         List<Period> origins = DateColumn.periods(grid, origin, rows, frequency, choices, responses.notes());
-        double[] forecasts = responses.numbers(forecast, rows);
-        for (int i = 0; i < rows.size(); i++) {
-            responses.add(
-                    rows.get(i), asked(grid, rows.get(i), series, horizon), origins.get(i), forecaster, forecasts[i]);
-        }
+        new ForecastColumns(table, rows, responses)
+                .read(
+                        rows.stream()
+                                .map(row -> asked(grid, row, series, horizon))
+                                .toList(),
+                        origins,
+                        forecaster);
         SortedMap<String, SortedMap<Integer, Panel>> panels = new TreeMap<>();
         responses
                 .entries()

@@ -16,6 +16,7 @@ public final class Audit {
     public static List<Finding> run(Sql sql) {
         List<Check> checks = new ArrayList<>(StoredChecks.ALL);
         checks.add(new BudgetReplay());
+        checks.add(new DistributionBonuses());
         checks.add(new Recomputation());
         return checks.stream()
                 .map(check -> {

@@ -28,6 +28,7 @@ public class ApiTokens {
 
     public static final int LONGEST_DAYS = 365;
     private static final int MOST_TOKENS = 20;
+    private static final int MOST_TEAM_TOKENS = 200;
     private static final int LONGEST_NAME = 80;
 
     private final Sql sql;
@@ -43,6 +44,17 @@ public class ApiTokens {
     /** Returns the token. */
     @Transactional
     public String create(long accountId, String name, Set<TokenScope> scopes, int days) {
+        return create(accountId, name, scopes, days, Optional.empty());
+    }
+
+    /** With a team, the token speaks only for the outside machine of that name and for the team's other models. */
+    @Transactional
+    public String create(long accountId, String name, Set<TokenScope> scopes, int days, Optional<String> team) {
+        Optional<String> checkedTeam =
+                team.map(given -> Texts.line("team", Messages.say("theName"), given, LONGEST_NAME));
+        if (team.isPresent() && !scopes.equals(Set.of(TokenScope.OPERATOR_MACHINES))) {
+            throw Refusal.invalid("team", Messages.say("tokenTeamScope"));
+        }
         String checkedName = Texts.line("name", Messages.say("theName"), name, LONGEST_NAME);
         if (scopes.isEmpty()
                 || !TokenScope.availableTo(accounts.lockRegistered(accountId)).containsAll(scopes)) {
@@ -51,21 +63,30 @@ public class ApiTokens {
         if (days < 1 || days > LONGEST_DAYS) {
             throw Refusal.invalid("days", "A token lasts from 1 to " + LONGEST_DAYS + " days.");
         }
-        if (of(accountId).size() >= MOST_TOKENS) {
-            throw Refusal.conflict(Messages.say("tokenLimit", MOST_TOKENS));
+        int most = team.isPresent() ? MOST_TEAM_TOKENS : MOST_TOKENS;
+        if (of(accountId).stream()
+                        .filter(own -> own.team().isPresent() == team.isPresent())
+                        .count()
+                >= most) {
+            throw Refusal.conflict(Messages.say("tokenLimit", most));
         }
         String token = PREFIX + Secrets.next();
         long id = sql.queryLong(
                 """
-                insert into api_token (hash, account_id, name, scopes, expires_at)
-                values (:hash, :accountId, :checkedName, :scopes, now() + make_interval(days => :days)) returning id""",
+                insert into api_token (hash, account_id, name, scopes, team, expires_at)
+                values (:hash, :accountId, :checkedName, :scopes, :team, now() + make_interval(days => :days)) returning id""",
                 Params.of("hash", Secrets.hash(token))
                         .and("accountId", accountId)
                         .and("checkedName", checkedName)
                         .and("scopes", AccountRows.names(scopes))
+                        .and("team", checkedTeam)
                         .and("days", days));
         String keys = scopes.stream().sorted().map(TokenScope::key).collect(Collectors.joining(", "));
-        trail.record(Actor.account(accountId), "token.created", AccountRows.subject(accountId), id + ": " + keys);
+        trail.record(
+                Actor.account(accountId),
+                "token.created",
+                AccountRows.subject(accountId),
+                id + ": " + keys + checkedTeam.map(own -> " for " + own).orElse(""));
         return token;
     }
 
@@ -79,6 +100,7 @@ public class ApiTokens {
                         row.getLong("id"),
                         row.getString("name"),
                         scopes(row),
+                        row.findString("team"),
                         row.getInstant("expires_at"),
                         row.findInstant("last_used_at")),
                 accountId);
@@ -99,10 +121,10 @@ public class ApiTokens {
                         with used as (update api_token set last_used_at = now()
                                       where hash = ? and expires_at > now()
                                         and coalesce(last_used_at, '-infinity') < now() - interval '5 minutes')
-                        select %s, array_to_string(t.scopes, ',') as scope_names
+                        select %s, t.team, array_to_string(t.scopes, ',') as scope_names
                         from api_token t join account a on a.id = t.account_id
                         where t.hash = ? and t.expires_at > now()""".formatted(AccountRows.COLUMNS),
-                        row -> new Grant(AccountRows.person(row), scopes(row)),
+                        row -> new Grant(AccountRows.person(row), scopes(row), row.findString("team")),
                         Secrets.hash(token),
                         Secrets.hash(token))
                 .filter(grant -> grant.person().isActive());
@@ -119,9 +141,14 @@ public class ApiTokens {
     }
 
     public record Token(
-            long id, String name, List<TokenScope> scopes, Instant expiresAt, Optional<Instant> lastUsedAt) {}
+            long id,
+            String name,
+            List<TokenScope> scopes,
+            Optional<String> team,
+            Instant expiresAt,
+            Optional<Instant> lastUsedAt) {}
 
-    public record Grant(Person person, List<TokenScope> scopes) {
+    public record Grant(Person person, List<TokenScope> scopes, Optional<String> team) {
         /** What the token may act as in such a request, within the roles that its owner still holds. */
         public Set<String> actsAs(boolean writing) {
             return scopes.stream()

@@ -27,6 +27,7 @@ class TermsCheck {
     private static final int MOST_PEOPLE = 500;
     private static final int MOST_POOLS = 5;
     private static final int MOST_EXTRA_SOURCES = 10;
+    private static final int MOST_OUTSIDE_MACHINES = 100;
 
     private final SeriesCatalog catalog;
     private final Pools pools;
@@ -81,13 +82,12 @@ class TermsCheck {
             return Modelling.Outside.NONE;
         }
         List<String> names = outside.machines().stream().distinct().toList();
-        FieldChecks.within("outsideMachines", "The number of outside machines", names.size(), 1, MOST_EXTRA_SOURCES);
+        FieldChecks.within("outsideMachines", "The number of outside machines", names.size(), 1, MOST_OUTSIDE_MACHINES);
         for (String name : names) {
-            if (!name.matches("[a-z0-9][a-z0-9_-]{0,39}")) {
+            if (!name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {
                 throw Refusal.invalid(
                         "outsideMachines",
-                        "'" + name
-                                + "' cannot name a machine. Use up to 40 small letters, digits, hyphens and underscores.");
+                        "'" + name + "' cannot name a machine. Use up to 64 letters, digits, hyphens and underscores.");
             }
         }
         // Half of the round is kept for people.

@@ -37,7 +37,7 @@ public record AskedRound(
     }
 
     /** What a response earns, of the largest bonus. The outcome is in the target's unit. */
-    Money bonus(Money largest, Response response, double outcome) {
+    public Money bonus(Money largest, Response response, double outcome) {
         double asked = target.toAsked(outcome);
         if (!format.scoresDistribution()) {
             return bonusRule.bonus(largest, response.typed().doubleValue(), asked);
@@ -56,7 +56,7 @@ public record AskedRound(
                 asked);
     }
 
-    static AskedRound read(Row row) {
+    public static AskedRound read(Row row) {
         return new AskedRound(
                 row.getLong("round_id"),
                 row.getLong("question_id"),

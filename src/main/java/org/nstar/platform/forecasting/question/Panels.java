@@ -13,6 +13,7 @@ import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -52,9 +53,11 @@ public class Panels {
         sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
         Instant now = clock.now();
         sql.batch(
-                "insert into panel_response values (:questionId, :originIndex, :poolId, :forecaster, :forecast, :now)",
+                "insert into panel_response values (:questionId, :originIndex, :poolId, :forecaster, :forecast, :now, :levels, :quantiles)",
                 panel.entries(),
-                entry -> Params.of("questionId", question.id())
+                entry -> DistributionColumns.with(
+                                Params.of("questionId", question.id()),
+                                PoolResponse.of(entry, "").stated())
                         .and("originIndex", entry.origin().index())
                         .and("poolId", poolId)
                         .and("forecaster", entry.forecaster())
@@ -82,7 +85,8 @@ public class Panels {
                                 new PoolResponse(
                                         "panel:" + row.getString("forecaster"),
                                         row.getString("pool_id"),
-                                        row.getDouble("value")),
+                                        row.getDouble("value"),
+                                        DistributionColumns.read(row)),
                                 row.getInstant("imported_at")),
                         questionId,
                         origin.index())

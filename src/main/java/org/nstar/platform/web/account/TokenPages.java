@@ -71,7 +71,10 @@ public class TokenPages {
                 () -> {
                     long owner = caller.person().id();
                     return Pages.redirect("/account/tokens?code="
-                            + stash.put(owner, new NewToken(tokens.create(owner, name, scopes, days))));
+                            + stash.put(
+                                    owner,
+                                    new NewToken(tokens.create(
+                                            owner, name, scopes, days, form.optional("team", team -> team)))));
                 },
                 () -> AccountTemplates.newToken(form, TokenScope.availableTo(caller.person())));
     }

@@ -81,7 +81,7 @@ final class Authentication implements HttpAuthenticationMechanism {
 
     private SecurityIdentity fromToken(String token, boolean writing) {
         ApiTokens.Grant grant = tokens.find(token).orElseThrow(AuthenticationFailedException::new);
-        return new Login(grant.person(), false).actingAs(grant.actsAs(writing));
+        return new Login(grant.person(), false, grant.team()).actingAs(grant.actsAs(writing));
     }
 
     // Turning a provider on ends the sessions that a password began.

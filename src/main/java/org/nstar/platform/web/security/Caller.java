@@ -12,6 +12,7 @@ import java.util.Set;
 import org.nstar.engine.Language;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.trail.Actor;
 
 /** Who is making this request. A person's own things are always looked up through it, never by an id they send. */
@@ -82,6 +83,15 @@ public class Caller {
         if (!login().orElseThrow(UnauthorizedException::new).fresh()) {
             throw new StaleLogin();
         }
+    }
+
+    /** Refuses a token that is tied to another team. A team's models are named like {@code team-model}. */
+    public void requireSpeaksFor(String machine) {
+        login().flatMap(Login::team).ifPresent(team -> {
+            if (!machine.equals(team) && !machine.startsWith(team + "-")) {
+                throw Refusal.forbidden("This token is for " + team + " only, so it cannot act for " + machine + ".");
+            }
+        });
     }
 
     private Optional<Login> login() {

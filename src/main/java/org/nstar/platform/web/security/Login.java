@@ -10,8 +10,12 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 
 /** What a session or a token has proved, as carried by the request's {@link SecurityIdentity}. */
-record Login(Person person, boolean fresh) {
+record Login(Person person, boolean fresh, Optional<String> team) {
     private static final String ATTRIBUTE = "nstar.login";
+
+    Login(Person person, boolean fresh) {
+        this(person, fresh, Optional.empty());
+    }
 
     static Optional<Login> of(SecurityIdentity identity) {
         return Optional.ofNullable(identity.<Login>getAttribute(ATTRIBUTE));

@@ -17,6 +17,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.account.Accounts;
+import org.nstar.platform.audit.Audit;
+import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
@@ -46,6 +48,9 @@ class DistributionEntryTest {
     @Inject
     Responses responses;
 
+    @Inject
+    Sql sql;
+
     @Test
     void onAPhoneBinsSayWhatIsLeftAndEarnByTheRankedProbabilityScore() {
         World.Game game = asking(ResponseFormat.Kind.BINS);
@@ -70,6 +75,11 @@ class DistributionEntryTest {
         // The chances of less than 1 and 2 fall short by 0.5 and 0.2, over four edges.
         assertThat(game.spent()).isEqualTo(dollars(2 + 100 * (1 - (0.25 + 0.04) / 4)));
         world.assertAuditHolds();
+        sql.update("update response set probabilities = '{0,0,100,0,0}'");
+        assertThat(Audit.run(sql))
+                .filteredOn(finding -> !finding.holds())
+                .extracting(Audit.Finding::claim)
+                .containsExactly("Each counted distribution of a resolved round earned its bonus");
     }
 
     @Test

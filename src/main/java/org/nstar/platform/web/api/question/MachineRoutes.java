@@ -33,6 +33,7 @@ import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
 import org.nstar.platform.web.api.ValueJson;
+import org.nstar.platform.web.security.Caller;
 import org.nstar.platform.workflow.KnownData;
 
 /** What a model outside nstar needs in order to take part in rounds. */
@@ -45,12 +46,14 @@ public class MachineRoutes {
     private final Rounds rounds;
     private final OutsidePredictions predictions;
     private final KnownData known;
+    private final Caller caller;
 
-    MachineRoutes(Questions questions, Rounds rounds, OutsidePredictions predictions, KnownData known) {
+    MachineRoutes(Questions questions, Rounds rounds, OutsidePredictions predictions, KnownData known, Caller caller) {
         this.questions = questions;
         this.rounds = rounds;
         this.predictions = predictions;
         this.known = known;
+        this.caller = caller;
     }
 
     public record AwaitingRoundJson(
@@ -81,6 +84,7 @@ public class MachineRoutes {
     @GET
     @Operation(summary = "List the rounds that await this machine, oldest first")
     public Listing<AwaitingRoundJson> listAwaitingRounds(@RestPath String machine, @BeanParam Paging paging) {
+        caller.requireSpeaksFor(machine);
         return Listing.of(predictions.awaiting(machine, paging.request()), this::json);
     }
 
@@ -88,6 +92,7 @@ public class MachineRoutes {
     @Path("{id}/history")
     @Operation(summary = "Read a round's series as it was known then")
     public HistoryJson getRoundHistory(@RestPath String machine, @RestPath long id) {
+        caller.requireSpeaksFor(machine);
         Round round = rounds.get(id);
         Question question = question(round);
         if (!question.terms().modelling().outside().machines().contains(machine)) {
@@ -110,6 +115,7 @@ public class MachineRoutes {
             summary = "Post this machine's prediction for a pending round",
             description = "It replaces an earlier one.")
     public PredictionJson postPrediction(@RestPath String machine, @RestPath long id, PredictionInput input) {
+        caller.requireSpeaksFor(machine);
         Prediction prediction =
                 input.quantiles().isPresent() ? fromQuantiles(machine, input) : fromMoments(machine, input);
         predictions.post(id, machine, prediction);
