@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +92,13 @@ class ArchitectureTest {
                 .allSatisfy(folder -> assertThat(folder.resolve("package-info.java"))
                         .content(UTF_8)
                         .containsPattern("(?s)^/\\*\\*.{20,}may[\\s*]+use"));
+    }
+
+    @Test
+    void everyEntityHasARowVersion() {
+        assertThat(PRODUCT.stream().filter(type -> type.isAnnotatedWith(Entity.class)))
+                .isNotEmpty()
+                .allMatch(type -> type.getAllFields().stream().anyMatch(field -> field.isAnnotatedWith(Version.class)));
     }
 
     @Test

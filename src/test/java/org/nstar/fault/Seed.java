@@ -99,7 +99,7 @@ public final class Seed {
         return new Terms(
                 "Simulated inflation",
                 "",
-                new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 5, LocalTime.NOON, 0, true),
+                new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 5, LocalTime.NOON, 0, true, false),
                 Modelling.of(Machines.named(machine).name()),
                 new Hiring(
                         Policies.named(policy).name(),

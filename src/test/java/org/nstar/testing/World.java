@@ -6,11 +6,13 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
@@ -200,7 +202,8 @@ public class World {
         public Period start = START;
         public Target target = Target.LOG_CHANGE;
         public int horizon = 12;
-        public Timing timing = Timing.usual(ZoneOffset.UTC);
+        public Timing timing =
+                new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 5, LocalTime.of(17, 0), 0, false, false);
         public Modelling modelling = Modelling.of("naive");
         public String policy = "fixed(n=3)";
         public String combiner;

@@ -130,6 +130,7 @@ class DemoSetup {
                         28,
                         LocalTime.of(17, 0),
                         0,
+                        false,
                         false),
                 Modelling.usual(),
                 new Hiring(

@@ -116,6 +116,8 @@ class Deciding {
             tasks.open(survey, wave, plans);
             int wavesToCome = Pace.of(survey, balance.budget(), wave.openedAt()).roundsToCome();
             budgets.warnIfLow(fund, survey.title(), survey.operatorPath(), wave.openedAt(), wavesToCome);
+        } else if (survey.terms().timing().publishUnasked()) {
+            transitions.hastenPublication(wave.id());
         }
     }
 

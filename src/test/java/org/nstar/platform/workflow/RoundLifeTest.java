@@ -223,8 +223,8 @@ class RoundLifeTest {
 
     @Test
     void aScheduleOpensRoundsAndSkipsThoseWithNothingNew() {
-        Game game = world.question(
-                plan -> plan.timing = new Timing(1, OptionalInt.of(20), ZoneOffset.UTC, 5, LocalTime.NOON, 0, false));
+        Game game = world.question(plan ->
+                plan.timing = new Timing(1, OptionalInt.of(20), ZoneOffset.UTC, 5, LocalTime.NOON, 0, false, false));
         assertThat(game.rounds()).isEmpty();
 
         world.pass(Duration.ofDays(8));
@@ -237,8 +237,8 @@ class RoundLifeTest {
 
     @Test
     void aFullRoundClosesEarlyAndAnExcludedResponseKeepsItsFee() {
-        Game game = world.question(
-                plan -> plan.timing = new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 5, LocalTime.NOON, 6, true));
+        Game game = world.question(plan ->
+                plan.timing = new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 5, LocalTime.NOON, 6, true, false));
         game.fill();
         workflow.advance();
         Round closed = game.round();

@@ -72,7 +72,7 @@ class StaleSeriesTest {
     void aScheduledRoundIsSkippedToo() {
         Game game = beginAt(
                 Instant.parse("2020-04-02T08:00:00Z"),
-                new Timing(1, OptionalInt.of(2), ZoneOffset.UTC, 5, LocalTime.NOON, 0, false));
+                new Timing(1, OptionalInt.of(2), ZoneOffset.UTC, 5, LocalTime.NOON, 0, false, false));
 
         assertThat(game.round().state()).isEqualTo(State.SKIPPED);
         assertThat(game.round().remark().orElseThrow()).contains("should be public already");

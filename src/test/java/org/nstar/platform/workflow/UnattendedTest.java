@@ -86,7 +86,7 @@ class UnattendedTest {
 
             assertThat(rounds.of(question.id(), Page.Request.first(5)).items())
                     .extracting(Round::state)
-                    .containsExactly(Round.State.CLOSED, Round.State.RESOLVED);
+                    .containsExactly(Round.State.PUBLISHED, Round.State.RESOLVED);
             assertThat(rounds.at(question.id(), START).outcome()).isEqualTo(World.PRICES.value(START.plus(1)));
         }
     }

@@ -133,7 +133,7 @@ class WorkflowTest {
     @Test
     void aLateOutsideMachineLeavesPeopleHalfOfAShortRound() {
         Game game = world.question(plan -> {
-            plan.timing = new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 1, LocalTime.MIDNIGHT, 0, false);
+            plan.timing = new Timing(1, OptionalInt.empty(), ZoneOffset.UTC, 1, LocalTime.MIDNIGHT, 0, false, false);
             plan.modelling = new Modelling(
                     "naive", Optional.empty(), List.of(), new Modelling.Outside(List.of("late"), 12, false), 1);
         });

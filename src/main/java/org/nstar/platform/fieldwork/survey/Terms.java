@@ -31,5 +31,6 @@ public record Terms(
 
     private static void toSecondFormat(ObjectNode terms) {
         terms.putPOJO("responses", ResponseFormat.USUAL);
+        terms.withObjectProperty("timing").put("publishUnasked", false);
     }
 }

@@ -38,7 +38,7 @@ class TermsCheck {
     }
 
     Terms checked(Frequency frequency, Currency currency, Terms terms) {
-        String title = Texts.required("title", "The title", terms.title(), 150).replaceAll("\\s+", " ");
+        String title = Texts.line("title", "The title", terms.title(), 150);
 
         FieldChecks.within(
                 "settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());

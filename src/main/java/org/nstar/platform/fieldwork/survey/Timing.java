@@ -14,6 +14,7 @@ import org.nstar.engine.series.Period;
  * @param scheduledDay if present, a round opens that many days after its slot ends, and not on a release
  * @param answerDays a round closes so many days after the day it opens, at {@code closeTime} in {@code zone}
  * @param reviewHours between the close and publication, in which an operator can exclude a response
+ * @param publishUnasked whether a wave that asks nobody is published as soon as it is decided
  */
 public record Timing(
         int cadence,
@@ -22,11 +23,12 @@ public record Timing(
         int answerDays,
         LocalTime closeTime,
         int reviewHours,
-        boolean closeWhenFull) {
+        boolean closeWhenFull,
+        boolean publishUnasked) {
 
     /** A round on each release, open until 17:00 five days later, and published at once. */
     public static Timing usual(ZoneId zone) {
-        return new Timing(1, OptionalInt.empty(), zone, 5, LocalTime.of(17, 0), 0, false);
+        return new Timing(1, OptionalInt.empty(), zone, 5, LocalTime.of(17, 0), 0, false, true);
     }
 
     /** The latest slot at or before a period. */

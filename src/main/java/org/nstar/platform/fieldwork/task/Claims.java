@@ -144,7 +144,13 @@ public class Claims {
         if (!sql.exists("""
                 select from eligible_forecaster e where account_id = ? and pool_id = ?
                   and not exists (select from insider where account_id = e.account_id and wave_id = ?)""", accountId, poolId, waveId)) {
-            throw Refusal.forbidden(Messages.say("taskNotForAccount"));
+            throw sql.exists(
+                            "select from membership where account_id = ? and pool_id = ? and state = 'APPROVED'",
+                            accountId,
+                            poolId)
+                    ? Refusal.forbidden(Messages.say("taskNotForAccount"))
+                    : Refusal.forbidden(Messages.say("taskOfLeftPool"))
+                            .thenGoTo(Messages.say("taskSeeYourPools"), "/account/pools");
         }
     }
 

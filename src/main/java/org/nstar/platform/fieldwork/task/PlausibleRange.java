@@ -15,9 +15,19 @@ public record PlausibleRange(double low, double high) {
         return new PlausibleRange(target.toAsked(naive.mean() - reach), target.toAsked(naive.mean() + reach));
     }
 
-    /** At least a hundredth of the level, and never zero. */
+    /** From the last known outcome and its usual error, both in the unit that people are asked in. */
+    public static PlausibleRange around(double last, double error) {
+        double reach = ERRORS * usualError(last, error);
+        return new PlausibleRange(last - reach, last + reach);
+    }
+
     static double usualError(Prediction naive) {
-        double error = Math.max(Math.sqrt(naive.variance()), Math.abs(naive.mean()) / 100);
+        return usualError(naive.mean(), Math.sqrt(naive.variance()));
+    }
+
+    /** At least a hundredth of the level, and never zero. */
+    private static double usualError(double level, double measured) {
+        double error = Math.max(measured, Math.abs(level) / 100);
         return error > 0 ? error : 1;
     }
 

@@ -1,6 +1,7 @@
 package org.nstar.platform.fieldwork.task;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.PoolResponse;
+import org.nstar.engine.series.Target;
 import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Row;
 
@@ -40,6 +42,25 @@ public record Response(
     /** The query for a round's responses that go into its forecast. */
     public static final String COUNTED =
             "select * from response where round_id = ? and excluded_for is null order by id";
+
+    /** Fewer digits than a double has, so that converting there and back leaves no trace. */
+    private static final MathContext AS_TYPED = new MathContext(12);
+
+    public Optional<BigDecimal> typedLow(Target target) {
+        return asTyped(low, target);
+    }
+
+    public Optional<BigDecimal> typedHigh(Target target) {
+        return asTyped(high, target);
+    }
+
+    private static Optional<BigDecimal> asTyped(OptionalDouble end, Target target) {
+        return end.stream()
+                .mapToObj(value -> new BigDecimal(new BigDecimal(target.toAsked(value), AS_TYPED)
+                        .stripTrailingZeros()
+                        .toPlainString()))
+                .findFirst();
+    }
 
     /** From a row of the table {@code response}. */
     public static Response read(Row row) {

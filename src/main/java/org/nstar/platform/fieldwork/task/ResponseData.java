@@ -1,8 +1,14 @@
 package org.nstar.platform.fieldwork.task;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.math.BigDecimal;
+import java.util.Optional;
+import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Target;
 import org.nstar.platform.account.PersonalData;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.question.Wording;
 
 /** A person's responses. Their numbers stay after an erasure, under a pseudonym, since forecasts were made of them. */
 @ApplicationScoped
@@ -23,9 +29,9 @@ class ResponseData implements PersonalData {
     @Override
     public Object download(long accountId) {
         return sql.list(
-                "select r.*, q.title from response r join question q on q.id = r.question_id where account_id = ? order by r.id",
-                row -> new Downloaded(row.getString("title"), Response.read(row)),
-                accountId);
+                "select r.*, q.title, a.target_index, " + Wording.COLUMNS + " " + """
+        from response r join asked_round a using (round_id) join question q on q.id = r.question_id
+        join series on series.id = q.series_id where account_id = ? order by r.id""", Downloaded::read, accountId);
     }
 
     @Override
@@ -35,5 +41,21 @@ class ResponseData implements PersonalData {
         sql.update("update response set reason = '' where account_id = ?", accountId);
     }
 
-    record Downloaded(String question, Response response) {}
+    /** {@code response} is the stored row, whose value and interval are in the target's unit. */
+    record Downloaded(String question, String period, AsTyped asTyped, Response response) {
+        static Downloaded read(Row row) {
+            Wording wording = Wording.read(row);
+            Response response = Response.read(row);
+            Target target = wording.target();
+            Period last = new Period(wording.frequency(), row.getInt("target_index"));
+            return new Downloaded(
+                    row.getString("title"),
+                    (target.isCalendar() ? Period.year(last.calendarYear()) : last).toString(),
+                    new AsTyped(
+                            response.typed(), response.typedLow(target), response.typedHigh(target), wording.unit()),
+                    response);
+        }
+    }
+
+    record AsTyped(BigDecimal value, Optional<BigDecimal> low, Optional<BigDecimal> high, String unit) {}
 }

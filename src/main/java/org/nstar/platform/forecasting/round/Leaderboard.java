@@ -26,14 +26,19 @@ public class Leaderboard {
         return sql.list(
                 """
                 with shared as (
-                    select id, outcome from round where state = 'RESOLVED' and responses >= 2 order by id desc limit :latestRounds),
+                    select r.id, case q.target when 'LOG_CHANGE' then 100 * (exp(r.outcome / 100) - 1) else r.outcome end as outcome
+                    from round r join question q on q.id = r.question_id
+                    where r.state = 'RESOLVED' and r.responses >= 2 order by r.id desc limit :latestRounds),
+                misses as (
+                    -- In the unit that was typed, and rounded, so that what looks like a tie is one.
+                    select r.id, s.account_id, round(abs(s.typed - r.outcome::numeric), 8) as miss
+                    from shared r join response s on s.round_id = r.id and s.excluded_for is null),
                 compared as (
                     -- The share of the round's other responses that missed by more, with a tie as half.
-                    select s.account_id,
-                           (rank() over worst_first - 1 + (count(*) over (partition by r.id, abs(s.value - r.outcome)) - 1) / 2.0)
-                               / nullif(count(*) over (partition by r.id) - 1, 0) as beaten
-                    from shared r join response s on s.round_id = r.id and s.excluded_for is null
-                    window worst_first as (partition by r.id order by abs(s.value - r.outcome) desc)),
+                    select account_id,
+                           (rank() over worst_first - 1 + (count(*) over (partition by id, miss) - 1) / 2.0)
+                               / nullif(count(*) over (partition by id) - 1, 0) as beaten
+                    from misses window worst_first as (partition by id order by miss desc)),
                 ranked as (
                     select a.id, a.name, count(*) as rounds, avg(beaten) as beaten,
                            rank() over (order by avg(beaten) desc) as place,

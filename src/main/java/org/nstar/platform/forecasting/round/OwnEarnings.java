@@ -32,15 +32,30 @@ public class OwnEarnings {
                 accountId);
     }
 
+    /** Oldest first. */
+    public List<Money> bonusesIn(long accountId, long roundId) {
+        return sql.list(
+                "select amount, currency from earning where account_id = ? and round_id = ? and kind = 'BONUS' order by id",
+                row -> row.getMoney("amount"),
+                accountId,
+                roundId);
+    }
+
     /** Newest first, by part of the question's title. */
     public Page<Line> search(long accountId, String text, Page.Request page) {
         return Page.of(
                 sql.list(
                         """
-                        select e.*, s.title, r.target_period
+                        select e.version > 1 and exists (select from earning earlier where earlier.task_id = e.task_id
+                                   and earlier.round_id = e.round_id and earlier.version between 1 and e.version - 1) as top_up,
+                               e.*, s.title, r.target_period
                         from earning e join survey s on s.id = e.survey_id join round r on r.id = e.round_id
                         where e.account_id = :accountId and e.id < :below and s.title ilike :search order by e.id desc limit :limit""",
-                        row -> new Line(Earning.read(row), row.getString("title"), row.getPeriod("target_period")),
+                        row -> new Line(
+                                Earning.read(row),
+                                row.getString("title"),
+                                row.getPeriod("target_period"),
+                                row.getBoolean("top_up")),
                         Params.of("accountId", accountId)
                                 .and("below", page.below())
                                 .and("search", Sql.containing(text))
@@ -51,5 +66,5 @@ public class OwnEarnings {
 
     public record Totals(Money earned, Money owed, Money sending, Money paid) {}
 
-    public record Line(Earning earning, String title, Period targetPeriod) {}
+    public record Line(Earning earning, String title, Period targetPeriod, boolean isTopUp) {}
 }

@@ -135,6 +135,13 @@ public class Transitions {
         move(round, State.CLOSED, publishes, "closes_at = :closed, publishes_at = :due", Params.of("closed", closed));
     }
 
+    /** Makes the wave's closed rounds due for publication now. */
+    public void hastenPublication(long waveId) {
+        sql.update(
+                "update round set closes_at = least(closes_at, :now), publishes_at = :now, due_at = :now where wave_id = :waveId and state = 'CLOSED'",
+                Params.of("now", clock.now()).and("waveId", waveId));
+    }
+
     /** It is due again at once, in case the outcome is already there. */
     public void publish(Round round, Forecast forecast, int responses) {
         Instant now = clock.now();

@@ -3,6 +3,7 @@ package org.nstar.platform.money.fund;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Currency;
+import java.util.Optional;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 
@@ -53,5 +54,13 @@ public class Funds {
     /** The caller holds the fund's {@link #lock}. */
     void markChanged(Fund fund) {
         repository.update("rowVersion = rowVersion + 1 where id = ?1", fund.id());
+    }
+
+    /** That of most funds, or of the oldest among equals. */
+    @Transactional
+    public Optional<Currency> usualCurrency() {
+        return sql.first(
+                "select currency from fund group by 1 order by count(*) desc, min(id) limit 1",
+                row -> Currency.getInstance(row.getString("currency")));
     }
 }

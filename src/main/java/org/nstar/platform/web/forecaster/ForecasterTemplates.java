@@ -24,7 +24,7 @@ final class ForecasterTemplates {
 
     static native TemplateInstance results(Progress progress, Page<OwnResult> results, String search);
 
-    static native TemplateInstance result(OwnResult result, Comparison comparison);
+    static native TemplateInstance result(OwnResult result, Comparison comparison, ResponsePay pay);
 
     static native TemplateInstance earnings(
             List<OwnEarnings.Totals> totals, Page<OwnEarnings.Line> lines, String search, boolean needsDetails);

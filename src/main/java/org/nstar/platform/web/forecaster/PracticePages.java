@@ -11,7 +11,9 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.TypedResponse;
+import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -23,10 +25,12 @@ import org.nstar.platform.web.security.Caller;
 public class PracticePages {
     private final Caller caller;
     private final Practice practice;
+    private final Slips slips;
 
-    PracticePages(Caller caller, Practice practice) {
+    PracticePages(Caller caller, Practice practice, Slips slips) {
         this.caller = caller;
         this.practice = practice;
+        this.slips = slips;
     }
 
     @GET
@@ -42,6 +46,11 @@ public class PracticePages {
     public Response respond(@RestPath String key, @RestPath String origin, Form form) {
         Practice.Exercise exercise = practice.at(caller.person().id(), key, Period.parse(origin));
         TypedResponse response = ResponseForm.read(form);
+        Question.Subject subject = exercise.prompt().question().subject();
+        ResponseForm.question(
+                form,
+                slips.doubt(
+                        subject.seriesId(), subject.target(), exercise.prompt().plausible(), response));
         return form.submit(
                 () -> Pages.show(ForecasterTemplates.practiceResult(exercise.prompt(), exercise.mark(response))),
                 () -> ForecasterTemplates.practice(exercise.prompt(), form));

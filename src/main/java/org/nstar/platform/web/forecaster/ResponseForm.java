@@ -1,10 +1,8 @@
 package org.nstar.platform.web.forecaster;
 
+import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.TypedResponse;
@@ -12,8 +10,6 @@ import org.nstar.platform.web.page.Form;
 
 /** The fields of an answer, in both directions. */
 final class ResponseForm {
-    /** Fewer digits than a double has, so that converting there and back leaves no trace. */
-    private static final MathContext AS_TYPED = new MathContext(12);
 
     private ResponseForm() {}
 
@@ -23,8 +19,22 @@ final class ResponseForm {
                 form.optional("low", Form::decimal),
                 form.optional("high", Form::decimal),
                 form.text("reason"),
-                // The box carries the number that it confirms, so a different number is asked about afresh.
-                form.holds(TypedResponse.CONFIRMED, form.text("value")));
+                // The box carries the numbers that it confirms, so different ones are asked about afresh.
+                form.holds(TypedResponse.CONFIRMED, numbers(form)));
+    }
+
+    /** The value of the box that confirms what is typed. */
+    @TemplateExtension
+    static String numbers(Form form) {
+        return String.join(" ", form.text("value"), form.text("low"), form.text("high"))
+                .strip();
+    }
+
+    /** Marks a form that is otherwise in order, so that it comes back with the box. */
+    static void question(Form form, Optional<String> doubt) {
+        if (form.isValid()) {
+            doubt.ifPresent(question -> form.reject(TypedResponse.CONFIRMED, question));
+        }
     }
 
     /** In whichever fields the round asks for. After a fault it is a placeholder. */
@@ -41,12 +51,8 @@ final class ResponseForm {
     static Form of(Response response, Target target) {
         return Form.blank()
                 .with("value", response.typed())
-                .with("low", asked(response.low(), target))
-                .with("high", asked(response.high(), target))
+                .with("low", response.typedLow(target).orElse(null))
+                .with("high", response.typedHigh(target).orElse(null))
                 .with("reason", response.reason());
-    }
-
-    private static @Nullable BigDecimal asked(OptionalDouble end, Target target) {
-        return end.isPresent() ? new BigDecimal(target.toAsked(end.getAsDouble()), AS_TYPED) : null;
     }
 }

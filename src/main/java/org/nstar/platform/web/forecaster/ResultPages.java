@@ -7,9 +7,14 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.forecasting.round.OwnResult;
 import org.nstar.platform.forecasting.round.OwnResults;
 import org.nstar.platform.input.Refusal;
@@ -25,10 +30,16 @@ public class ResultPages {
 
     private final Caller caller;
     private final OwnResults results;
+    private final Tasks tasks;
+    private final OwnEarnings earnings;
+    private final Responses responses;
 
-    ResultPages(Caller caller, OwnResults results) {
+    ResultPages(Caller caller, OwnResults results, Tasks tasks, OwnEarnings earnings, Responses responses) {
         this.caller = caller;
         this.results = results;
+        this.tasks = tasks;
+        this.earnings = earnings;
+        this.responses = responses;
     }
 
     @GET
@@ -48,6 +59,17 @@ public class ResultPages {
     public TemplateInstance show(@RestPath long round) {
         OwnResult result =
                 results.inRound(caller.person().id(), round).orElseThrow(() -> Refusal.notFound("answer of yours"));
-        return ForecasterTemplates.result(result, Comparison.of(result));
+        long me = caller.person().id();
+        Task task = tasks.ofRound(round).stream()
+                .filter(one -> one.accountId().equals(Optional.of(me)))
+                .findFirst()
+                .orElseThrow();
+        ResponsePay pay = new ResponsePay(
+                result,
+                task,
+                tasks.asked(round).orElseThrow(),
+                responses.own(round, me).orElseThrow(),
+                earnings.bonusesIn(me, round));
+        return ForecasterTemplates.result(result, Comparison.of(result), pay);
     }
 }

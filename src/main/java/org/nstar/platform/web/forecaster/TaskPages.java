@@ -23,6 +23,7 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
@@ -43,6 +44,7 @@ public class TaskPages {
     private final TaskPrompts prompts;
     private final PublishedRounds rounds;
     private final Memberships memberships;
+    private final Slips slips;
 
     TaskPages(
             Caller caller,
@@ -51,7 +53,8 @@ public class TaskPages {
             Responses responses,
             TaskPrompts prompts,
             PublishedRounds rounds,
-            Memberships memberships) {
+            Memberships memberships,
+            Slips slips) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -59,6 +62,7 @@ public class TaskPages {
         this.prompts = prompts;
         this.rounds = rounds;
         this.memberships = memberships;
+        this.slips = slips;
     }
 
     public record Listed(Task task, Period targetPeriod) {}
@@ -96,9 +100,13 @@ public class TaskPages {
     @Path("/{round}")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response respond(@RestPath long round, Form form) {
-        TypedResponse typed = tasks.asked(round)
-                .map(asked -> ResponseForm.read(form, fields(asked, "")))
-                .orElseGet(() -> ResponseForm.read(form));
+        Optional<AskedRound> asked = tasks.asked(round);
+        TypedResponse typed =
+                asked.map(one -> ResponseForm.read(form, fields(one, ""))).orElseGet(() -> ResponseForm.read(form));
+        ResponseForm.question(
+                form,
+                asked.flatMap(one -> slips.doubt(one, typed))
+                        .filter(doubt -> tasks.availableIn(round, me()).isPresent()));
         return form.submit(
                 () -> store(round, typed),
                 () -> tasks.availableIn(round, me())

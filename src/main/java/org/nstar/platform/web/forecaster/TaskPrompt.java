@@ -10,6 +10,7 @@ import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
+import org.nstar.platform.fieldwork.task.PlausibleRange;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.series.SeriesInfo;
@@ -113,6 +114,11 @@ public final class TaskPrompt {
         return Chart.overPeriods(wording.measure(), wording.unit(), wording.frequency())
                 .line("Observed", Tone.OUTCOME, Point.latest(past, wording.periodsToShow()))
                 .including(Point.range(edge, lastOutcome() - margin, lastOutcome() + margin));
+    }
+
+    /** For an exercise, which has no round to say so. */
+    PlausibleRange plausible() {
+        return PlausibleRange.around(hasPast() ? lastOutcome() : 0, usualMove());
     }
 
     /** The root mean square of how far the right answer has lately moved over one horizon. */

@@ -79,11 +79,7 @@ public class MoneyPages {
     @Path("{code}/cap")
     public TemplateInstance cap(String code) {
         Currency currency = currency(code);
-        return page(
-                currency,
-                budgetBalance(currency)
-                        .map(budgetBalance -> BudgetFields.fill(Form.blank(), budgetBalance.budget()))
-                        .orElseGet(() -> Form.blank().with("budgetPer", Frequency.MONTHLY)));
+        return page(currency, filled(currency));
     }
 
     @POST
@@ -92,7 +88,8 @@ public class MoneyPages {
     public Response setCap(String code, Form form) {
         Currency currency = currency(code);
         Budget budget = BudgetFields.read(form, currency);
-        return form.submit(
+        return form.save(
+                () -> filled(currency),
                 () -> {
                     budgets.setForInstallation(caller.actor(), budget);
                     return Pages.redirect(PATH, "All questions together are capped at " + budget + ".");
@@ -105,6 +102,13 @@ public class MoneyPages {
     public Response liftCap(String code) {
         budgets.liftForInstallation(caller.actor(), currency(code));
         return Pages.redirect(PATH, "The cap is lifted. Each question keeps its own budget.");
+    }
+
+    private Form filled(Currency currency) {
+        return budgetBalance(currency)
+                .map(budgetBalance -> BudgetFields.fill(Form.blank(), budgetBalance.budget()))
+                .orElseGet(() -> Form.blank().with("budgetPer", Frequency.MONTHLY))
+                .asStored();
     }
 
     private TemplateInstance page(Currency currency, Form form) {

@@ -37,6 +37,8 @@ public final class Form {
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
 
+    private List<Refusal.NextStep> nextSteps = List.of();
+
     private Form() {}
 
     public static Form blank() {
@@ -181,6 +183,11 @@ public final class Form {
         return errors.get(name);
     }
 
+    /** What a refusal of the form offered. */
+    public List<Refusal.NextStep> nextSteps() {
+        return nextSteps;
+    }
+
     /** Every distinct error, so that none is lost if the page has no field of its name. */
     public List<String> errors() {
         return Stream.concat(Stream.ofNullable(errors.get(WHOLE_FORM)), errors.values().stream())
@@ -210,6 +217,7 @@ public final class Form {
                 case NOT_FOUND -> throw refusal;
             }
             reject(refusal.field().orElse(WHOLE_FORM), refusal.getMessage());
+            nextSteps = refusal.nextSteps();
         } catch (RuntimeException e) {
             if (!Collision.caused(e)) {
                 throw e;

@@ -77,7 +77,7 @@ public class PayeePages {
     @Path("details")
     public TemplateInstance details() {
         caller.requireFreshLogin();
-        return details(destinations.of(payee()).map(PayeePages::filled).orElseGet(Form::blank));
+        return details(stored());
     }
 
     @POST
@@ -90,7 +90,8 @@ public class PayeePages {
         if (form.isValid() && !providers.methods().contains(method)) {
             form.reject(Messages.say("payoutChooseMethod"));
         }
-        return form.submit(
+        return form.save(
+                this::stored,
                 () -> {
                     destinations.set(
                             payee,
@@ -113,6 +114,14 @@ public class PayeePages {
     private TemplateInstance details(Form form) {
         return PayoutTemplates.details(
                 providers.methods(), destinations.of(payee()).isPresent(), form);
+    }
+
+    private Form stored() {
+        return destinations
+                .of(payee())
+                .map(PayeePages::filled)
+                .orElseGet(Form::blank)
+                .asStored();
     }
 
     private long payee() {

@@ -29,7 +29,8 @@ public record ForecastBreakdown(
         PublishedRound brief,
         Round round,
         List<Rounds.OutcomeVersion> outcomes,
-        PoolNames pools) {
+        PoolNames pools,
+        double peoplesMean) {
 
     public record Weight(String name, double share) {}
 
@@ -39,6 +40,15 @@ public record ForecastBreakdown(
 
     public Forecast forecast() {
         return round.published().orElseThrow().forecast();
+    }
+
+    public ForecastSum sum() {
+        return new ForecastSum(decided().machine().mean(), peoplesMean, forecast());
+    }
+
+    /** The name of the combiner that set the weights, or nothing if the policy did. */
+    public String combiner() {
+        return question.terms().hiring().combiner().orElse("");
     }
 
     public String explanation() {

@@ -11,8 +11,10 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.PoolNames;
@@ -38,6 +40,7 @@ public class ForecastPages {
     private final PoolNames pools;
     private final LatestForecasts forecasts;
     private final Stories stories;
+    private final Responses responses;
 
     ForecastPages(
             Questions questions,
@@ -45,13 +48,15 @@ public class ForecastPages {
             Rounds rounds,
             PoolNames pools,
             LatestForecasts forecasts,
-            Stories stories) {
+            Stories stories,
+            Responses responses) {
         this.questions = questions;
         this.published = published;
         this.rounds = rounds;
         this.pools = pools;
         this.forecasts = forecasts;
         this.stories = stories;
+        this.responses = responses;
     }
 
     @GET
@@ -99,7 +104,11 @@ public class ForecastPages {
                         brief,
                         round,
                         rounds.outcomes(round.id()),
-                        pools),
+                        pools,
+                        responses.counted(round.id()).stream()
+                                .mapToDouble(PoolResponse::value)
+                                .average()
+                                .orElse(Double.NaN)),
                 stories.of(forecasts.of(question, List.of(brief))));
     }
 }

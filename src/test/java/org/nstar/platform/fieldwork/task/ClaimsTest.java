@@ -145,8 +145,8 @@ class ClaimsTest {
     void theDeadlineKeepsItsLocalTimeAcrossDaylightSaving() {
         Game game = world.question(plan -> {
             plan.begin = false;
-            plan.timing =
-                    new Timing(1, OptionalInt.empty(), ZoneId.of("America/New_York"), 7, LocalTime.of(17, 0), 0, false);
+            plan.timing = new Timing(
+                    1, OptionalInt.empty(), ZoneId.of("America/New_York"), 7, LocalTime.of(17, 0), 0, false, false);
         });
         world.goTo(Instant.parse("2020-03-02T15:00:00Z"));
         assertThat(game.round().closesAt()).isEqualTo("2020-03-09T21:00:00Z");

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import jakarta.inject.Inject;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.series.Target;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.lifecycle.Profiles;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.workflow.Outcomes;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 
@@ -20,6 +23,9 @@ class LeaderboardTest {
 
     @Inject
     Leaderboard leaderboard;
+
+    @Inject
+    Outcomes outcomes;
 
     @Test
     void ranksThoseWhoAskedOnSharedRoundsAlone() {
@@ -42,6 +48,22 @@ class LeaderboardTest {
                         standing -> Math.round(1000 * standing.beaten()),
                         Leaderboard.Standing::isReader)
                 .containsExactly(tuple("Ann", 3, 750L, false), tuple("Bo", 3, 417L, true));
+    }
+
+    @Test
+    void responsesThatMissByAsMuchInTheTypedUnitTie() {
+        World.Game game = world.question(plan -> plan.horizon = 1);
+        list(game, 0, "Ann");
+        list(game, 1, "Bo");
+        for (int round = 0; round < Leaderboard.FEWEST_ROUNDS; round++) {
+            game.answer(0, 2);
+            game.answer(1, 3);
+            Round published = game.publish();
+            game.release(published.targetPeriod());
+            outcomes.enter(Actor.SYSTEM, published.id(), Target.LOG_CHANGE.fromAsked(2.5), "Halfway");
+        }
+
+        assertThat(leaderboard.seenBy(0)).map(Leaderboard.Standing::beaten).containsExactly(0.5, 0.5);
     }
 
     private void list(World.Game game, int person, String name) {

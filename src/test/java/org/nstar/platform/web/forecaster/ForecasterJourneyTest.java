@@ -63,8 +63,8 @@ class ForecasterJourneyTest {
         assertThat(page.locator("h1")).containsText("change from January 2020 to February 2020?");
 
         answer(page).fill("0,5");
-        page.locator("#low").fill("-5");
-        page.locator("#high").fill("5");
+        page.locator("#low").fill("-1");
+        page.locator("#high").fill("2");
         double implied = World.PRICES.value(World.START).orElseThrow() * 1.005;
         assertThat(page.locator("#implied")).containsText("a value of " + (int) implied + ".");
         Looks.check(page, "forecaster-task");
@@ -137,6 +137,7 @@ class ForecasterJourneyTest {
         link(page, "Change answer").click();
         assertThat(page.locator("#low")).hasValue("1.1");
         answer(page).fill("2,5");
+        page.locator("#high").fill("4");
         button(page, "Change answer").click();
         assertThat(page.getByRole(AriaRole.STATUS)).not().containsText("You earned");
         assertThat(stored(game).typed()).isEqualByComparingTo("2.5");

@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Inject;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.account.AccountEntity;
@@ -15,12 +16,21 @@ import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.Money;
+import org.nstar.platform.money.Pay;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Browser;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Steps;
+import org.nstar.testing.World;
 
 @PlatformTest
 class StaleFormsTest {
@@ -32,6 +42,18 @@ class StaleFormsTest {
 
     @Inject
     Pools pools;
+
+    @Inject
+    World world;
+
+    @Inject
+    Questions questions;
+
+    @Inject
+    Budgets budgets;
+
+    @Inject
+    ProductClock clock;
 
     @Inject
     SeriesCatalog catalog;
@@ -57,6 +79,49 @@ class StaleFormsTest {
         page.getByText("Series saved.").waitFor();
         assertThat(catalog.get(series.id()))
                 .isEqualTo(new SeriesInfo(series.id(), "sales", "Shop sales", "euros", Frequency.MONTHLY, 20));
+    }
+
+    @Test
+    void aQuestionEditedInTwoTabsKeepsTheCutBudgetAndStaysInternal() {
+        Question question = world.question().question;
+        world.question(plan -> plan.title = "Taken");
+        Page first = people.signIn(Browser.desktop(), people.operator());
+        Page second = first.context().newPage();
+        List.of(first, second).forEach(tab -> tab.navigate("/operator/questions/" + question.key() + "/edit"));
+        first.locator("[name=budget]").fill("10");
+        first.locator("[name=public]").uncheck();
+        Steps.press(first, "Save");
+        Steps.sees(first, "Question saved");
+
+        second.locator("[name=title]").fill("taken");
+        Steps.press(second, "Save");
+        Steps.sees(second, "changed elsewhere");
+        Browser.screenshot(second, "stale-question");
+        Steps.press(second, "Save");
+        Steps.sees(second, "A question with this title exists");
+        second.locator("[name=title]").fill("Prices");
+        Steps.press(second, "Save");
+        Steps.sees(second, "Question saved");
+
+        Question saved = questions.get(question.id());
+        assertThat(saved.title()).isEqualTo("Prices");
+        assertThat(saved.isPublic()).isFalse();
+        assertThat(budgets.balance(saved.fund(), clock.now()).budget().amount()).isEqualTo(World.dollars(10));
+    }
+
+    @Test
+    void aNewQuestionStartsInTheUsualCurrencyAndNotTheFirstInTheAlphabet() {
+        SeriesInfo series = catalog.get(world.question().question.subject().seriesId());
+        world.question(plan -> {
+            plan.title = "In euros";
+            plan.pay = Pay.flat(Money.of(200, "EUR"));
+            plan.budget = new Budget(Money.of(2000, "EUR"), Frequency.MONTHLY, false);
+        });
+        Page page = people.signIn(Browser.withoutJavaScript(), people.operator());
+
+        page.navigate("/operator/questions/new?series=" + series.key());
+
+        assertThat(page.locator("[name=currency]")).hasValue("USD");
     }
 
     @Test

@@ -43,6 +43,10 @@ public record QuestionSettings(
         @Schema(examples = "17:00") Optional<String> closeTime,
         Optional<Integer> reviewHours,
         Optional<Boolean> closeWhenFull,
+
+        @Schema(description = "Whether a round that asks nobody is published at once; default: true.")
+        Optional<Boolean> publishUnasked,
+
         Optional<String> machine,
 
         @Schema(description = "Drops earlier observations; empty for none.")

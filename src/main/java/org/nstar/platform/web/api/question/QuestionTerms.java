@@ -111,6 +111,7 @@ class QuestionTerms {
                 Optional.of(timing.closeTime().toString()),
                 Optional.of(timing.reviewHours()),
                 Optional.of(timing.closeWhenFull()),
+                Optional.of(timing.publishUnasked()),
                 Optional.of(modelling.machine()),
                 Optional.of(modelling.since().map(Period::toString).orElse("")),
                 Optional.of(modelling.inputs().stream()
@@ -149,7 +150,8 @@ class QuestionTerms {
                         .map(time -> calendar("closeTime", () -> LocalTime.parse(time), "a time such as 17:00"))
                         .orElse(before.closeTime()),
                 given.reviewHours().orElse(before.reviewHours()),
-                given.closeWhenFull().orElse(before.closeWhenFull()));
+                given.closeWhenFull().orElse(before.closeWhenFull()),
+                given.publishUnasked().orElse(before.publishUnasked()));
     }
 
     private Modelling modelling(QuestionSettings given, Modelling before) {

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.series.Target;
 import org.nstar.format.export.CsvWriter;
-import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 
-/** A question's published forecasts as CSV, oldest first. */
+/** A question's published forecasts as CSV, oldest first: in the target's unit, and then as the pages show them. */
 final class ForecastCsv {
     private static final List<String> HEADER = List.of(
             "origin",
@@ -25,27 +26,34 @@ final class ForecastCsv {
             "machine_weight",
             "n",
             "responses",
-            "outcome");
+            "outcome",
+            "shown_unit",
+            "shown_forecast",
+            "shown_low",
+            "shown_high",
+            "shown_machine",
+            "shown_outcome");
 
     private ForecastCsv() {}
 
-    static byte[] of(Question question, List<Round> rounds) {
+    static byte[] of(Wording wording, List<Round> rounds) {
         List<List<?>> rows = new ArrayList<>(List.of(HEADER));
         rounds.stream()
                 .filter(round -> round.published().isPresent())
                 .sorted(Comparator.comparing(Round::origin))
-                .forEach(round -> rows.add(row(question, round)));
+                .forEach(round -> rows.add(row(wording, round)));
         return CsvWriter.bytes(rows);
     }
 
-    private static List<?> row(Question question, Round round) {
+    private static List<?> row(Wording wording, Round round) {
         Round.Published published = round.published().orElseThrow();
         Round.Decided decided = round.decided().orElseThrow();
         Forecast forecast = published.forecast();
+        Target target = wording.target();
         return List.of(
                 round.origin(),
                 round.targetPeriod(),
-                question.subject().target().label(),
+                target.label(),
                 round.state().label(),
                 published.at(),
                 forecast.mean(),
@@ -57,6 +65,12 @@ final class ForecastCsv {
                 forecast.machineWeight(),
                 decided.decision().n(),
                 published.responses(),
-                round.outcome());
+                round.outcome(),
+                wording.unit(),
+                target.toAsked(forecast.mean()),
+                target.toAsked(forecast.low()),
+                target.toAsked(forecast.high()),
+                target.toAsked(decided.machine().mean()),
+                target.toAsked(round.outcome().orElse(Double.NaN)));
     }
 }

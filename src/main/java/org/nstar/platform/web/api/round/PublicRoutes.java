@@ -7,6 +7,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Comparator;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -15,6 +16,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -78,7 +80,25 @@ public class PublicRoutes {
         Question question = questions.publicByKey(key);
         List<Round> all =
                 rounds.all(question.id()).stream().map(Round::forPublic).toList();
-        return Downloads.attachment(question.key() + "-forecasts.csv", ForecastCsv.of(question, all));
+        return Downloads.attachment(
+                question.key() + "-forecasts.csv",
+                ForecastCsv.of(
+                        Wording.of(
+                                question.subject(),
+                                catalog.get(question.subject().seriesId())),
+                        all));
+    }
+
+    @GET
+    @Path("{key}/forecasts.json")
+    @Operation(summary = "List every round that has published a forecast, oldest first, on one page")
+    public Listing<RoundJson> listAllForecasts(@RestPath String key) {
+        return Listing.whole(
+                rounds.all(questions.publicByKey(key).id()).stream()
+                        .filter(round -> round.published().isPresent())
+                        .sorted(Comparator.comparing(Round::origin))
+                        .toList(),
+                views::forPublic);
     }
 
     private QuestionJson json(Question question) {

@@ -26,6 +26,7 @@ import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.RoundFormat;
+import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
@@ -60,6 +61,7 @@ public class TaskRoutes {
     private final Questions questions;
     private final SeriesCatalog catalog;
     private final KnownData known;
+    private final Slips slips;
 
     TaskRoutes(
             Caller caller,
@@ -69,7 +71,8 @@ public class TaskRoutes {
             Rounds rounds,
             Questions questions,
             SeriesCatalog catalog,
-            KnownData known) {
+            KnownData known,
+            Slips slips) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -78,6 +81,7 @@ public class TaskRoutes {
         this.questions = questions;
         this.catalog = catalog;
         this.known = known;
+        this.slips = slips;
     }
 
     @Schema(description = "A paid place in a round. Numbers are in the unit that people are asked in.")
@@ -192,7 +196,16 @@ public class TaskRoutes {
         }
     }
 
-    public record ReceiptJson(long round, BigDecimal value, Instant answeredAt, Instant changedAt) {}
+    public record ReceiptJson(
+            long round,
+            BigDecimal value,
+            Instant answeredAt,
+            Instant changedAt,
+
+            @Schema(
+                    description =
+                            "Why the response looks like a slip, unless it was confirmed. It is stored all the same.")
+            Optional<String> warning) {}
 
     @GET
     @Operation(summary = "List the tasks that you hold or could take")
@@ -242,11 +255,15 @@ public class TaskRoutes {
     @Idempotent
     @Operation(summary = "Answer, or change your answer", description = "It takes a free place if you hold none.")
     public ReceiptJson answerTask(@RestPath long round, ResponseInput input) {
-        Response stored = responses.submit(
+        Optional<AskedRound> asked = tasks.asked(round);
+        TypedResponse typed = input.typed(asked.map(AskedRound::format).orElse(RoundFormat.USUAL));
+        Response stored = responses.submit(round, me(), typed);
+        return new ReceiptJson(
                 round,
-                me(),
-                input.typed(tasks.asked(round).map(AskedRound::format).orElse(RoundFormat.USUAL)));
-        return new ReceiptJson(round, stored.typed(), stored.answeredAt(), stored.changedAt());
+                stored.typed(),
+                stored.answeredAt(),
+                stored.changedAt(),
+                asked.flatMap(one -> slips.doubt(one, typed)));
     }
 
     private TaskJson json(Task task) {

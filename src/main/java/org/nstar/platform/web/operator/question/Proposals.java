@@ -10,6 +10,7 @@ import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Previews;
 import org.nstar.platform.workflow.QuestionSetup;
@@ -34,6 +35,12 @@ class Proposals {
     Question save(Actor actor, Proposal proposal) {
 
         if (proposal.questionId() != 0) {
+            if (!questions
+                    .get(proposal.questionId())
+                    .title()
+                    .equalsIgnoreCase(Texts.oneLine(proposal.terms().title()))) {
+                refuseTwin(proposal.terms().title());
+            }
             return setup.edit(
                     actor, proposal.questionId(), proposal.isPublic(), terms(actor, proposal), proposal.budget());
         }
@@ -73,7 +80,7 @@ class Proposals {
 
     /** Otherwise a form that is sent twice would make two questions, each with its own budget. */
     private void refuseTwin(String typed) {
-        String title = typed.replaceAll("\\s+", " ");
+        String title = Texts.oneLine(typed);
         boolean taken = questions.search(title, false, Page.Request.first(Page.Request.LARGEST)).items().stream()
                 .anyMatch(other -> other.state() != Question.State.ARCHIVED
                         && other.title().equalsIgnoreCase(title));

@@ -81,7 +81,8 @@ final class QuestionForm {
                 .with("answerDays", timing.answerDays())
                 .with("closeTime", timing.closeTime())
                 .with("reviewHours", timing.reviewHours())
-                .with("closeWhenFull", timing.closeWhenFull());
+                .with("closeWhenFull", timing.closeWhenFull())
+                .with("publishUnasked", timing.publishUnasked());
         timing.scheduledDay().ifPresent(day -> form.with("scheduledDay", day));
     }
 
@@ -95,7 +96,8 @@ final class QuestionForm {
                 form.required("closeTime", calendar(LocalTime::parse, "a time such as 17:00"))
                         .orElse(LocalTime.NOON),
                 count(form, "reviewHours"),
-                form.checked("closeWhenFull"));
+                form.checked("closeWhenFull"),
+                form.checked("publishUnasked"));
     }
 
     private static void fill(Form form, Modelling modelling) {

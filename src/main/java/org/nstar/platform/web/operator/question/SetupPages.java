@@ -11,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 import org.nstar.platform.workflow.Previews;
+import org.nstar.platform.workflow.QuestionSetup;
 
 /** Lets an operator set up, copy and edit a question, with a preview of what its budget buys. */
 @Path(QuestionPages.PATH)
@@ -53,6 +55,7 @@ public class SetupPages {
     private final Budgets budgets;
     private final ProductClock clock;
     private final Caller caller;
+    private final QuestionSetup setup;
 
     SetupPages(
             Questions questions,
@@ -63,7 +66,8 @@ public class SetupPages {
             Memberships memberships,
             Budgets budgets,
             ProductClock clock,
-            Caller caller) {
+            Caller caller,
+            QuestionSetup setup) {
         this.questions = questions;
         this.proposals = proposals;
         this.suggestions = suggestions;
@@ -73,6 +77,7 @@ public class SetupPages {
         this.budgets = budgets;
         this.clock = clock;
         this.caller = caller;
+        this.setup = setup;
     }
 
     @GET
@@ -102,7 +107,7 @@ public class SetupPages {
     public TemplateInstance edit(String key) {
         Question question = questions.byKey(key);
         return page(
-                view(QuestionForm.of(question, budget(question)), series(question), question),
+                view(QuestionForm.of(question, budget(question)).asStored(), series(question), question),
                 BudgetPreviewView.NOT_ASKED);
     }
 
@@ -135,11 +140,20 @@ public class SetupPages {
                     () -> Pages.show(Templates.previewUpdate(view, preview(view, proposal))),
                     () -> Templates.previewUpdate(view, BudgetPreviewView.blocked(form.errors())));
         }
-        return form.submit(
-                () -> form.checked("preview")
-                        ? Pages.show(page(view, preview(view, proposal)))
-                        : Pages.redirect(QuestionPages.path(proposals.save(caller.actor(), proposal)), saved),
-                () -> page(view, BudgetPreviewView.NOT_ASKED));
+        Supplier<TemplateInstance> again = () -> page(view, BudgetPreviewView.NOT_ASKED);
+        if (form.checked("preview")) {
+            return form.submit(() -> Pages.show(page(view, preview(view, proposal))), again);
+        }
+        return form.save(
+                () -> stored(proposal.questionId(), form),
+                () -> Pages.redirect(QuestionPages.path(proposals.save(caller.actor(), proposal)), saved),
+                again);
+    }
+
+    /** Under the lock that the save will take, since the form spans the survey, its terms and its budget. */
+    private Form stored(long questionId, Form sent) {
+        Question question = setup.lock(questionId);
+        return QuestionForm.of(question, budget(question)).with(QuestionForm.ID, sent.text(QuestionForm.ID));
     }
 
     private BudgetPreviewView preview(SetupView view, Proposal proposal) {

@@ -25,7 +25,7 @@ import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
-import org.nstar.platform.money.ledger.Balances;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Form;
 
@@ -40,20 +40,20 @@ class Suggestions {
     private final ReadyMadeSeries readyMade;
     private final Observations observations;
     private final Memberships memberships;
-    private final Balances balances;
     private final ProductClock clock;
+    private final Funds funds;
 
     Suggestions(
             ReadyMadeSeries readyMade,
             Observations observations,
             Memberships memberships,
-            Balances balances,
-            ProductClock clock) {
+            ProductClock clock,
+            Funds funds) {
         this.readyMade = readyMade;
         this.observations = observations;
         this.memberships = memberships;
-        this.balances = balances;
         this.clock = clock;
+        this.funds = funds;
     }
 
     Form about(SeriesInfo series, ZoneId zone) {
@@ -62,7 +62,7 @@ class Suggestions {
         Target target = offer.map(ReadyMade::target).orElseGet(() -> target(series));
         String title = offer.map(ReadyMade::questionTitle)
                 .orElse(series.name() + (target == Target.LEVEL ? " in a year" : ", change over the next year"));
-        Currency currency = balances.currencies().stream().findFirst().orElse(Currency.getInstance("USD"));
+        Currency currency = funds.usualCurrency().orElse(Currency.getInstance("USD"));
         Money fee = Money.given("fee", FEE, currency);
         Frequency per = year > 4 ? Frequency.QUARTERLY : Frequency.ANNUAL;
         Terms terms = new Terms(

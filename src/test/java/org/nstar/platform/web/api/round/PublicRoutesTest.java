@@ -125,7 +125,8 @@ class PublicRoutesTest {
                 .isEqualTo(first.outcome().orElseThrow());
         assertThat(lines.get(2))
                 .startsWith("2020-02,2020-04,log-change,published,")
-                .endsWith(",3,3,");
+                .contains(",3,3,,%,")
+                .endsWith(",");
     }
 
     @Test

@@ -63,7 +63,7 @@ class QuestionFormTest {
         Terms terms = new Terms(
                 "Title",
                 "Description",
-                new Timing(3, OptionalInt.of(20), ZoneId.of("Asia/Tokyo"), 7, LocalTime.of(9, 30), 12, true),
+                new Timing(3, OptionalInt.of(20), ZoneId.of("Asia/Tokyo"), 7, LocalTime.of(9, 30), 12, true, false),
                 new Modelling(
                         "arma+lstm(width=16)",
                         Optional.of(Period.month(2010, 1)),
