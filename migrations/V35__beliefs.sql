@@ -6,7 +6,8 @@ alter table round_input
     add evidence bytea,
     add check (policy_input is not null or basis is not null);
 
--- What asking about an item was expected to gain. Like the decision, it is for operators only until it is published.
+-- What asking about an item was expected to gain, as last planned and then as decided.
+-- Like the decision, it is for operators only until it is published.
 create table item_gain (
     wave_id    bigint not null,
     series_id  bigint not null,
@@ -20,9 +21,8 @@ create table item_gain (
     rank       int not null,
     primary key (wave_id, series_id),
     unique (wave_id, rank),
-    foreign key (wave_id, series_id, n) references wave_item (wave_id, series_id, places)
+    foreign key (wave_id, series_id) references wave_item
 );
-create trigger append_only before update or delete on item_gain for each row execute function refuse_change();
 
 -- What a usual wave of the survey would buy at any price, for the other surveys of its fund to reckon with.
 create table wave_demand (

@@ -40,6 +40,7 @@ class ArchitectureTest {
                 List.of(
                         "web",
                         "research",
+                        "report",
                         "workflow",
                         "audit",
                         "forecasting.round",

@@ -35,6 +35,7 @@ import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.survey.WaveRules;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -138,7 +139,14 @@ public class World {
                 plan.paced,
                 plan.recruiting);
         Terms terms = new Terms(
-                plan.title, plan.description, plan.timing, plan.modelling, hiring, plan.settleAfter, plan.responses);
+                plan.title,
+                plan.description,
+                plan.timing,
+                plan.modelling,
+                hiring,
+                plan.settleAfter,
+                plan.responses,
+                WaveRules.USUAL);
         Currency currency = plan.pay.fee().currency();
         Question draft = questions.draft(
                 new Question.Subject(seriesId, plan.target, plan.horizon), currency, plan.isPublic, terms);

@@ -38,6 +38,7 @@ class DemoReplay {
     private final ScriptedForecasters standIns;
     private final DemoPayouts paymaster;
     private final ProductClock clock;
+    private final DemoSurvey survey;
 
     DemoReplay(
             DemoStore store,
@@ -47,7 +48,8 @@ class DemoReplay {
             Workflow workflow,
             ScriptedForecasters standIns,
             DemoPayouts paymaster,
-            ProductClock clock) {
+            ProductClock clock,
+            DemoSurvey survey) {
         this.store = store;
         this.questions = questions;
         this.rounds = rounds;
@@ -56,6 +58,7 @@ class DemoReplay {
         this.standIns = standIns;
         this.paymaster = paymaster;
         this.clock = clock;
+        this.survey = survey;
     }
 
     /** About when the US publishes its index. */
@@ -82,6 +85,7 @@ class DemoReplay {
             playQuarter(script, false);
         }
         standIns.respond(script, newestRound(), true, 1);
+        survey.respond(true);
     }
 
     /** Moves on by a horizon, so that the round that is open now gets its outcome. Returns the latest month. */
@@ -100,6 +104,7 @@ class DemoReplay {
         if (round.state() == Round.State.COLLECTING) {
             standIns.respond(script, round, isPlayed, 0);
         }
+        survey.respond(isPlayed);
         store.moveClock(round.publishesAt());
         paymaster.payYearly(question().currency());
         advance();
@@ -109,6 +114,9 @@ class DemoReplay {
         NavigableMap<Period, Double> news = script.index().subMap(from, false, to, true);
         store.moveClock(releaseOf(to));
         observations.record(question().subject().seriesId(), released(script, news));
+        if (script.lastOrigin().periodsSince(to) <= DemoSurvey.WAVES_PLAYED * Script.CADENCE) {
+            survey.release(to);
+        }
         advance();
     }
 

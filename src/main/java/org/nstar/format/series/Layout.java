@@ -74,7 +74,15 @@ final class Layout {
         if (lines) {
             orders.settleDates();
         }
-        this.rowSlices = dimensions.slices(by.map(dimensions::by).orElse(usual), by.orElse(describing));
+        // Among all series, a lone one has the name that it would have beside others, so that a later file can match
+        // it.
+        Split named = all && usual.telling().isEmpty() && roles.values().size() == 1
+                ? dimensions.by(describing.stream()
+                        .filter(column -> ColumnNames.isIdentity(header.name(column)))
+                        .limit(1)
+                        .toList())
+                : usual;
+        this.rowSlices = dimensions.slices(by.map(dimensions::by).orElse(named), by.orElse(describing));
         List<Integer> values = by.map(grouping -> roles.values().stream()
                         .filter(column -> !grouping.contains(column))
                         .toList())
@@ -181,7 +189,8 @@ final class Layout {
     }
 
     private List<Slice> columnSlices(List<Integer> values, Notes notes) {
-        boolean rowsHaveLabels = rowSlices.size() > 1;
+        boolean rowsHaveLabels =
+                rowSlices.size() > 1 || (!lines && !rowSlices.get(0).label().isEmpty());
         if (!partsAcross.isEmpty()) {
             if (!values.isEmpty()) {
                 notes.add("Left out as being no month or quarter: " + Text.list(header.labels(values)) + ".");

@@ -54,7 +54,7 @@ final class StoredChecks {
                                       min(account_id) as first, max(account_id) as last
                                from earning group by 1) e on e.task_id = t.id
                     where (t.state = 'ANSWERED') <> (s.id is not null)
-                       or coalesce(e.fees, 0) <> case when s.id is null then 0 else t.fee end
+                       or coalesce(e.fees, 0) <> case when s.id is null or t.currency = 'XXX' then 0 else t.fee end
                        or coalesce(e.bonuses, 0) > case when s.id is null then 0 else t.bonus end
                        or s.account_id <> t.account_id or s.other <> t.account_id or e.first <> s.account_id or e.last <> s.account_id"""),
             // The limits keep exp() from failing, and one minor unit is allowed for rounding.

@@ -5,12 +5,16 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.NumberFormat;
 import java.util.Currency;
+import java.util.Locale;
 import org.nstar.engine.Language;
 import org.nstar.engine.Worded;
 import org.nstar.platform.input.Refusal;
 
 /** An amount in whole minor units of its currency. Arithmetic never rounds unasked, overflows or mixes currencies. */
 public record Money(long minor, Currency currency) implements Comparable<Money>, Worded {
+    /** What a fund of unpaid staff counts: one person's answer to one item. ISO 4217 keeps this code for no currency. */
+    public static final Currency ANSWERS = Currency.getInstance("XXX");
+
     /** Far above any budget, and far enough below a long's limit that sums are safe. */
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
 
@@ -24,15 +28,15 @@ public record Money(long minor, Currency currency) implements Comparable<Money>,
 
     /** An amount that someone gave in major units, such as 2.50. Refused if negative or finer than the currency. */
     public static Money given(String field, BigDecimal major, Currency currency) {
-        int decimals = currency.getDefaultFractionDigits();
+        int decimals = decimals(currency);
         if (major.signum() < 0 || major.compareTo(LARGEST) > 0) {
             throw Refusal.invalid(field, "The amount must be from 0 to 1,000,000,000,000.");
         }
         if (major.stripTrailingZeros().scale() > decimals) {
             throw Refusal.invalid(
                     field,
-                    "Amounts in " + currency + " have " + (decimals == 0 ? "no" : "at most " + decimals)
-                            + " decimals.");
+                    (currency.equals(ANSWERS) ? "Numbers of answers" : "Amounts in " + currency) + " have "
+                            + (decimals == 0 ? "no" : "at most " + decimals) + " decimals.");
         }
         return new Money(major.movePointRight(decimals).longValueExact(), currency);
     }
@@ -47,7 +51,7 @@ public record Money(long minor, Currency currency) implements Comparable<Money>,
     }
 
     public BigDecimal major() {
-        return BigDecimal.valueOf(minor, currency.getDefaultFractionDigits());
+        return BigDecimal.valueOf(minor, decimals(currency));
     }
 
     public Money plus(Money other) {
@@ -80,6 +84,9 @@ public record Money(long minor, Currency currency) implements Comparable<Money>,
     /** As in {@code $1,250.00}. */
     @Override
     public String toString() {
+        if (currency.equals(ANSWERS)) {
+            return String.format(Locale.US, "%,d answer%s", minor, minor == 1 ? "" : "s");
+        }
         return in(Language.ENGLISH);
     }
 
@@ -90,6 +97,10 @@ public record Money(long minor, Currency currency) implements Comparable<Money>,
         format.setMinimumFractionDigits(currency.getDefaultFractionDigits());
         format.setMaximumFractionDigits(currency.getDefaultFractionDigits());
         return format.format(major());
+    }
+
+    private static int decimals(Currency currency) {
+        return Math.max(0, currency.getDefaultFractionDigits());
     }
 
     private Money same(Money other) {

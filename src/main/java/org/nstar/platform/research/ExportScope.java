@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 
@@ -21,11 +22,11 @@ import org.nstar.platform.input.Refusal;
 record ExportScope(String with, String description) {
     static ExportScope of(Sql sql, ExportFilter filter) {
         String ids = filter.questions().stream()
-                .map(key -> Long.toString(idOf(sql, key)))
+                .flatMap(key -> idsOf(sql, key).stream().map(String::valueOf))
                 .collect(joining(", "));
         String with = """
                 with chosen as (
-                    select q.id, q.key as question, q.title, q.target, q.horizon, f.currency, q.series_id,
+                    select q.id, q.key as question, q.title, q.target, q.horizon, f.currency, survey.key as survey, q.series_id,
                            s.key as series, s.name as series_name, s.unit as series_unit, s.frequency,
                            %s as first_origin, %s as last_origin
                     from question q join series s on s.id = q.series_id
@@ -40,12 +41,15 @@ record ExportScope(String with, String description) {
         return new ExportScope(with, describe(sql, filter));
     }
 
-    private static long idOf(Sql sql, String key) {
-        return sql.ids("select id from question where key = ?", key.replace('\0', ' ')).stream()
-                .findFirst()
+    /** The key of a survey stands for all its questions. */
+    private static List<Long> idsOf(Sql sql, String key) {
+        return Optional.of(sql.ids(
+                        "select id from question where key = :key or survey_id = (select id from survey where key = :key)",
+                        Params.of("key", key.replace('\0', ' '))))
+                .filter(ids -> !ids.isEmpty())
                 .orElseThrow(() -> {
                     List<String> keys =
-                            sql.list("select key from question order by key limit 20", row -> row.getString("key"));
+                            sql.list("select key from survey order by key limit 20", row -> row.getString("key"));
                     return Refusal.invalid(
                             "question",
                             "No question has the key '" + key + "'. "

@@ -79,7 +79,7 @@ public class Findings {
 
     public List<Title> titles() {
         return sql.list(
-                "select key, title from question order by lower(title), id",
+                "select key, title from survey order by lower(title), id",
                 row -> new Title(row.getString("key"), row.getString("title")));
     }
 

@@ -30,10 +30,11 @@ final class InputTables {
                             "level or change, in the series' unit; percent-change; or log-change, which is 100 times"
                                     + " the change in the natural logarithm."),
                     INTEGER.named("horizon", "Periods from the origin to the target period."),
-                    STRING.named("currency", "Of its budget.")),
+                    STRING.named("currency", "Of its budget. XXX where it counts answers and pays nobody."),
+                    STRING.named("survey", "The key of its survey, which is its own where it stands alone.")),
             List.of("""
                     select question, title, series, series_name, series_unit, lower(frequency) as frequency,
-                           lower(replace(target, '_', '-')) as target, horizon, currency
+                           lower(replace(target, '_', '-')) as target, horizon, currency, survey
                     from chosen order by question"""));
 
     static final ExportTable RESPONSES = new ExportTable(
@@ -52,20 +53,21 @@ final class InputTables {
                     STRING.named("reason", "Only from forecasters who agree to share their reasons."),
                     DATETIME.named("answered_at", "When the response was last changed."),
                     BOOLEAN.named("imported", "Whether it comes from a panel, and so belongs to no round."),
-                    BOOLEAN.named("excluded", "Whether an operator left it out of the forecast.")),
+                    BOOLEAN.named("excluded", "Whether an operator left it out of the forecast."),
+                    BOOLEAN.named("keyed_in", "Whether an operator typed it in for the forecaster.")),
             List.of("""
                     select r.question, r.origin, s.*
                     from (select id, question, origin from published order by question, origin_index) r,
                     lateral (
                         select 'account:' || s.account_id as forecaster, p.key as pool, s.value as forecast, s.low,
                                s.high, s.typed, s.changed_at as answered_at, false as imported,
-                               s.excluded_for is not null as excluded,
+                               s.excluded_for is not null as excluded, s.keyed_by is not null as keyed_in,
                                case when s.reason <> '' and s.account_id in (select id from account where shares_reasons)
                                     then s.reason end as reason
                         from response s join pool p on p.id = s.pool_id
                         where s.round_id = r.id order by s.id) s""", """
                     select c.question, p.key as pool, s.value as forecast, null as low, null as high, null as typed,
-                           null as reason, null as answered_at, true as imported, false as excluded,
+                           null as reason, null as answered_at, true as imported, false as excluded, false as keyed_in,
                            concat_ws(':', 'panel', c.id, p.id, s.forecaster) as forecaster,
                            case c.frequency
                                when 'WEEKLY' then week_label(s.origin_index, c.series_id)

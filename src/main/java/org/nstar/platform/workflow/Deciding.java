@@ -2,22 +2,19 @@ package org.nstar.platform.workflow;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.HashMap;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
-import org.nstar.platform.fieldwork.task.AskedRound;
-import org.nstar.platform.fieldwork.task.BonusRule;
-import org.nstar.platform.fieldwork.task.PlausibleRange;
-import org.nstar.platform.fieldwork.task.TaskPlan;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.fieldwork.wave.WavePlans;
 import org.nstar.platform.fieldwork.wave.Waves;
-import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.round.OutsidePredictions;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
@@ -53,6 +50,8 @@ class Deciding {
     private final Transitions transitions;
     private final Tasks tasks;
     private final ProductClock clock;
+    private final WavePlans plans;
+    private final Agenda agenda;
 
     Deciding(
             Surveys surveys,
@@ -67,7 +66,9 @@ class Deciding {
             RoundInputs inputs,
             Transitions transitions,
             Tasks tasks,
-            ProductClock clock) {
+            ProductClock clock,
+            WavePlans plans,
+            Agenda agenda) {
         this.surveys = surveys;
         this.waves = waves;
         this.rounds = rounds;
@@ -81,6 +82,8 @@ class Deciding {
         this.transitions = transitions;
         this.tasks = tasks;
         this.clock = clock;
+        this.plans = plans;
+        this.agenda = agenda;
     }
 
     void decide(long waveId, ProgressListener progress) {
@@ -108,16 +111,24 @@ class Deciding {
         }
         BudgetBalance balance = budgets.balance(fund, wave.openedAt());
         DecidedWave decided = hiring.decide(survey, wave, forecasts, balance);
+        List<Long> seriesIds = decided.items().stream()
+                .map(item -> item.get(0).predicted().question().subject().seriesId())
+                .toList();
+        decided.whole().ifPresent(whole -> gains.rank(wave.id(), seriesIds, whole));
+        Optional<Instant> sendsAt = plans.sendsAt(wave.id()).filter(clock.now()::isBefore);
+        if (sendsAt.isPresent()) {
+            // So far it is only a plan. It is made anew when it goes out, from what the fund and the pools then allow.
+            agenda.decideAt(wave.id(), sendsAt.get());
+            return;
+        }
         store(wave, forecasts, decided);
-        List<PoolOffer> pools = survey.terms().hiring().pools();
-        List<TaskPlan> plans = TaskPlan.covering(
-                decided.items().stream().map(item -> asked(item, pools)).toList(), pools);
-        if (!plans.isEmpty()) {
-            tasks.open(survey, wave, plans);
+        if (survey.terms().timing().publishUnasked()) {
+            transitions.hastenPublication(wave.id());
+        }
+        if (!decided.forms().isEmpty()) {
+            tasks.open(survey, wave, decided.forms());
             int wavesToCome = Pace.of(survey, balance.budget(), wave.openedAt()).roundsToCome();
             budgets.warnIfLow(fund, survey.title(), survey.operatorPath(), wave.openedAt(), wavesToCome);
-        } else if (survey.terms().timing().publishUnasked()) {
-            transitions.hastenPublication(wave.id());
         }
     }
 
@@ -144,7 +155,7 @@ class Deciding {
                         item.get(0).decision().n()));
         waves.keepRevisions(wave.id(), forecasts.revisions());
         waves.fixPlaces(wave.id(), places);
-        decided.whole().ifPresent(whole -> gains.store(wave.id(), List.copyOf(places.keySet()), whole));
+        decided.whole().ifPresent(whole -> gains.keepDemand(wave.id(), whole));
         List<DecidedRound> all = decided.items().stream().flatMap(List::stream).toList();
         inputs.store(all.stream().map(DecidedRound::kept).toList());
         all.forEach(this::store);
@@ -164,26 +175,5 @@ class Deciding {
                         decided.decision(),
                         predicted.input().history().value(round.origin()).orElseThrow(),
                         predicted.naive().mean()));
-    }
-
-    private static TaskPlan.Item asked(List<DecidedRound> item, List<PoolOffer> pools) {
-        Map<PoolOffer, Integer> places = new HashMap<>();
-        for (int i = 0; i < pools.size(); i++) {
-            places.put(pools.get(i), item.get(0).decision().hires().get(i).people());
-        }
-        return new TaskPlan.Item(
-                item.stream().map(round -> asked(round.predicted())).toList(), places);
-    }
-
-    private static AskedRound asked(Predicted predicted) {
-        Question.Subject subject = predicted.question().subject();
-        return new AskedRound(
-                predicted.round().id(),
-                predicted.question().id(),
-                subject.seriesId(),
-                subject.target(),
-                subject.lastPeriod(predicted.round().origin()).index(),
-                PlausibleRange.around(predicted.naive(), subject.target()),
-                BonusRule.from(predicted.naive()));
     }
 }

@@ -3,13 +3,13 @@ package org.nstar.platform.workflow;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.platform.fieldwork.survey.Schedule;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
-import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -31,6 +31,8 @@ import org.nstar.platform.forecasting.round.Transitions.Planned;
 import org.nstar.platform.forecasting.series.History;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
 import org.nstar.platform.workflow.SurveyWatch.Finding;
@@ -100,6 +102,30 @@ class Opening {
                         .dueBy(unseen.stream().findFirst()));
     }
 
+    /** Opens a wave now for all that has something new to be forecast from, and returns its id. */
+    @Transactional
+    long openByHand(long surveyId) {
+        Survey survey = surveys.lock(surveyId);
+        Map<Long, Series> known = new HashMap<>();
+        watch.begin(surveyId)
+                .revisions()
+                .keySet()
+                .forEach(id -> observations.asOf(id, clock.now()).ifPresent(series -> known.put(id, series)));
+        List<CandidateRound> candidates = candidates(survey, known);
+        if (candidates.isEmpty()) {
+            throw Refusal.conflict("This survey is paused, or none of its series has values.");
+        }
+        Schedule schedule = survey.schedule();
+        Instant ends = end(candidates, schedule.closes(clock.now()));
+        List<Planned> planned = plan(survey, candidates, ends);
+        if (planned.stream().allMatch(round -> round.skippedFor().isPresent())) {
+            throw Refusal.conflict(
+                    "No wave can open. " + planned.get(0).skippedFor().orElseThrow() + " Add newer values first.");
+        }
+        return transitions.open(
+                survey, schedule.isFixed() ? schedule.slotAt(clock.now()) : mostReached(candidates), ends, planned);
+    }
+
     @Transactional
     void skipUnserved(long waveId) {
         waves.lock(waveId);
@@ -107,37 +133,36 @@ class Opening {
     }
 
     private List<CandidateRound> candidates(Survey survey, Map<Long, Series> known) {
+        Map<Long, SeriesInfo> infos = catalog.among(known.keySet());
         List<CandidateRound> candidates = new ArrayList<>();
         for (Question question : questions.of(survey)) {
             Series series = known.get(question.subject().seriesId());
             if (series != null && question.state() == Question.State.ACTIVE) {
                 candidates.add(new CandidateRound(
-                        question, catalog.get(question.subject().seriesId()), series));
+                        question,
+                        Objects.requireNonNull(infos.get(question.subject().seriesId())),
+                        series));
             }
         }
         return candidates;
     }
 
     private Finding follow(Survey survey, List<CandidateRound> candidates, Look look) {
-        if (candidates.isEmpty()) {
+        if (candidates.isEmpty() || survey.terms().waves().byHand()) {
             return Finding.NOTHING;
         }
-        return survey.terms().timing().scheduledDay().isPresent()
+        return survey.schedule().isFixed()
                 ? followSchedule(survey, candidates, look)
                 : followReleases(survey, candidates, look);
     }
 
     /** The slot is the latest period that most series have reached. Those that reach it later get a wave of their own. */
     private Finding followReleases(Survey survey, List<CandidateRound> candidates, Look look) {
-        Timing timing = survey.terms().timing();
-        Period latest = candidates.stream()
-                .map(CandidateRound::reached)
-                .sorted()
-                .toList()
-                .get((candidates.size() - 1) / 2);
+        Schedule schedule = survey.schedule();
+        Period latest = mostReached(candidates);
         // Until its first round, a survey whose series catch up has missed nothing.
         if (!agenda.lastOrigins(survey.id()).isEmpty()) {
-            for (Period slot : missed(timing, look, latest)) {
+            for (Period slot : missed(schedule, look, latest)) {
                 pass(
                         survey,
                         slot,
@@ -147,24 +172,21 @@ class Opening {
                                 : UNSERVED);
             }
         }
-        if (timing.slotBy(latest).equals(latest)) {
+        if (schedule.slotBy(latest).equals(latest)) {
             List<CandidateRound> arrived = candidates.stream()
                     .filter(round -> !round.reached().isBefore(latest))
                     .toList();
-            open(survey, latest, arrived, timing.closes(clock.now()), look.isNew(latest));
+            open(survey, latest, arrived, schedule.closes(clock.now()), look.isNew(latest));
         }
         return new Finding(Optional.of(latest), Optional.empty(), staleness(candidates));
     }
 
     private Finding followSchedule(Survey survey, List<CandidateRound> candidates, Look look) {
-        Timing timing = survey.terms().timing();
+        Schedule schedule = survey.schedule();
         Instant now = clock.now();
-        LocalDate endedBy = LocalDate.ofInstant(now, timing.zone())
-                .minusDays(timing.scheduledDay().orElseThrow());
-        Period slot = timing.slotBy(
-                Period.containing(survey.frequency(), endedBy.plusDays(1)).minus(1));
-        missed(timing, look, slot).forEach(passed -> pass(survey, passed, candidates, (round, origin) -> UNSERVED));
-        Instant closes = timing.closes(timing.scheduled(slot));
+        Period slot = schedule.slotAt(now);
+        missed(schedule, look, slot).forEach(passed -> pass(survey, passed, candidates, (round, origin) -> UNSERVED));
+        Instant closes = schedule.closes(schedule.timing().scheduled(slot));
         if (closes.isAfter(now)) {
             if (!agenda.openedIn(survey.id(), slot).containsValue(true)) {
                 open(survey, slot, candidates, closes, look.isNew(slot));
@@ -172,8 +194,7 @@ class Opening {
         } else if (look.isNew(slot) && look.lastSlot().isPresent()) {
             pass(survey, slot, candidates, (round, origin) -> UNSERVED);
         }
-        return new Finding(
-                Optional.of(slot), Optional.of(timing.scheduled(slot.plus(timing.cadence()))), staleness(candidates));
+        return new Finding(Optional.of(slot), Optional.of(schedule.nextOpening(now)), staleness(candidates));
     }
 
     /**
@@ -182,23 +203,40 @@ class Opening {
      */
     private void open(Survey survey, Period slot, List<CandidateRound> candidates, Instant closes, boolean isNew) {
         Map<Long, Boolean> opened = agenda.openedIn(survey.id(), slot);
-        Map<Long, Integer> lastOrigins = agenda.lastOrigins(survey.id());
         List<CandidateRound> waiting = candidates.stream()
                 .filter(round -> !opened.getOrDefault(round.question().id(), false))
                 .toList();
-        Instant ends = waiting.stream()
-                .map(CandidateRound::releaseDue)
-                .max(Comparator.naturalOrder())
-                .map(due -> Times.earlier(closes, due))
-                .orElse(closes);
-        List<Planned> planned = waiting.stream()
-                .map(round -> new Planned(round.question(), round.origin(), whyNot(round, lastOrigins, ends)))
+        Instant ends = end(waiting, closes);
+        List<Planned> planned = plan(survey, waiting, ends).stream()
                 .filter(round -> round.skippedFor().isEmpty()
                         || (isNew && !opened.containsKey(round.question().id())))
                 .toList();
         if (!planned.isEmpty()) {
             transitions.open(survey, slot, ends, planned);
         }
+    }
+
+    private List<Planned> plan(Survey survey, List<CandidateRound> candidates, Instant ends) {
+        Map<Long, Integer> lastOrigins = agenda.lastOrigins(survey.id());
+        return candidates.stream()
+                .map(round -> new Planned(round.question(), round.origin(), whyNot(round, lastOrigins, ends)))
+                .toList();
+    }
+
+    private static Instant end(List<CandidateRound> candidates, Instant closes) {
+        return candidates.stream()
+                .map(CandidateRound::releaseDue)
+                .max(Comparator.naturalOrder())
+                .map(due -> Times.earlier(closes, due))
+                .orElse(closes);
+    }
+
+    private static Period mostReached(List<CandidateRound> candidates) {
+        return candidates.stream()
+                .map(CandidateRound::reached)
+                .sorted()
+                .toList()
+                .get((candidates.size() - 1) / 2);
     }
 
     private Optional<String> whyNot(CandidateRound round, Map<Long, Integer> lastOrigins, Instant ends) {
@@ -238,12 +276,10 @@ class Opening {
     }
 
     /** The slots between the last look and {@code current}. */
-    private static List<Period> missed(Timing timing, Look look, Period current) {
+    private static List<Period> missed(Schedule schedule, Look look, Period current) {
         return look.lastSlot().stream()
-                .map(last ->
-                        timing.slotBy(new Period(current.frequency(), last)).plus(timing.cadence()))
-                .flatMap(first ->
-                        Stream.iterate(first, slot -> slot.isBefore(current), slot -> slot.plus(timing.cadence())))
+                .map(last -> schedule.slotAfter(new Period(current.frequency(), last)))
+                .flatMap(first -> Stream.iterate(first, slot -> slot.isBefore(current), schedule::slotAfter))
                 .toList();
     }
 }

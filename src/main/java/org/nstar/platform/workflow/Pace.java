@@ -21,8 +21,7 @@ import org.nstar.platform.money.fund.Budget;
  */
 record Pace(Period period, double rounds, double perRound, int roundsToCome, boolean kept, boolean carried) {
     static Pace of(Survey survey, Budget budget, Instant opened) {
-        double roundsPerYear = (double) survey.frequency().periodsPerYear()
-                / survey.terms().timing().cadence();
+        double roundsPerYear = survey.schedule().wavesPerYear();
         double rounds = roundsPerYear / budget.per().periodsPerYear();
         Period period = budget.periodAt(opened);
         Instant end = start(period.plus(1));

@@ -6,6 +6,9 @@ import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.learning.QuestionEvidence;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Prediction;
+import org.nstar.platform.fieldwork.task.AskedRound;
+import org.nstar.platform.fieldwork.task.BonusRule;
+import org.nstar.platform.fieldwork.task.PlausibleRange;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.round.Round;
 
@@ -31,5 +34,17 @@ record WaveForecasts(List<List<Predicted>> items, Map<Long, String> failures, Ma
             Prediction machine,
             Prediction naive,
             QuestionEvidence evidence,
-            List<PastRound> past) {}
+            List<PastRound> past) {
+        AskedRound asked() {
+            Question.Subject subject = question().subject();
+            return new AskedRound(
+                    round().id(),
+                    question().id(),
+                    subject.seriesId(),
+                    subject.target(),
+                    subject.lastPeriod(round().origin()).index(),
+                    PlausibleRange.around(naive(), subject.target()),
+                    BonusRule.from(naive()));
+        }
+    }
 }

@@ -3,9 +3,10 @@ package org.nstar.platform.workflow;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.nstar.engine.hiring.Allowance;
 import org.nstar.engine.hiring.Decision;
@@ -23,10 +24,16 @@ import org.nstar.engine.hiring.wave.ItemRound;
 import org.nstar.engine.hiring.wave.WaveDecision;
 import org.nstar.engine.hiring.wave.WaveItem;
 import org.nstar.engine.hiring.wave.WavePolicy;
+import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.SurveyItems;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.task.AskedRound;
+import org.nstar.platform.fieldwork.task.TaskPlan;
+import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.fieldwork.wave.WavePlans;
 import org.nstar.platform.forecasting.round.RoundBasis;
 import org.nstar.platform.forecasting.round.RoundInputs;
 import org.nstar.platform.forecasting.round.WaveGains;
@@ -45,20 +52,34 @@ class WaveHiring {
      *
      * @param whole empty under a policy that decides round by round
      */
-    record DecidedWave(List<List<DecidedRound>> items, Optional<WaveDecision> whole) {}
+    record DecidedWave(List<List<DecidedRound>> items, Optional<WaveDecision> whole, List<TaskPlan> forms) {}
 
     private final PolicyInputs policyInputs;
     private final RoundInputs inputs;
     private final Surveys surveys;
     private final WaveGains gains;
     private final Budgets budgets;
+    private final SurveyItems items;
+    private final WavePlans plans;
+    private final Tasks tasks;
 
-    WaveHiring(PolicyInputs policyInputs, RoundInputs inputs, Surveys surveys, WaveGains gains, Budgets budgets) {
+    WaveHiring(
+            PolicyInputs policyInputs,
+            RoundInputs inputs,
+            Surveys surveys,
+            WaveGains gains,
+            Budgets budgets,
+            SurveyItems items,
+            WavePlans plans,
+            Tasks tasks) {
         this.policyInputs = policyInputs;
         this.inputs = inputs;
         this.surveys = surveys;
         this.gains = gains;
         this.budgets = budgets;
+        this.items = items;
+        this.plans = plans;
+        this.tasks = tasks;
     }
 
     /** The caller holds the fund's lock. */
@@ -66,25 +87,70 @@ class WaveHiring {
         Pace pace = Pace.of(survey, balance.budget(), wave.openedAt());
         Allowance allowance = pace.allowance(balance.left(), budgets.available(survey.fund(), wave.openedAt()));
         Policy policy = survey.terms().hiring().toPolicy();
+        WaveStaff staff = staff(survey, wave, forecasts);
         Optional<WavePolicy> ofWaves = Policies.ofWaves(policy);
         if (ofWaves.isEmpty()) {
-            return inTurn(policy, forecasts, allowance);
+            List<List<DecidedRound>> decided = inTurn(policy, forecasts, allowance);
+            return new DecidedWave(decided, Optional.empty(), forms(staff, decided));
         }
         Learning learning = learn(survey, wave, forecasts);
-        List<PoolTerms> pools = policyInputs.poolTerms(survey.terms().hiring());
-        List<WaveItem> items = forecasts.items().stream()
-                .map(item -> item(survey, item, pools, learning))
-                .toList();
-        WaveDecision whole = ofWaves.get().decide(items, funding(survey, pace, balance, allowance));
-        List<List<DecidedRound>> decided = IntStream.range(0, items.size())
-                .mapToObj(i -> rounds(
-                        policy,
-                        forecasts.items().get(i),
-                        items.get(i),
-                        whole.items().get(i),
-                        allowance))
-                .toList();
-        return new DecidedWave(decided, Optional.of(whole));
+        Funding funding = funding(survey, pace, balance, allowance);
+        // What a form's fee adds to an item depends on how full the forms turn out. With one item on each, the money is
+        // sure to do.
+        for (int onAForm = staff.fullestForm(forecasts.items().size()); ; ) {
+            int sharing = onAForm;
+            List<WaveItem> asked = forecasts.items().stream()
+                    .map(item -> item(staff, item, sharing, learning))
+                    .toList();
+            WaveDecision whole = ofWaves.get().decide(asked, funding);
+            List<List<DecidedRound>> decided = IntStream.range(0, asked.size())
+                    .mapToObj(i -> rounds(
+                            policy,
+                            forecasts.items().get(i),
+                            asked.get(i),
+                            whole.items().get(i),
+                            allowance))
+                    .toList();
+            List<TaskPlan> forms = forms(staff, decided);
+            long cost = forms.stream()
+                    .mapToLong(
+                            form -> form.pay(survey.terms().waves()).reserve().minor())
+                    .sum();
+            if (onAForm == 1 || cost <= allowance.available()) {
+                return new DecidedWave(decided, Optional.of(whole), forms);
+            }
+            onAForm = Math.min(
+                    onAForm - 1,
+                    forms.stream().mapToInt(form -> form.items().size()).sum() / forms.size());
+        }
+    }
+
+    private WaveStaff staff(Survey survey, Wave wave, WaveForecasts forecasts) {
+        Hiring hiring = survey.terms().hiring();
+        return new WaveStaff(
+                survey,
+                policyInputs.poolTerms(hiring),
+                hiring.pools().stream()
+                        .map(offer -> survey.isSingle() ? List.<Long>of() : tasks.members(offer.poolId()))
+                        .toList(),
+                items.among(survey.id(), List.copyOf(forecasts.revisions().keySet())),
+                plans.choices(wave.id()));
+    }
+
+    private static List<TaskPlan> forms(WaveStaff staff, List<List<DecidedRound>> decided) {
+        List<PoolOffer> pools = staff.survey().terms().hiring().pools();
+        List<TaskPlan.Item> asked = new ArrayList<>();
+        for (List<DecidedRound> item : decided) {
+            Map<PoolOffer, Integer> places = new HashMap<>();
+            for (int i = 0; i < pools.size(); i++) {
+                places.put(pools.get(i), item.get(0).decision().hires().get(i).people());
+            }
+            List<AskedRound> rounds =
+                    item.stream().map(round -> round.predicted().asked()).toList();
+            asked.add(
+                    new TaskPlan.Item(rounds, places, staff.owner(rounds.get(0).seriesId())));
+        }
+        return staff.forms(asked);
     }
 
     private Learning learn(Survey survey, Wave wave, WaveForecasts forecasts) {
@@ -96,10 +162,14 @@ class WaveHiring {
         return new Learning(evidence);
     }
 
-    private static WaveItem item(Survey survey, List<Predicted> rounds, List<PoolTerms> pools, Learning learning) {
+    private static WaveItem item(WaveStaff staff, List<Predicted> rounds, int itemsOnAForm, Learning learning) {
         Predicted first = rounds.get(0);
+        long seriesId = first.question().subject().seriesId();
+        List<PoolTerms> pools = staff.poolsFor(seriesId, itemsOnAForm);
         return new WaveItem(
-                survey.isSingle() ? WavePolicy.ONLY_ITEM : first.evidence().item(),
+                staff.survey().isSingle()
+                        ? WavePolicy.ONLY_ITEM
+                        : first.evidence().item(),
                 first.round().origin(),
                 rounds.stream()
                         .map(round -> new ItemRound(
@@ -107,9 +177,11 @@ class WaveHiring {
                                 learning.beliefs(
                                         round.evidence(), pools, round.machine().variance())))
                         .toList(),
-                OptionalDouble.empty(),
+                staff.weight(seriesId),
                 pools,
-                survey.terms().hiring().maxPeople(),
+                staff.maxPeople(),
+                staff.fixed(seriesId),
+                staff.owner(seriesId).map(String::valueOf),
                 first.input().seed());
     }
 
@@ -129,7 +201,12 @@ class WaveHiring {
             alike += demand.isEmpty() ? waves : 0;
         }
         double toCome = balance.left().minor() - allowance.available() + pace.laterIncome();
-        return new Funding(allowance.available(), toCome, pace.laterWaves() + alike, others, Integer.MAX_VALUE);
+        return new Funding(
+                allowance.available(),
+                toCome,
+                pace.laterWaves() + alike,
+                others,
+                survey.terms().waves().itemsPerPerson());
     }
 
     private List<DecidedRound> rounds(
@@ -153,7 +230,7 @@ class WaveHiring {
     }
 
     /** The policies of 0.1.0 know one round at a time. Each item gets what the earlier ones left. */
-    private DecidedWave inTurn(Policy policy, WaveForecasts forecasts, Allowance allowance) {
+    private List<List<DecidedRound>> inTurn(Policy policy, WaveForecasts forecasts, Allowance allowance) {
         List<List<DecidedRound>> items = new ArrayList<>();
         long available = allowance.available();
         for (List<Predicted> item : forecasts.items()) {
@@ -170,7 +247,7 @@ class WaveHiring {
             Decision first = decided.get(0).decision();
             available -= first.curve().get(first.n()).cost();
         }
-        return new DecidedWave(items, Optional.empty());
+        return items;
     }
 
     private PolicyInput input(Predicted round, Allowance allowance) {

@@ -132,7 +132,7 @@ class WaveHiringTest {
 
         long wave = game.round().waveId();
         List<WaveGains.Ranked> ranked =
-                gains.ranked(wave, Page.Request.first(10)).items();
+                gains.ranked(wave, "", Page.Request.first(10)).items();
         assertThat(ranked.get(0).seriesId()).isEqualTo(helped);
         assertThat(ranked).extracting(item -> item.expected().n()).containsExactly(2, 0);
         assertThat(ranked.get(1).expected().ground()).isEqualTo(Ground.NO_HELP);

@@ -27,6 +27,10 @@ public record Hiring(
         return new Hiring(Policies.standard().name(), Optional.empty(), maxPeople, pools, true, Recruiting.INVITATION);
     }
 
+    public Hiring with(int most, List<PoolOffer> offers) {
+        return new Hiring(policy, combiner, most, offers, paced, recruiting);
+    }
+
     public Policy toPolicy() {
         Policy named = Policies.named(policy);
         return combiner.map(name -> Policies.withCombiner(named, name)).orElse(named);

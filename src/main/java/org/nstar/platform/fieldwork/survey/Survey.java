@@ -46,6 +46,10 @@ public record Survey(
         return terms.title();
     }
 
+    public Schedule schedule() {
+        return Schedule.of(this);
+    }
+
     /** What operators know it as. */
     public String noun() {
         return isSingle ? "question" : "survey";

@@ -9,7 +9,9 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import jakarta.persistence.Version;
 import java.time.Instant;
+import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Frequency;
 
 /** The columns of {@code survey} that operators set. The workflow has the others. */
@@ -31,6 +33,11 @@ class SurveyEntity {
     Frequency frequency;
 
     boolean isSingle;
+
+    @ColumnTransformer(write = "?::jsonb")
+    @Nullable
+    String scope;
+
     boolean isPublic;
     int version;
     String title;

@@ -5,12 +5,17 @@ import jakarta.transaction.Transactional;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.engine.Words;
+import org.nstar.engine.hiring.policies.Policies;
+import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.series.Frequency;
+import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.money.fund.Fund;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
@@ -44,16 +49,19 @@ public class Surveys {
 
     /** The survey as it would be saved, with the id 0. Refuses terms that could not run. */
     public Survey draft(Frequency frequency, Currency currency, boolean isSingle, boolean isPublic, Terms terms) {
-        return Survey.draft(frequency, currency, isSingle, isPublic, check.checked(frequency, currency, terms));
+        return Survey.draft(frequency, currency, isSingle, isPublic, checked(frequency, currency, isSingle, terms));
     }
 
+    /** Only a survey of one has no scope. */
     @Transactional(Transactional.TxType.MANDATORY)
-    public Survey create(Actor actor, Survey draft, String key, Fund fund) {
+    public Survey create(Actor actor, Survey draft, String key, Fund fund, Optional<SurveyScope> scope) {
+        scope.ifPresent(asked -> asked.check(draft.frequency()));
         SurveyEntity entity = new SurveyEntity();
         entity.key = key;
         entity.fundId = fund.id();
         entity.frequency = draft.frequency();
-        entity.isSingle = draft.isSingle();
+        entity.isSingle = scope.isEmpty();
+        entity.scope = scope.map(SurveyScope.FORMAT::write).orElse(null);
         entity.isPublic = draft.isPublic();
         entity.version = 1;
         entity.title = draft.title();
@@ -69,7 +77,7 @@ public class Surveys {
     @Transactional(Transactional.TxType.MANDATORY)
     public Survey edit(Actor actor, long id, boolean isPublic, Terms terms) {
         Survey before = lock(id);
-        Terms checked = check.checked(before.frequency(), before.fund().currency(), terms);
+        Terms checked = checked(before.frequency(), before.fund().currency(), before.isSingle(), terms);
         SurveyEntity entity = repository.findById(id);
         if (entity.isPublic != isPublic) {
             entity.isPublic = isPublic;
@@ -79,10 +87,64 @@ public class Surveys {
             entity.version++;
             entity.title = checked.title();
             addVersion(entity, checked);
-            lookAgain(id);
+            if (before.withTerms(checked).schedule().frequency()
+                            == before.schedule().frequency()
+                    && !before.terms().waves().byHand()) {
+                lookAgain(id);
+            } else {
+                startAfresh(id);
+            }
             trail.record(actor, before.noun() + ".edited", before.subject(), "version " + entity.version);
         }
         return get(id);
+    }
+
+    /** Sets what is asked of each series. A survey of one thereby becomes one of many. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public Survey setScope(Actor actor, long id, SurveyScope scope) {
+        Survey before = lock(id);
+        scope.check(before.frequency());
+        if (before.isSingle() || !scope(id).equals(scope)) {
+            SurveyEntity entity = repository.findById(id);
+            entity.isSingle = false;
+            entity.scope = SurveyScope.FORMAT.write(scope);
+            trail.record(
+                    actor,
+                    "survey.scope",
+                    "survey:" + before.key(),
+                    "horizons " + scope.horizons() + " and " + Words.counted(scope.years(), "calendar year"));
+        }
+        return get(id);
+    }
+
+    /** Not for a survey of one. */
+    public SurveyScope scope(long id) {
+        return sql.one(
+                "select scope from survey where id = ?", row -> SurveyScope.FORMAT.read(row.getString("scope")), id);
+    }
+
+    /** A survey of one is known only as its question. */
+    public Survey byKey(String key) {
+        return sql.first(CURRENT + "where s.key = ? and not is_single", Survey::read, key.replace('\0', ' '))
+                .orElseThrow(Surveys::absent);
+    }
+
+    /** To a visitor, an internal survey does not exist. */
+    public Survey publicByKey(String key) {
+        return Optional.of(byKey(key)).filter(Survey::isPublic).orElseThrow(Surveys::absent);
+    }
+
+    /** Oldest first, without the surveys of one; an empty search finds all. */
+    public Page<Survey> search(String text, boolean publicOnly, Page.Request page) {
+        List<Survey> found = sql.list(
+                CURRENT
+                        + "where not is_single and s.id > :above and (is_public or not :publicOnly) and title ilike :search order by s.id limit :limit",
+                Survey::read,
+                Params.of("above", page.above())
+                        .and("publicOnly", publicOnly)
+                        .and("search", Sql.containing(text))
+                        .and("limit", page.fetch()));
+        return Page.of(found, page, Survey::id);
     }
 
     /** Waits for any edit or look, and reads the survey afresh. */
@@ -125,6 +187,19 @@ public class Surveys {
                 Survey::read,
                 survey.fund().id(),
                 survey.id());
+    }
+
+    private Terms checked(Frequency frequency, Currency currency, boolean isSingle, Terms terms) {
+        Terms checked = check.checked(frequency, currency, terms);
+        if (isSingle && currency.equals(Money.ANSWERS)) {
+            throw Refusal.invalid("budget", "Only a survey can have a fund of answers.");
+        }
+        if (!isSingle && !(Policies.named(checked.hiring().policy()) instanceof WavePolicy)) {
+            throw Refusal.invalid(
+                    "policy",
+                    "A survey needs a policy that decides whole waves, such as " + WavePolicy.NSTAR.name() + ".");
+        }
+        return checked;
     }
 
     private void addVersion(SurveyEntity survey, Terms terms) {

@@ -16,21 +16,43 @@ public record Terms(
         Modelling modelling,
         Hiring hiring,
         int settleAfter,
-        ResponseFormat responses) {
+        ResponseFormat responses,
+        WaveRules waves) {
     public static final StoredFormat<Terms> FORMAT =
             StoredFormat.of(Terms.class).upgradedBy(Terms::toSecondFormat);
 
-    /** Asking for a number and an optional interval. */
+    /** For a question on its own, which asks for a number and an optional interval. */
     public Terms(String title, String description, Timing timing, Modelling modelling, Hiring hiring, int settleAfter) {
-        this(title, description, timing, modelling, hiring, settleAfter, ResponseFormat.USUAL);
+        this(title, description, timing, modelling, hiring, settleAfter, ResponseFormat.USUAL, WaveRules.USUAL);
+    }
+
+    public Terms described(String otherTitle, String otherDescription) {
+        return new Terms(otherTitle, otherDescription, timing, modelling, hiring, settleAfter, responses, waves);
+    }
+
+    public Terms with(Timing other) {
+        return new Terms(title, description, other, modelling, hiring, settleAfter, responses, waves);
+    }
+
+    public Terms with(Modelling other) {
+        return new Terms(title, description, timing, other, hiring, settleAfter, responses, waves);
+    }
+
+    public Terms with(Hiring other) {
+        return new Terms(title, description, timing, modelling, other, settleAfter, responses, waves);
+    }
+
+    public Terms with(WaveRules rules) {
+        return new Terms(title, description, timing, modelling, hiring, settleAfter, responses, rules);
     }
 
     public Terms withResponses(ResponseFormat others) {
-        return new Terms(title, description, timing, modelling, hiring, settleAfter, others);
+        return new Terms(title, description, timing, modelling, hiring, settleAfter, others, waves);
     }
 
     private static void toSecondFormat(ObjectNode terms) {
         terms.putPOJO("responses", ResponseFormat.USUAL);
         terms.withObjectProperty("timing").put("publishUnasked", false);
+        terms.putPOJO("waves", WaveRules.USUAL);
     }
 }

@@ -11,11 +11,13 @@ import org.nstar.engine.combine.Combiners;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
+import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.money.Pay;
 
 /**
@@ -56,7 +58,31 @@ class TermsCheck {
                 checked(terms.modelling(), terms.timing()),
                 checked(terms.hiring(), currency),
                 terms.settleAfter(),
-                terms.responses());
+                terms.responses(),
+                checked(terms.waves(), terms.timing(), currency));
+    }
+
+    private static WaveRules checked(WaveRules rules, Timing timing, Currency currency) {
+        rules.months().forEach(month -> FieldChecks.within("months", "A month", month, 1, 12));
+        if (!rules.months().isEmpty()) {
+            FieldChecks.within(
+                    "scheduledDay",
+                    "The day of the month",
+                    timing.scheduledDay().orElse(0),
+                    1,
+                    28);
+        }
+        FieldChecks.within("planHours", "The hours to check the plan", rules.planHours(), 0, 720);
+        FieldChecks.within(
+                "itemsPerPerson",
+                "The most series for one person",
+                rules.itemsPerPerson(),
+                1,
+                WaveRules.MOST_ITEMS_ON_A_FORM);
+        if (rules.itemFee() < 0) {
+            throw Refusal.invalid("itemFee", "A fee cannot be negative.");
+        }
+        return currency.equals(Money.ANSWERS) ? rules.inAnswers() : rules;
     }
 
     private static void checkTiming(Timing timing, Frequency frequency) {
@@ -110,6 +136,13 @@ class TermsCheck {
                 throw Refusal.invalid("pools", "The pool " + pool + " is listed twice.");
             }
             checkPay(offer.pay(), currency);
+            if (currency.equals(Money.ANSWERS)
+                    && (offer.pay().reserve().isPositive()
+                            || offer.pay().cutPercent().signum() > 0
+                            || pools.get(offer.poolId()).kind() == Pool.Kind.PROLIFIC)) {
+                throw Refusal.invalid(
+                        "pools", "A fund of answers pays nobody, so it has no fees and cannot use Prolific.");
+            }
             offer.prior().ifPresent(TermsCheck::checkPrior);
         }
         String policy = FieldChecks.reading(

@@ -14,7 +14,7 @@ import org.nstar.engine.series.Period;
  * @param scheduledDay if present, a round opens that many days after its slot ends, and not on a release
  * @param answerDays a round closes so many days after the day it opens, at {@code closeTime} in {@code zone}
  * @param reviewHours between the close and publication, in which an operator can exclude a response
- * @param publishUnasked whether a wave that asks nobody is published as soon as it is decided
+ * @param publishUnasked whether what nobody is asked for is published as soon as it is decided
  */
 public record Timing(
         int cadence,
@@ -29,6 +29,10 @@ public record Timing(
     /** A round on each release, open until 17:00 five days later, and published at once. */
     public static Timing usual(ZoneId zone) {
         return new Timing(1, OptionalInt.empty(), zone, 5, LocalTime.of(17, 0), 0, false, true);
+    }
+
+    public Timing with(OptionalInt day, int daysToAnswer, int hoursOfReview) {
+        return new Timing(cadence, day, zone, daysToAnswer, closeTime, hoursOfReview, closeWhenFull, publishUnasked);
     }
 
     /** The latest slot at or before a period. */

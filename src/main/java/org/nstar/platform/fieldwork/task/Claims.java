@@ -83,6 +83,14 @@ public class Claims {
         return task;
     }
 
+    /** As {@link #placeFor}, for a member whose reply an operator keys in, and who may never have signed in. */
+    Task placeOnBehalfOf(long waveId, long accountId) {
+        Task task =
+                own(waveId, accountId).orElseThrow(() -> Refusal.conflict("This person holds no task in this wave."));
+        requireOpen(task);
+        return task;
+    }
+
     void vacate(Task task, String cause) {
         Instant now = clock.now();
         sql.update(

@@ -13,6 +13,7 @@ import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.time.Times;
 
@@ -75,6 +76,22 @@ public class Recruiter {
                 .forEach(this::announce);
     }
 
+    /** Reminds all who hold a task of the wave and have not replied, at most once an hour. Returns how many they are. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public int remindAll(long waveId) {
+        Instant now = clock.now();
+        if (sql.update(
+                        "update wave set reminded_at = :now where id = :id and (reminded_at is null or reminded_at <= :now - interval '1 hour')",
+                        Params.of("now", now).and("id", waveId))
+                == 0) {
+            throw Refusal.conflict("They were reminded less than an hour ago.");
+        }
+        List<Task> held =
+                sql.list(Task.SELECT + "where wave_id = ? and state in ('INVITED', 'CLAIMED')", Task::read, waveId);
+        held.forEach(task -> tellAgain(task, task.heldUntil().orElseThrow()));
+        return held.size();
+    }
+
     private List<Task> due(long waveId, Instant now) {
         return sql.list(
                 Task.SELECT + "where wave_id = ? and due_at <= ? order by t.id for no key update of t skip locked",
@@ -86,20 +103,26 @@ public class Recruiter {
     private boolean invite(Task task, Instant now) {
         Instant until = Times.earlier(now.plus(Duration.ofHours(task.wave().invitationHours())), task.openToAllAt());
         List<Long> drawn = now.plus(SHORTEST_INVITATION).isAfter(until) ? List.of() : draw(task, 1);
-        for (long person : drawn) {
-            sql.update(
-                    "update task set state = 'INVITED', account_id = :person, held_until = :until, due_at = :nextLook where id = :taskId",
-                    Params.of("person", person)
-                            .and("until", until)
-                            .and("nextLook", nextLook(now, until))
-                            .and("taskId", task.id()));
-            tell(person, task, Occasion.INVITED, until);
-        }
+        drawn.forEach(person -> invite(task, person, until));
         return !drawn.isEmpty();
+    }
+
+    void invite(Task task, long person, Instant until) {
+        sql.update(
+                "update task set state = 'INVITED', account_id = :person, held_until = :until, due_at = :nextLook where id = :taskId",
+                Params.of("person", person)
+                        .and("until", until)
+                        .and("nextLook", nextLook(clock.now(), until))
+                        .and("taskId", task.id()));
+        tell(person, task, Occasion.INVITED, until);
     }
 
     private void remind(Task task, Instant until) {
         sql.update("update task set due_at = held_until where id = ?", task.id());
+        tellAgain(task, until);
+    }
+
+    private void tellAgain(Task task, Instant until) {
         tell(task.accountId().orElseThrow(), task, Occasion.REMINDED, until);
     }
 
@@ -132,11 +155,13 @@ public class Recruiter {
                         Messages.say(
                                 "mailTaskSubject", occasion.name(), task.wave().title()),
                         Messages.say(
-                                "mailTask",
-                                task.wave().title(),
-                                payInWords(task),
-                                occasion.name(),
-                                Times.inWords(until, accounts.get(person).zone())),
+                                        "mailTask",
+                                        task.wave().title(),
+                                        task.isPaid() ? payInWords(task) : "",
+                                        occasion.name(),
+                                        Times.inWords(
+                                                until, accounts.get(person).zone()))
+                                .replace("\n ", "\n"),
                         "/tasks/" + task.wave().id(),
                         false));
     }

@@ -21,6 +21,7 @@ import org.nstar.platform.db.Row;
  * @param quantiles where they gave quantiles or bins
  * @param probabilities of the bins, in percent
  * @param excludedFor the operator's reason for leaving it out of the forecast
+ * @param keyedIn whether an operator typed it in for them
  */
 public record Response(
         long id,
@@ -37,7 +38,8 @@ public record Response(
         String reason,
         Instant answeredAt,
         Instant changedAt,
-        Optional<String> excludedFor) {
+        Optional<String> excludedFor,
+        boolean keyedIn) {
 
     /** The query for a round's responses that go into its forecast. */
     public static final String COUNTED =
@@ -79,7 +81,8 @@ public record Response(
                 row.getString("reason"),
                 row.getInstant("answered_at"),
                 row.getInstant("changed_at"),
-                row.findString("excluded_for"));
+                row.findString("excluded_for"),
+                row.findLong("keyed_by").isPresent());
     }
 
     /** Their distribution; certainty, if they gave a number alone. */

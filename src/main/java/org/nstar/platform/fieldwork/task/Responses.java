@@ -19,11 +19,16 @@ import org.nstar.format.Messages;
 import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Earnings;
+import org.nstar.platform.money.ledger.Reservations;
 import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
 
 /** Stores answers, and what is owed for them. */
 @ApplicationScoped
@@ -36,19 +41,34 @@ public class Responses {
     private final Tasks tasks;
     private final Earnings earnings;
     private final ProductClock clock;
+    private final Reservations reservations;
+    private final Surveys surveys;
+    private final AuditTrail trail;
 
-    Responses(Sql sql, Claims claims, Tasks tasks, Earnings earnings, ProductClock clock) {
+    Responses(
+            Sql sql,
+            Claims claims,
+            Tasks tasks,
+            Earnings earnings,
+            ProductClock clock,
+            Reservations reservations,
+            Surveys surveys,
+            AuditTrail trail) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
         this.earnings = earnings;
         this.clock = clock;
+        this.reservations = reservations;
+        this.surveys = surveys;
+        this.trail = trail;
     }
 
     /** As {@link #submit(long, long, Map)}, for a task that asks for one number. */
     @Transactional
     public Response submit(long waveId, long accountId, TypedResponse typed) {
-        return submit(waveId, accountId, asked -> {
+        Instant now = clock.now();
+        return store(claims.placeFor(waveId, accountId), accountId, now, asked -> {
                     if (asked.size() != 1) {
                         throw Refusal.conflict(Messages.say("responsesTogether", asked.size()));
                     }
@@ -63,7 +83,48 @@ public class Responses {
      */
     @Transactional
     public List<Response> submit(long waveId, long accountId, Map<Long, TypedResponse> form) {
-        return submit(waveId, accountId, asked -> form);
+        // Read before the deadline is checked, so that a response in time is never stored as late.
+        Instant now = clock.now();
+        return store(claims.placeFor(waveId, accountId), accountId, now, asked -> form);
+    }
+
+    /** As {@link #submit(long, long, Map)}, for a reply that reached an operator another way. It is marked as such. */
+    @Transactional
+    public void keyIn(Actor actor, long waveId, long accountId, Map<Long, TypedResponse> form) {
+        Instant now = clock.now();
+        Task task = claims.placeOnBehalfOf(waveId, accountId);
+        store(task, accountId, now, asked -> form);
+        sql.update("update response set keyed_by = ? where task_id = ?", actor.accountId(), task.id());
+        trail.record(actor, "response.keyed-in", "account:" + accountId, "wave " + waveId);
+    }
+
+    /** Refuses what {@link #submit} would of one number, so that a form can show all its faults at once. */
+    public static void check(AskedRound round, TypedResponse typed) {
+        Target target = round.target();
+        checkInterval(
+                converted("value", typed.value(), target),
+                typed.low().map(number -> converted("low", number, target)),
+                typed.high().map(number -> converted("high", number, target)));
+        if (typed.probabilities().isEmpty()) {
+            typed.stated()
+                    .ifPresent(given -> converted(
+                            "quantiles[0]",
+                            BigDecimal.valueOf(given.quantile(given.knots().firstKey())),
+                            target));
+        }
+        Texts.optional("reason", Messages.say("theReason"), typed.reason(), LONGEST_REASON);
+        if (!typed.confirmed() && !round.plausible().contains(typed.value().doubleValue())) {
+            throw Refusal.invalid(TypedResponse.CONFIRMED, Messages.say("responseFarOut", typed.value()));
+        }
+    }
+
+    /** Whether a form must be complete, as it must where money is paid by the item. */
+    public static boolean needsAll(Survey survey) {
+        return survey.fund().isMoney() && survey.terms().waves().itemFee() > 0;
+    }
+
+    public List<Response> ofTask(long taskId) {
+        return sql.list("select * from response where task_id = ? order by round_id", Response::read, taskId);
     }
 
     /** Brings each counted response's bonus up to what this outcome, in the target's unit, earns it. */
@@ -111,23 +172,44 @@ public class Responses {
         return sql.list(Response.COUNTED, Response::toEngine, roundId);
     }
 
-    private List<Response> submit(
-            long waveId, long accountId, Function<List<AskedRound>, Map<Long, TypedResponse>> filling) {
-        // Read before the deadline is checked, so that a response in time is never stored as late.
-        Instant now = clock.now();
-        Task task = claims.placeFor(waveId, accountId);
+    private List<Response> store(
+            Task task, long accountId, Instant now, Function<List<AskedRound>, Map<Long, TypedResponse>> filling) {
         List<AskedRound> asked = stillUnknown(task);
         Map<Long, TypedResponse> form = filling.apply(asked);
-        if (!form.keySet().equals(asked.stream().map(AskedRound::roundId).collect(Collectors.toSet()))) {
-            throw Refusal.invalid("responses", Messages.say("responsesOneEach"));
+        List<AskedRound> given = asked.stream()
+                .filter(round -> form.containsKey(round.roundId()))
+                .toList();
+        if (given.isEmpty() || given.size() < form.size()) {
+            throw Refusal.invalid("responses", Messages.say("responsesOfThisTask"));
         }
-        List<Response> stored = asked.stream()
+        if (given.size() < asked.size()) {
+            leaveOut(
+                    task,
+                    asked.stream()
+                            .filter(round -> !form.containsKey(round.roundId()))
+                            .toList());
+        }
+        List<Response> stored = given.stream()
                 .map(round -> store(task, accountId, round, Objects.requireNonNull(form.get(round.roundId())), now))
                 .toList();
         if (task.state() != Task.State.ANSWERED) {
-            earnings.oweFee(task.payee(accountId), waveId);
+            if (task.isPaid()) {
+                earnings.oweFee(task.payee(accountId), task.wave().id());
+            } else {
+                reservations.useUp(task.id());
+            }
         }
         return stored;
+    }
+
+    private void leaveOut(Task task, List<AskedRound> blank) {
+        if (needsAll(surveys.get(task.wave().surveyId(), task.wave().version()))) {
+            throw Refusal.invalid("responses", Messages.say("responsesOneEach"));
+        }
+        sql.update(
+                "delete from response where task_id = ? and round_id = any (?)",
+                task.id(),
+                blank.stream().mapToLong(AskedRound::roundId).toArray());
     }
 
     /** A wave ends with the first of its outcomes, and the workflow may not have closed it yet. */
@@ -146,27 +228,17 @@ public class Responses {
     }
 
     private Response store(Task task, long accountId, AskedRound round, TypedResponse typed, Instant now) {
+        check(round, typed);
         Target target = round.target();
         double value = converted("value", typed.value(), target);
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
         Optional<Double> high = typed.high().map(number -> converted("high", number, target));
-        checkInterval(value, low, high);
-        if (typed.probabilities().isEmpty()) {
-            typed.stated()
-                    .ifPresent(given -> converted(
-                            "quantiles[0]",
-                            BigDecimal.valueOf(given.quantile(given.knots().firstKey())),
-                            target));
-        }
         Optional<Distribution> stated = typed.stated().map(asked -> converted(asked, target));
         if (stated.isPresent()) {
             low = Optional.of(Math.min(value, stated.get().quantile(0.1)));
             high = Optional.of(Math.max(value, stated.get().quantile(0.9)));
         }
         String reason = Texts.optional("reason", Messages.say("theReason"), typed.reason(), LONGEST_REASON);
-        if (!typed.confirmed() && !round.plausible().contains(typed.value().doubleValue())) {
-            throw Refusal.invalid(TypedResponse.CONFIRMED, Messages.say("responseFarOut", typed.value()));
-        }
         return sql.one(
                 """
                 with answered as (
@@ -179,7 +251,8 @@ public class Responses {
                 from answered
                 on conflict (task_id, round_id) do update set typed = excluded.typed, value = excluded.value,
                     low = excluded.low, high = excluded.high, reason = excluded.reason, changed_at = excluded.changed_at,
-                    levels = excluded.levels, quantiles = excluded.quantiles, probabilities = excluded.probabilities
+                    levels = excluded.levels, quantiles = excluded.quantiles, probabilities = excluded.probabilities,
+                    keyed_by = null
                 returning *""",
                 Response::read,
                 DistributionColumns.with(Params.of("accountId", accountId), stated)

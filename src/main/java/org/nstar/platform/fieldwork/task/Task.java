@@ -56,6 +56,11 @@ public record Task(
         return !closed && now.isBefore(wave.closesAt());
     }
 
+    /** Where it is not, nothing that its holder sees mentions money. */
+    public boolean isPaid() {
+        return !pay.fee().currency().equals(Money.ANSWERS) && pay.reserve().isPositive();
+    }
+
     /** The most that one of its rounds can earn. */
     public Money bonusPerRound() {
         return new Money(pay.bonus().minor() / rounds, pay.bonus().currency());

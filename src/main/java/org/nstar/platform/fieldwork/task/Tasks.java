@@ -31,12 +31,14 @@ public class Tasks {
     private final Pools pools;
     private final Reservations reservations;
     private final ProductClock clock;
+    private final Recruiter recruiter;
 
-    Tasks(Sql sql, Pools pools, Reservations reservations, ProductClock clock) {
+    Tasks(Sql sql, Pools pools, Reservations reservations, ProductClock clock, Recruiter recruiter) {
         this.sql = sql;
         this.pools = pools;
         this.reservations = reservations;
         this.clock = clock;
+        this.recruiter = recruiter;
     }
 
     /** Opens a task for each plan, and reserves for them in the budget period in which the wave opened. */
@@ -44,11 +46,13 @@ public class Tasks {
     public void open(Survey survey, Wave wave, List<TaskPlan> plans) {
         Map<Long, Money> reserves = new LinkedHashMap<>();
         Map<Long, Integer> placesTaken = new HashMap<>();
+        Map<Long, Long> addressed = new HashMap<>();
         List<Params> places = new ArrayList<>();
         List<AskedRound> asked = new ArrayList<>();
         for (TaskPlan plan : plans) {
             long id = insert(survey, wave, plan);
-            reserves.put(id, plan.pay().reserve());
+            reserves.put(id, plan.pay(survey.terms().waves()).reserve());
+            plan.person().ifPresent(person -> addressed.put(id, person));
             for (TaskPlan.Item item : plan.items()) {
                 int place = placesTaken.merge(item.seriesId(), 1, Integer::sum);
                 places.add(Params.of("taskId", id)
@@ -80,6 +84,9 @@ public class Tasks {
                         .and("low", round.plausible().low())
                         .and("high", round.plausible().high())
                         .and("bonusScale", round.bonusRule().scale()));
+        ofWave(wave.id())
+                .forEach(task -> Optional.ofNullable(addressed.get(task.id()))
+                        .ifPresent(person -> recruiter.invite(task, person, wave.closesAt())));
         reservations.reserve(survey, wave.id(), wave.openedAt(), reserves);
     }
 
@@ -87,6 +94,7 @@ public class Tasks {
     @Transactional(Transactional.TxType.MANDATORY)
     public void close(long waveId) {
         close(sql.ids("select id from task where wave_id = ? order by id for no key update", waveId));
+        sql.update("delete from task_draft where wave_id = ?", waveId);
     }
 
     /**
@@ -122,6 +130,14 @@ public class Tasks {
     /** The numbers that it still asks for. */
     public List<AskedRound> askedIn(Task task) {
         return sql.list("select a.* " + AskedRound.OF_TASK, AskedRound::read, task.id());
+    }
+
+    /** The pool's members who could take a task once they have accepted its invitation and the terms, in a random order. */
+    public List<Long> members(long poolId) {
+        return sql.ids("""
+                select a.id from membership m join account a on a.id = m.account_id
+                where m.pool_id = ? and m.state = 'APPROVED' and (select kind from pool where id = m.pool_id) <> 'PROLIFIC' and a.roles = array ['FORECASTER']
+                and a.suspended_at is null and a.erased_at is null order by random()""", poolId);
     }
 
     /** Empty where nobody was asked. */
@@ -192,7 +208,7 @@ public class Tasks {
                 wave.closesAt().minus(Duration.between(now, wave.closesAt()).dividedBy(4));
         boolean byProvider = pools.get(plan.pool().poolId()).kind() != Pool.Kind.MEMBERS;
         boolean invites = !byProvider && survey.terms().hiring().recruiting().byInvitation();
-        Pay pay = plan.pay();
+        Pay pay = plan.pay(survey.terms().waves());
         return sql.queryLong(
                 """
                 insert into task (wave_id, rounds, pool_id, by_provider, currency, fee, bonus, cut_percent, state, open_to_all_at, due_at)

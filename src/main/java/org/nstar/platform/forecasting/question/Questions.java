@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.Words;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Page;
@@ -65,7 +66,11 @@ public class Questions {
     @Transactional(Transactional.TxType.MANDATORY)
     public Question create(Actor actor, Question draft, Fund fund) {
         String key = freeKey(draft.title(), "question");
-        return insert(surveys.create(actor, draft.survey(), key, fund), key, draft.title(), draft.subject());
+        return insert(
+                surveys.create(actor, draft.survey(), key, fund, Optional.empty()),
+                key,
+                draft.title(),
+                draft.subject());
     }
 
     /** Asks one more number in a survey's waves. */
@@ -81,26 +86,20 @@ public class Questions {
     @Transactional
     public Question edit(Actor actor, long id, boolean isPublic, Terms terms) {
         Question before = get(id);
+        requireSingle(before);
         Survey survey = surveys.edit(actor, before.survey().id(), isPublic, terms);
         check.check(before.subject(), survey.terms().modelling());
-        if (survey.isSingle()) {
-            sql.update("update question set title = ? where id = ?", survey.title(), id);
-        }
+        sql.update("update question set title = ? where id = ?", survey.title(), id);
         return get(id);
     }
 
     @Transactional
     public void setState(Actor actor, long id, Question.State state) {
         Question question = get(id);
+        requireSingle(question);
         Survey survey = surveys.lock(question.survey().id());
-        boolean othersGoOn = sql.exists(
-                "select from question where survey_id = ? and id <> ? and state = 'ACTIVE' limit 1", survey.id(), id);
         if (sql.update("update question set state = ? where id = ? and state <> ?", state, id, state) > 0) {
-            if (othersGoOn) {
-                surveys.lookAgain(survey.id());
-            } else {
-                surveys.startAfresh(survey.id());
-            }
+            surveys.startAfresh(survey.id());
             trail.record(actor, "question.state", "question:" + question.key(), Words.label(state));
         }
     }
@@ -138,9 +137,18 @@ public class Questions {
 
     /** Oldest first; an empty search finds all. */
     public Page<Question> search(String text, boolean publicOnly, Page.Request page) {
+        return search("true", text, publicOnly, page);
+    }
+
+    /** As {@link #search}, without those that surveys of many numbers ask. */
+    public Page<Question> searchSingles(String text, boolean publicOnly, Page.Request page) {
+        return search("s.is_single", text, publicOnly, page);
+    }
+
+    private Page<Question> search(String which, String text, boolean publicOnly, Page.Request page) {
         List<Question> found = sql.list(
-                CURRENT
-                        + "where q.id > :above and (q.is_public or not :publicOnly) and q.title ilike :search order by q.id limit :limit",
+                CURRENT + "where " + which
+                        + " and q.id > :above and (q.is_public or not :publicOnly) and q.title ilike :search order by q.id limit :limit",
                 Questions::read,
                 Params.of("above", page.above())
                         .and("publicOnly", publicOnly)
@@ -150,7 +158,7 @@ public class Questions {
     }
 
     /** Free among surveys too, since a survey of one has its question's key. */
-    private String freeKey(String title, String fallback) {
+    public String freeKey(String title, String fallback) {
         lockKeys();
         return Texts.freeKey(
                 title,
@@ -188,6 +196,14 @@ public class Questions {
                         row.getLong("series_id"), row.getEnum("target", Target.class), row.getInt("horizon")),
                 row.getEnum("state", Question.State.class),
                 survey);
+    }
+
+    private static void requireSingle(Question question) {
+        if (!question.survey().isSingle()) {
+            throw Refusal.conflict("This question is asked by the survey “"
+                            + question.survey().title() + "”. Change it there.")
+                    .thenGoTo("Go to the survey", question.survey().operatorPath());
+        }
     }
 
     private static Refusal absent() {

@@ -48,7 +48,7 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
     }
 
     public boolean isLevel() {
-        return target == Target.LEVEL;
+        return target.isLevel();
     }
 
     /** As in {@code 12 months}. */
@@ -58,11 +58,55 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
 
     /** As in {@code CPI, change over 12 months}. */
     public String measure() {
-        return isLevel() ? seriesName : seriesName + ", change over " + span();
+        return target == Target.LEVEL ? seriesName : seriesName + ", " + quantity();
+    }
+
+    /** As in {@code change over 12 months}. */
+    public String quantity() {
+        return switch (target) {
+            case LEVEL -> "value";
+            case CHANGE, PERCENT_CHANGE, LOG_CHANGE -> "change over " + span();
+            case YEAR_ON_YEAR -> "change on a year before";
+            case YEAR_MEAN -> "mean of the year";
+            case YEAR_SUM -> "sum of the year";
+            case YEAR_GROWTH -> "growth of the year's mean";
+        };
+    }
+
+    /** What tells it from its series' other questions, as in {@code 3 months ahead}. */
+    public String reach() {
+        if (!target.isCalendar()) {
+            return target == Target.LEVEL
+                    ? span() + " ahead"
+                    : target == Target.YEAR_ON_YEAR ? quantity() + ", " + span() + " ahead" : quantity();
+        }
+        String year = horizon == 1 ? "this year" : horizon == 2 ? "next year" : "in " + (horizon - 1) + " years";
+        return (target == Target.YEAR_MEAN ? "mean " : target == Target.YEAR_SUM ? "sum " : "growth ") + year;
+    }
+
+    /** The period or calendar year that a round from this origin forecasts. */
+    public Period targetPeriod(Period origin) {
+        return target.subject(origin, horizon);
+    }
+
+    /** Of its target periods, and so of its charts. */
+    public Frequency targetFrequency() {
+        return target.isCalendar() ? Frequency.ANNUAL : frequency;
     }
 
     public String ask(Period origin) {
-        String end = origin.plus(horizon).inWords();
+        String end = targetPeriod(origin).inWords();
+        if (target == Target.YEAR_MEAN || target == Target.YEAR_SUM) {
+            return "What will the " + (target == Target.YEAR_SUM ? "sum" : "mean") + " of " + seriesName + " be over "
+                    + end + "?";
+        }
+        if (target == Target.YEAR_GROWTH) {
+            return "By what percentage will the mean of " + seriesName + " over " + end
+                    + " differ from that of the year before?";
+        }
+        if (target == Target.YEAR_ON_YEAR) {
+            return "By what percentage will " + seriesName + " in " + end + " differ from a year before?";
+        }
         if (isLevel()) {
             return "What will " + seriesName + " be in " + end + "?";
         }
@@ -71,7 +115,10 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
     }
 
     /** Which release settles a round, as in {@code the first release for March 2027}. */
-    public String settledBy(Period targetPeriod, int settleAfter) {
+    public String settledBy(Period forecast, int settleAfter) {
+        Period targetPeriod = target.isCalendar()
+                ? Period.firstOf(frequency, forecast.index() + 1).minus(1)
+                : forecast;
         return settleAfter == 0
                 ? "the first release for " + targetPeriod.inWords()
                 : "the value for " + targetPeriod.inWords() + " as it stands when "
@@ -80,15 +127,18 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
 
     /** How much history sets the scene: five years or four horizons, within what a small chart can show. */
     public int periodsToShow() {
-        return Math.max(4 * horizon, Math.min(104, Math.max(15, 5 * frequency.periodsPerYear())));
+        return Math.max(
+                4 * horizon, Math.min(104, Math.max(15, 5 * targetFrequency().periodsPerYear())));
     }
 
     /** What the right answer was for each target period, wherever the series can tell. */
     public NavigableMap<Period, Double> pastOutcomes(Series series) {
         NavigableMap<Period, Double> outcomes = new TreeMap<>();
         for (Period end : series.toMap().keySet()) {
-            target.outcome(series, end.minus(horizon), horizon)
-                    .ifPresent(value -> outcomes.put(end, target.toAsked(value)));
+            int ahead = target.isCalendar() ? 1 : horizon;
+            Period origin = end.minus(ahead);
+            target.outcome(series, origin, ahead)
+                    .ifPresent(value -> outcomes.put(target.subject(origin, ahead), target.toAsked(value)));
         }
         return outcomes;
     }

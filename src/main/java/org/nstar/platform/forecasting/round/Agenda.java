@@ -78,6 +78,22 @@ public class Agenda {
                 surveyId);
     }
 
+    /** The survey's waves that are not yet decided. */
+    public List<Long> pending(long surveyId) {
+        return sql.ids(
+                "select id from wave where survey_id = ? and id in (select wave_id from round where state = 'PENDING') order by id",
+                surveyId);
+    }
+
+    /** When the wave is to be planned or decided next. */
+    public void decideAt(long waveId, Instant time) {
+        sql.update(
+                "update round set due_at = ? where wave_id = ? and state = 'PENDING' and due_at <> ?",
+                time,
+                waveId,
+                time);
+    }
+
     /** Rounds that are being worked on count, and failed ones do not. */
     public boolean hasDue(Instant now) {
         return sql.exists("select from round where due_at <= ? and problem is null limit 1", now);

@@ -62,7 +62,7 @@ public record OwnResult(
     }
 
     public Period targetPeriod() {
-        return origin.plus(wording.horizon());
+        return wording.targetPeriod(origin);
     }
 
     public double response() {

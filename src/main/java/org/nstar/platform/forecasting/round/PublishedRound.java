@@ -24,11 +24,11 @@ public record PublishedRound(
         int responses,
         double outcome) {
 
-    static final String COLUMNS = """
+    public static final String COLUMNS = """
             origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
             naive_mean, responses, outcome""";
 
-    static PublishedRound read(Row row, Target target) {
+    public static PublishedRound read(Row row, Target target) {
         return new PublishedRound(
                 row.getPeriod("origin"),
                 row.getPeriod("target_period"),

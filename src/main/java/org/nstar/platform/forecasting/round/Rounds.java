@@ -39,6 +39,10 @@ public class Rounds {
                 ids.stream().mapToLong(Long::longValue).toArray());
     }
 
+    public boolean anyIn(long waveId, Round.State state) {
+        return sql.exists("select from round where wave_id = ? and state = ? limit 1", waveId, state);
+    }
+
     /** Oldest first. */
     public List<Round> ofWave(long waveId, Round.State state) {
         return sql.list(Round.SELECT + "where wave_id = ? and state = ? order by id", Round::read, waveId, state);

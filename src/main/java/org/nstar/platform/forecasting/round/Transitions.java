@@ -19,6 +19,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.wave.WavePlans;
 import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -41,6 +42,7 @@ public class Transitions {
     private final ProductClock clock;
     private final Waves waves;
     private final Jobs jobs;
+    private final WavePlans plans;
 
     Transitions(
             Sql sql,
@@ -49,7 +51,8 @@ public class Transitions {
             Event<RoundEvent> events,
             ProductClock clock,
             Waves waves,
-            Jobs jobs) {
+            Jobs jobs,
+            WavePlans plans) {
         this.sql = sql;
         this.rounds = rounds;
         this.questions = questions;
@@ -57,6 +60,7 @@ public class Transitions {
         this.clock = clock;
         this.waves = waves;
         this.jobs = jobs;
+        this.plans = plans;
     }
 
     /**
@@ -85,6 +89,14 @@ public class Transitions {
                 ordered.stream()
                         .mapToLong(round -> round.question().subject().seriesId())
                         .toArray());
+        int planHours = survey.terms().waves().planHours();
+        if (planHours > 0) {
+            plans.sendAt(
+                    waveId,
+                    Times.earlier(
+                            now.plus(Duration.ofHours(planHours)),
+                            now.plus(Duration.between(now, closesAt).dividedBy(2))));
+        }
         // A wave that opens late in its day is shorter than its terms say, and half of it is kept for people.
         Instant decideAt = Times.earlier(
                 now.plus(Duration.ofHours(survey.terms().modelling().outside().waitHours())),

@@ -38,7 +38,10 @@ public record Delivery(
     }
 
     public static Delivery read(Source source, Choices choices) {
-        SeriesFile file = SeriesFiles.read(source, choices);
+        return of(SeriesFiles.read(source, choices));
+    }
+
+    public static Delivery of(SeriesFile file) {
         NavigableMap<LocalDate, Series> vintages = new TreeMap<>();
         file.vintages().forEach(vintage -> vintages.put(vintage.date(), vintage.series()));
         return new Delivery(file.series(), vintages, file.notes(), Optional.empty());

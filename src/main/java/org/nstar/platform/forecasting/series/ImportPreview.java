@@ -1,7 +1,12 @@
 package org.nstar.platform.forecasting.series;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 
@@ -20,7 +25,28 @@ public record ImportPreview(
         int observations,
         boolean rebased,
         int leftOut) {
+    private static final int MOST_DOUBTS = 5;
+
     public record Revision(Period period, double from, double to) {}
+
+    /** Sentences on new values that look like slips: those far from their history, and those of unfinished periods. */
+    public List<String> doubts(Instant now) {
+        List<Period> changed = Stream.concat(added.stream(), revised.stream().map(Revision::period))
+                .sorted()
+                .toList();
+        List<String> doubts = new ArrayList<>();
+        before.filter(old -> !rebased)
+                .map(UsualMoves::of)
+                .ifPresent(moves -> changed.stream()
+                        .flatMap(period -> moves.doubt(after, period).stream())
+                        .limit(MOST_DOUBTS)
+                        .forEach(doubts::add));
+        if (added.contains(after.last()) && after.last().lastDay().isAfter(LocalDate.ofInstant(now, ZoneOffset.MAX))) {
+            doubts.add(after.last().inWords()
+                    + " has not ended, so its value may be incomplete. It would count as that period's first release.");
+        }
+        return doubts;
+    }
 
     public boolean changesNothing() {
         return observations == 0;

@@ -2,8 +2,11 @@ package org.nstar.platform.forecasting.series;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
@@ -86,6 +89,23 @@ public class SeriesCatalog {
         return entity(id).info();
     }
 
+    /** By their ids, in one query. */
+    public Map<Long, SeriesInfo> among(Collection<Long> ids) {
+        return sql
+                .list("select * from series where id = any (?)", SeriesInfo::read, (Object)
+                        ids.stream().mapToLong(Long::longValue).toArray())
+                .stream()
+                .collect(Collectors.toMap(SeriesInfo::id, series -> series));
+    }
+
+    /** Those that are not just items of a survey, by name. */
+    public List<SeriesInfo> outsideSurveys() {
+        return sql.list("""
+                select * from series s
+                where not exists (select from survey_item where series_id = s.id) or exists (select from feed where series_id = s.id)
+                order by lower(name), id""", SeriesInfo::read);
+    }
+
     public SeriesInfo byKey(String key) {
         return repository
                 .find("key", key.replace("\0", ""))
@@ -110,7 +130,7 @@ public class SeriesCatalog {
         return Page.of(found.stream().map(SeriesEntity::info).toList(), page, SeriesInfo::id);
     }
 
-    boolean hasName(String name) {
+    public boolean hasName(String name) {
         return repository.count("lower(name) = lower(?1)", Texts.oneLine(name).replace("\0", "")) > 0;
     }
 

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Row;
 
 /**
  * What a series is, without its values.
@@ -13,6 +14,17 @@ import org.nstar.engine.series.Period;
  */
 public record SeriesInfo(long id, String key, String name, String unit, Frequency frequency, int releaseLagDays) {
     public static final int LONGEST_LAG_DAYS = 1000;
+
+    /** From a row of the table {@code series}. */
+    public static SeriesInfo read(Row row) {
+        return new SeriesInfo(
+                row.getLong("id"),
+                row.getString("key"),
+                row.getString("name"),
+                row.getString("unit"),
+                row.getEnum("frequency", Frequency.class),
+                row.getInt("release_lag_days"));
+    }
 
     /** When the period's value would come out, going by the usual lag. */
     public Instant expectedRelease(Period period) {

@@ -70,6 +70,9 @@ public class Budgets {
 
     @Transactional
     public void setForInstallation(Actor actor, Budget budget) {
+        if (budget.amount().currency().equals(Money.ANSWERS)) {
+            throw Refusal.invalid("budget", "Only money can be capped.");
+        }
         funds.lockCap(budget.amount().currency());
         insert(null, budget.amount().minor(), budget);
         trail.record(actor, "budget.set", "installation", budget.toString());

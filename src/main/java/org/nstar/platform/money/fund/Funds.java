@@ -26,6 +26,13 @@ public class Funds {
         return new Fund(fund.id, currency);
     }
 
+    /** False only where all that is asked is asked of unpaid people. */
+    @Transactional(Transactional.TxType.SUPPORTS)
+    public boolean mayInvolveMoney() {
+        return sql.exists(
+                "select where exists (select from fund where currency <> 'XXX') or not exists (select from fund)");
+    }
+
     /** Makes decisions and edits on one fund take turns. It is the first lock to be taken. */
     public void lock(Fund fund) {
         sql.exists("select from fund where id = ? for no key update", fund.id());

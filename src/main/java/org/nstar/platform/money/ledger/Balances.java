@@ -38,7 +38,7 @@ public class Balances {
     /** Every currency that has or had a budget. */
     public List<Currency> currencies() {
         return sql.list(
-                "select distinct currency from budget order by 1",
+                "select distinct currency from budget where currency <> 'XXX' order by 1",
                 row -> Currency.getInstance(row.getString("currency")));
     }
 

@@ -67,14 +67,22 @@ public class Reservations {
         ledger.fold(fund);
     }
 
+    /** In a fund of answers, a task that is answered uses up what it holds, and nobody is owed anything. */
+    public void useUp(long taskId) {
+        move(List.of(taskId), Book.PAID, "answered");
+    }
+
     /** Gives whatever these tasks still hold back to the budget period that it came from. */
     public void release(List<Long> taskIds) {
+        move(taskIds, Book.BUDGET, "released");
+    }
+
+    private void move(List<Long> taskIds, Book to, String memo) {
         ledger.post(sql.list(
                 """
                 with holding as (select * from reservation where task_id = any(?) and held > 0 order by task_id for no key update)
                 update reservation r set held = 0 from holding h where r.task_id = h.task_id returning h.*""",
-                row -> new Ledger.Entry(
-                        Book.RESERVED, Book.BUDGET, row.getMoney("held"), Charge.read(row), null, "released"),
+                row -> new Ledger.Entry(Book.RESERVED, to, row.getMoney("held"), Charge.read(row), null, memo),
                 taskIds.stream().mapToLong(Long::longValue).toArray()));
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.fund.Fund;
 import org.nstar.platform.time.ProductClock;
@@ -66,6 +67,15 @@ public class Spending {
         return sql.ids("""
                 select min(q.id) from budget_warning w join survey s using (fund_id) join question q on q.survey_id = s.id
                 where w.period = any (?) and q.state = 'ACTIVE' group by fund_id order by 1""", (Object) current);
+    }
+
+    /** The fees and bonuses that people have earned in a survey, paid or not. */
+    public Money earnedIn(Survey survey) {
+        return new Money(
+                sql.queryLong(
+                        "select sum(amount) from wave w join task t on t.wave_id = w.id join earning e on e.task_id = t.id where w.survey_id = ?",
+                        survey.id()),
+                survey.fund().currency());
     }
 
     private static Money scaled(Money amount, Frequency from, Frequency to) {

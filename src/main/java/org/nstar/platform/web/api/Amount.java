@@ -5,7 +5,9 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
 
-@Schema(description = "Money, as a decimal string in major units, with its ISO 4217 currency.")
+@Schema(
+        description =
+                "Money, as a decimal string in major units, with its ISO 4217 currency. In a survey whose people are not paid it is a number of answers, with the currency XXX.")
 public record Amount(
         @Schema(examples = "2.50") String amount,
         @Schema(examples = "USD") String currency) {
@@ -18,6 +20,9 @@ public record Amount(
         if (!amount.matches("\\d{1,20}(\\.\\d{1,20})?")) {
             throw Refusal.invalid(field, "Write the amount as in \"2.50\", with no sign and no separators.");
         }
-        return Money.given(field, new BigDecimal(amount), Money.currency(field, currency));
+        return Money.given(
+                field,
+                new BigDecimal(amount),
+                currency.equals(Money.ANSWERS.getCurrencyCode()) ? Money.ANSWERS : Money.currency(field, currency));
     }
 }

@@ -45,6 +45,7 @@ public class TaskPages {
     private final PublishedRounds rounds;
     private final Memberships memberships;
     private final Slips slips;
+    private final GridForms grids;
 
     TaskPages(
             Caller caller,
@@ -54,7 +55,8 @@ public class TaskPages {
             TaskPrompts prompts,
             PublishedRounds rounds,
             Memberships memberships,
-            Slips slips) {
+            Slips slips,
+            GridForms grids) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -63,6 +65,7 @@ public class TaskPages {
         this.rounds = rounds;
         this.memberships = memberships;
         this.slips = slips;
+        this.grids = grids;
     }
 
     public record Listed(Task task, Period targetPeriod) {}
@@ -83,6 +86,9 @@ public class TaskPages {
     @Path("/{round}")
     public Response show(@RestPath long round) {
         Optional<Task> task = tasks.availableIn(round, me());
+        if (task.filter(grids::isGrid).isPresent()) {
+            return Pages.redirect("/tasks/" + round + "/form");
+        }
         if (task.isPresent()) {
             AskedRound asked = tasks.askedIn(task.get()).get(0);
             Form form = responses

@@ -1,9 +1,13 @@
 package org.nstar.platform.web.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.QueryStringDecoder;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.LinkedHashMap;
@@ -13,7 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
@@ -49,6 +55,20 @@ public final class Form {
         Form form = new Form();
         fields.forEach((name, typed) -> form.values.put(name, List.copyOf(typed)));
         return form;
+    }
+
+    /** As a browser sends it. Throws {@link IllegalArgumentException} if it is garbled. */
+    public static Form decoded(String body) {
+        return of(new QueryStringDecoder(body, UTF_8, false, Integer.MAX_VALUE).parameters());
+    }
+
+    /** The inverse of {@link #decoded}, for the fields of these names. */
+    public String encoded(Predicate<String> names) {
+        return values.entrySet().stream()
+                .filter(field -> names.test(field.getKey()))
+                .flatMap(field -> field.getValue().stream()
+                        .map(value -> URLEncoder.encode(field.getKey(), UTF_8) + "=" + URLEncoder.encode(value, UTF_8)))
+                .collect(Collectors.joining("&"));
     }
 
     /** Fills a field in, as it should be typed. An enum is written by its name, and a collection as several values. */

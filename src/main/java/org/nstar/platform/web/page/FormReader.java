@@ -2,7 +2,6 @@ package org.nstar.platform.web.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.netty.handler.codec.http.QueryStringDecoder;
 import jakarta.ws.rs.BadRequestException;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.core.MediaType;
@@ -34,7 +33,7 @@ public class FormReader implements MessageBodyReader<Form> {
             InputStream body)
             throws IOException {
         try {
-            return Form.of(new QueryStringDecoder(new String(body.readAllBytes(), UTF_8), UTF_8, false).parameters());
+            return Form.decoded(new String(body.readAllBytes(), UTF_8));
         } catch (IllegalArgumentException e) {
             throw new BadRequestException(Messages.say("formGarbled"), e);
         }

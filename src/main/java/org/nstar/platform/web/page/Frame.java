@@ -24,6 +24,7 @@ import org.nstar.platform.account.Role;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.installation.Publisher;
 import org.nstar.platform.installation.PublisherSettings;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.security.Caller;
 
@@ -38,6 +39,7 @@ public class Frame {
     private final RoutingContext request;
     private final KeptForms keptForms;
     private final PublisherSettings publisher;
+    private final Funds funds;
 
     Frame(
             Caller caller,
@@ -45,17 +47,22 @@ public class Frame {
             ProductClock clock,
             RoutingContext request,
             KeptForms keptForms,
-            PublisherSettings publisher) {
+            PublisherSettings publisher,
+            Funds funds) {
         this.caller = caller;
         this.installation = installation;
         this.clock = clock;
         this.request = request;
         this.keptForms = keptForms;
         this.publisher = publisher;
+        this.funds = funds;
     }
 
     public Navigation navigation() {
-        return Navigation.of(caller.signedIn().map(Person::roles).orElse(Set.of()), path());
+        return Navigation.of(
+                caller.signedIn().map(Person::roles).orElse(Set.of()),
+                path(),
+                !isSignedIn() || funds.mayInvolveMoney());
     }
 
     public boolean isSignedIn() {

@@ -16,6 +16,7 @@ public record Navigation(List<Link> areas, List<Link> pages) {
     private static final List<Place> OPERATE = List.of(
             new Place("Overview", "/operator"),
             new Place("Questions", "/operator/questions"),
+            new Place("Surveys", "/operator/surveys"),
             new Place("Series", "/operator/series"),
             new Place("People", "/operator/people"),
             new Place("Pools", "/operator/pools"),
@@ -31,7 +32,10 @@ public record Navigation(List<Link> areas, List<Link> pages) {
             new Place("Backtests", "/research/backtests"),
             new Place("Exports", "/research/exports"));
 
-    static Navigation of(Set<Role> roles, String path) {
+    private static final Set<String> ABOUT_MONEY =
+            Set.of("/earnings", "/operator/money", "/operator/payouts", "/operator/prolific");
+
+    static Navigation of(Set<Role> roles, String path, boolean showsMoney) {
         List<Place> areas = new ArrayList<>();
         if (roles.contains(Role.FORECASTER)) {
             areas.add(new Place(Messages.say("tasks"), "/tasks"));
@@ -47,10 +51,14 @@ public record Navigation(List<Link> areas, List<Link> pages) {
             areas.add(new Place(Messages.say("research"), "/research", RESEARCH));
         }
         areas.add(new Place(Messages.say("forecasts"), "/"));
-        String within = path.startsWith("/questions/") ? "/" : path.replace("/operator/rounds", "/operator/questions");
+        String within = path.startsWith("/questions/") || path.startsWith("/surveys/")
+                ? "/"
+                : path.replace("/operator/rounds", "/operator/questions");
         return new Navigation(
-                links(areas, within),
-                nearest(areas, within).map(area -> links(area.pages(), within)).orElse(List.of()));
+                links(areas, within, showsMoney),
+                nearest(areas, within)
+                        .map(area -> links(area.pages(), within, showsMoney))
+                        .orElse(List.of()));
     }
 
     /** The list that the page belongs to, or else the reader's first. */
@@ -62,9 +70,10 @@ public record Navigation(List<Link> areas, List<Link> pages) {
         return new Refusal.NextStep(Messages.say("goTo", link.label()), link.path());
     }
 
-    private static List<Link> links(List<Place> places, String path) {
+    private static List<Link> links(List<Place> places, String path, boolean showsMoney) {
         Optional<Place> here = nearest(places, path);
         return places.stream()
+                .filter(place -> showsMoney || !ABOUT_MONEY.contains(place.path()))
                 .map(place -> new Link(place.label(), place.path(), here.equals(Optional.of(place))))
                 .toList();
     }

@@ -52,7 +52,7 @@ public class HandOverPages {
         }
     }
 
-    Response redirectTo(List<Invitations.Invited> invited, String back) {
+    public Response redirectTo(List<Invitations.Invited> invited, String back) {
         Links links = new Links(invited.stream().map(Line::of).toList(), back);
         return Pages.redirect(PATH + "?code=" + stash.put(caller.person().id(), links));
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -41,6 +42,7 @@ public class ForecastPages {
     private final LatestForecasts forecasts;
     private final Stories stories;
     private final Responses responses;
+    private final Surveys surveys;
 
     ForecastPages(
             Questions questions,
@@ -49,7 +51,8 @@ public class ForecastPages {
             PoolNames pools,
             LatestForecasts forecasts,
             Stories stories,
-            Responses responses) {
+            Responses responses,
+            Surveys surveys) {
         this.questions = questions;
         this.published = published;
         this.rounds = rounds;
@@ -57,14 +60,19 @@ public class ForecastPages {
         this.forecasts = forecasts;
         this.stories = stories;
         this.responses = responses;
+        this.surveys = surveys;
     }
 
     @GET
     public TemplateInstance home(@RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
         return VisitorTemplates.home(
                 questions
-                        .search(q, true, Pages.request(cursor, QUESTIONS_A_PAGE))
+                        .searchSingles(q, true, Pages.request(cursor, QUESTIONS_A_PAGE))
                         .map(question -> forecasts.of(question, ROUNDS_A_PAGE)),
+                cursor == null
+                        ? surveys.search(q, true, Page.Request.first(Page.Request.USUAL))
+                                .items()
+                        : List.of(),
                 q);
     }
 

@@ -27,6 +27,8 @@ final class AccessRules {
             reading("/", ANYONE),
             reading("/questions", ANYONE),
             reading("/logo", ANYONE),
+            reading("/surveys", ANYONE),
+            reading("/api/v1/surveys", ANYONE),
             any("/sign-in", ANYONE),
             any("/sign-in/provider", NOBODY),
             any("/sign-out", ANYONE),

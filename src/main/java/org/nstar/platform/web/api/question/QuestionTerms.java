@@ -18,6 +18,7 @@ import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
 import org.nstar.platform.fieldwork.survey.StoredMoments;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
 import org.nstar.platform.forecasting.question.Question;
@@ -34,7 +35,7 @@ import org.nstar.platform.web.api.question.QuestionSettings.PoolTermsJson;
 
 /** Translates between a question's settings in JSON and its terms. */
 @ApplicationScoped
-class QuestionTerms {
+public class QuestionTerms {
     private static final int USUAL_MAX_PEOPLE = 5;
     private static final int USUAL_WAIT_HOURS = 6;
 
@@ -62,11 +63,11 @@ class QuestionTerms {
         requireSame("horizon", given.horizon(), subject.horizon());
     }
 
-    static Terms usual(ZoneId zone) {
+    public static Terms usual(ZoneId zone) {
         return new Terms("", "", Timing.usual(zone), Modelling.usual(), Hiring.usual(USUAL_MAX_PEOPLE, List.of()), 0);
     }
 
-    Terms terms(QuestionSettings given, Terms before) {
+    public Terms terms(QuestionSettings given, Terms before) {
         return new Terms(
                 given.title().orElse(before.title()),
                 given.description().orElse(before.description()),
@@ -74,10 +75,11 @@ class QuestionTerms {
                 modelling(given, before.modelling()),
                 hiring(given, before.hiring()),
                 given.settleAfter().orElse(before.settleAfter()),
-                given.responses().map(format -> format.over(before.responses())).orElse(before.responses()));
+                given.responses().map(format -> format.over(before.responses())).orElse(before.responses()),
+                before.waves());
     }
 
-    static Budget budget(QuestionSettings given, Optional<Budget> before) {
+    public static Budget budget(QuestionSettings given, Optional<Budget> before) {
         return new Budget(
                 given.budget()
                         .map(amount -> amount.toMoney("budget"))
@@ -92,17 +94,22 @@ class QuestionTerms {
 
     /** With every field, so that posting it makes a copy of the question. */
     QuestionSettings settings(Question question, Budget budget) {
-        Terms terms = question.terms();
+        return settings(question.survey(), Optional.of(question.subject()), budget);
+    }
+
+    /** Without a subject, for a survey of many. */
+    public QuestionSettings settings(Survey survey, Optional<Question.Subject> subject, Budget budget) {
+        Terms terms = survey.terms();
         Timing timing = terms.timing();
         Modelling modelling = terms.modelling();
         Hiring hiring = terms.hiring();
         return new QuestionSettings(
                 Optional.of(terms.title()),
                 Optional.of(terms.description()),
-                Optional.of(question.isPublic()),
-                Optional.of(catalog.get(question.subject().seriesId()).key()),
-                Optional.of(question.subject().target().label()),
-                Optional.of(question.subject().horizon()),
+                Optional.of(survey.isPublic()),
+                subject.map(asked -> catalog.get(asked.seriesId()).key()),
+                subject.map(asked -> asked.target().label()),
+                subject.map(Question.Subject::horizon),
                 Optional.of(terms.settleAfter()),
                 Optional.of(timing.cadence()),
                 Optional.of(timing.scheduledDay().orElse(0)),

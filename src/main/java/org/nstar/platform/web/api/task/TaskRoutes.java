@@ -89,6 +89,11 @@ public class TaskRoutes {
             long round,
             String title,
 
+            @Schema(
+                    description =
+                            "How many numbers it asks for. With more than one, use its form; the fields below describe the first.")
+            int numbers,
+
             @Schema(description = "open, invited, claimed or answered.")
             String state,
 
@@ -125,6 +130,7 @@ public class TaskRoutes {
             return new TaskJson(
                     wave.id(),
                     wave.title(),
+                    task.rounds(),
                     Words.label(task.state()),
                     wave.closesAt(),
                     task.heldUntil(),

@@ -31,7 +31,7 @@ public class BudgetStandings {
     }
 
     public Page<Standing> search(String text, Page.Request page) {
-        return questions.search(text, false, page).map(this::of);
+        return questions.searchSingles(text, false, page).map(this::of);
     }
 
     public Standing of(Question question) {

@@ -57,14 +57,6 @@ record Proposal(
                         ? new PoolOffer(poolId, offer.pay(), offer.prior())
                         : offer)
                 .toList();
-        return new Terms(
-                terms.title(),
-                terms.description(),
-                terms.timing(),
-                terms.modelling(),
-                new Hiring(
-                        asked.policy(), asked.combiner(), asked.maxPeople(), pools, asked.paced(), asked.recruiting()),
-                terms.settleAfter(),
-                terms.responses());
+        return terms.with(asked.with(asked.maxPeople(), pools));
     }
 }

@@ -22,6 +22,7 @@ import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.survey.WaveRules;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.fund.Budget;
@@ -64,7 +65,8 @@ final class QuestionForm {
                 modelling(form),
                 hiring(form, currency),
                 count(form, "settleAfter"),
-                ResponseFormatFields.read(form));
+                ResponseFormatFields.read(form),
+                WaveRules.USUAL);
     }
 
     static long whole(String text) {

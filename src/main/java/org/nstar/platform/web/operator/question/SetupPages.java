@@ -169,7 +169,7 @@ public class SetupPages {
                 observations.asOf(series.id(), clock.now()).map(Series::last).orElse(null),
                 clock.now(),
                 memberships.headcounts(),
-                catalog.all().stream()
+                catalog.outsideSurveys().stream()
                         .filter(other -> other.id() != series.id())
                         .toList());
     }

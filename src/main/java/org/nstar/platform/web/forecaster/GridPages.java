@@ -1,0 +1,103 @@
+package org.nstar.platform.web.forecaster;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.TaskDrafts;
+import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.fieldwork.task.TypedResponse;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.web.page.Form;
+import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.security.Caller;
+
+/** The form of a survey's task. */
+@Path("/tasks/{wave}/form")
+@RolesAllowed("forecaster")
+@Produces(MediaType.TEXT_HTML)
+public class GridPages {
+    @CheckedTemplate(basePath = "forecaster", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+    static class Templates {
+        static native TemplateInstance surveyTask(GridForm grid, Form form, boolean isDraft);
+    }
+
+    private final Caller caller;
+    private final Tasks tasks;
+    private final GridForms grids;
+    private final Responses responses;
+    private final TaskDrafts drafts;
+
+    GridPages(Caller caller, Tasks tasks, GridForms grids, Responses responses, TaskDrafts drafts) {
+        this.caller = caller;
+        this.tasks = tasks;
+        this.grids = grids;
+        this.responses = responses;
+        this.drafts = drafts;
+    }
+
+    @GET
+    public Response show(@RestPath long wave) {
+        return grid(wave)
+                .map(grid -> {
+                    Optional<Form> draft = drafts.find(wave, me()).map(Form::decoded);
+                    return Pages.show(Templates.surveyTask(grid, draft.orElseGet(grid::asSent), draft.isPresent()));
+                })
+                .orElseGet(() -> Pages.redirect("/tasks/" + wave));
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    public Response send(@RestPath long wave, Form form) {
+        GridForm grid = grid(wave).orElseThrow(GridPages::gone);
+        Map<Long, TypedResponse> typed = grid.read(form);
+        return form.submit(
+                () -> {
+                    responses.submit(wave, me(), typed);
+                    drafts.discard(wave, me());
+                    return grid.task().byProvider()
+                            ? Pages.redirect("/prolific/done/" + wave)
+                            : Pages.redirect(
+                                    "/tasks",
+                                    "Your answers are stored: " + typed.size() + " of "
+                                            + grid.task().rounds() + " numbers.");
+                },
+                () -> Templates.surveyTask(grid, form, false));
+    }
+
+    /** Called as one types. Without scripts it is the form's second button. */
+    @POST
+    @Path("draft")
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    public Response keep(@RestPath long wave, @RestHeader("HX-Request") boolean asTyped, Form form) {
+        if (tasks.availableIn(wave, me()).isEmpty()) {
+            throw gone();
+        }
+        drafts.save(wave, me(), form.encoded(name -> !name.equals("csrf-token")));
+        return asTyped ? Response.noContent().build() : Pages.redirect("/tasks/" + wave + "/form");
+    }
+
+    private Optional<GridForm> grid(long wave) {
+        return tasks.availableIn(wave, me()).filter(grids::isGrid).map(task -> grids.of(task, me()));
+    }
+
+    private static Refusal gone() {
+        return Refusal.conflict("This task has closed, or has gone to someone else.")
+                .thenGoTo("See your tasks", "/tasks");
+    }
+
+    private long me() {
+        return caller.person().id();
+    }
+}
