@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.cli.offline.HoldoutOptions.Split;
 import org.nstar.cli.terminal.TextTable;
+import org.nstar.engine.Note;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Fallback;
 import org.nstar.engine.combine.Holdout;
@@ -70,7 +71,9 @@ record CombineReport(
                     defined(values),
                     trial.fallbacks().stream().map(Fallback::label).toList(),
                     Stream.concat(
-                                    trial.fallbacks().stream().map(Fallback::sentence),
+                                    trial.fallbacks().stream()
+                                            .map(Fallback::note)
+                                            .map(Note::toString),
                                     warning(trial.latest().weights()).stream())
                             .toList());
         }

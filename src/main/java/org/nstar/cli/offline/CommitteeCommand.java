@@ -13,6 +13,7 @@ import org.nstar.cli.offline.HoldoutOptions.Split;
 import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Fallback;
@@ -77,7 +78,7 @@ public final class CommitteeCommand implements Runnable {
                     ResultFigures.defined(mse / Accuracy.meanSquaredError(ols, outcomes)),
                     ResultFigures.pValue(values, ols, outcomes, 1),
                     fallbacks.stream().map(Fallback::label).toList(),
-                    fallbacks.stream().map(Fallback::sentence).toList());
+                    fallbacks.stream().map(Fallback::note).map(Note::toString).toList());
         }
     }
 

@@ -20,6 +20,7 @@ import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.ProgressLines;
 import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
@@ -189,7 +190,7 @@ public final class ForecastCommand implements Runnable {
                 prediction.distribution().quantile(0.1),
                 prediction.distribution().quantile(0.9),
                 outcome.isPresent() ? outcome.getAsDouble() : null,
-                prediction.notes(),
+                Note.inEnglish(prediction.notes()),
                 prediction.models().stream()
                         .map(key -> new Model(
                                 key, new TreeMap<>(store.find(key).orElseThrow().provenance())))

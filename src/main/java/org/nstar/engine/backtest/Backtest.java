@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nstar.engine.Note;
 import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.PastRound;
@@ -179,6 +180,7 @@ public final class Backtest {
     private List<String> notes(List<Prediction> scored) {
         List<String> ofMachine = scored.stream()
                 .flatMap(prediction -> prediction.notes().stream())
+                .map(Note::toString)
                 .distinct()
                 .toList();
         int more = ofMachine.size() - MOST_MACHINE_NOTES;

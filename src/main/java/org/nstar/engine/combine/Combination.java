@@ -1,6 +1,7 @@
 package org.nstar.engine.combine;
 
 import java.util.List;
+import org.nstar.engine.Note;
 
 /**
  * A combined forecast: the intercept plus the weighted sum of the forecasts that were present.
@@ -15,8 +16,7 @@ public record Combination(double value, double intercept, double[] weights, List
         fallbacks = List.copyOf(fallbacks);
     }
 
-    /** The fallbacks, as whole sentences. */
-    public List<String> notes() {
-        return fallbacks.stream().map(Fallback::sentence).toList();
+    public List<Note> notes() {
+        return fallbacks.stream().map(Fallback::note).toList();
     }
 }

@@ -1,24 +1,25 @@
 package org.nstar.engine.combine;
 
+import org.nstar.engine.Note;
 import org.nstar.engine.Words;
 
 /** A way in which a combiner departs from its plain formula when the track record does not allow it. */
 public enum Fallback {
-    NO_RECORD("There was no track record to tell the forecasters apart, so they were weighted equally."),
-    NEWCOMER("Forecasters without a usable track record were given the average weight."),
-    NO_MERIT("None of those who forecast had earned any weight, so they were weighted equally."),
-    ZERO_ERROR("A past error of zero was raised to a tiny one, to keep the weights finite."),
-    SINGULAR("The matrix was singular, as when forecasters copy each other, so those that are alike share a weight."),
-    FEW_ROUNDS_SHRUNK("There were fewer past rounds than forecasters, so the matrix was shrunk towards its diagonal."),
-    PAIRWISE("Too few rounds had everybody, so errors were compared pair by pair and shrunk as far as needed."),
-    FEW_ROUNDS_INVERSE_MSE("Too few past rounds had everybody for a regression, so inverse MSE was used instead."),
-    TOO_LARGE("The matrix was too large to estimate and solve, so inverse MSE was used instead."),
-    AGREED("The forecasters agreed in the last round, so they were weighted equally.");
+    NO_RECORD("noteCombinerNoRecord"),
+    NEWCOMER("noteCombinerNewcomer"),
+    NO_MERIT("noteCombinerNoMerit"),
+    ZERO_ERROR("noteCombinerZeroError"),
+    SINGULAR("noteCombinerSingular"),
+    FEW_ROUNDS_SHRUNK("noteCombinerFewRoundsShrunk"),
+    PAIRWISE("noteCombinerPairwise"),
+    FEW_ROUNDS_INVERSE_MSE("noteCombinerFewRoundsInverseMse"),
+    TOO_LARGE("noteCombinerTooLarge"),
+    AGREED("noteCombinerAgreed");
 
-    private final String sentence;
+    private final String code;
 
-    Fallback(String sentence) {
-        this.sentence = sentence;
+    Fallback(String code) {
+        this.code = code;
     }
 
     /** As in {@code no-record}. */
@@ -26,7 +27,7 @@ public enum Fallback {
         return Words.label(this);
     }
 
-    public String sentence() {
-        return sentence;
+    public Note note() {
+        return Note.of(code);
     }
 }

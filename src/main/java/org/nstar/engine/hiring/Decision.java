@@ -1,6 +1,7 @@
 package org.nstar.engine.hiring;
 
 import java.util.List;
+import org.nstar.engine.Note;
 
 /**
  * How many people to ask, and why.
@@ -12,7 +13,7 @@ import java.util.List;
  * @param price the fall in expected squared error that a unit of cost had to buy; zero where cost is ignored
  * @param chance with which this round was to hire anyone, given the input
  * @param usualVariance the machine's typical variance in past rounds, to say whether it is less sure than usual
- * @param notes whole sentences naming each fallback and repair
+ * @param notes one for each fallback and repair
  */
 public record Decision(
         String policy,
@@ -24,7 +25,7 @@ public record Decision(
         double price,
         double chance,
         double usualVariance,
-        List<String> notes) {
+        List<Note> notes) {
     public Decision {
         hires = List.copyOf(hires);
         curve = List.copyOf(curve);

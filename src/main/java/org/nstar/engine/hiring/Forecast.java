@@ -2,6 +2,7 @@ package org.nstar.engine.hiring;
 
 import java.util.List;
 import java.util.Map;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Distribution;
 
 /**
@@ -10,7 +11,7 @@ import org.nstar.engine.distribution.Distribution;
  * @param variance the expected squared error of the mean
  * @param low with {@code high}, the central 80% interval
  * @param poolWeights the joint weight of each pool that answered; with the machine's they sum to 1
- * @param notes whole sentences naming each correction and fallback; they never name a person
+ * @param notes one for each correction and fallback; they never name a person
  * @param distribution whose central 80% is the interval
  */
 public record Forecast(
@@ -20,7 +21,7 @@ public record Forecast(
         double high,
         double machineWeight,
         Map<String, Double> poolWeights,
-        List<String> notes,
+        List<Note> notes,
         Distribution distribution) {
     public Forecast {
         poolWeights = Map.copyOf(poolWeights);
@@ -35,7 +36,7 @@ public record Forecast(
             double high,
             double machineWeight,
             Map<String, Double> poolWeights,
-            List<String> notes) {
+            List<Note> notes) {
         this(mean, variance, low, high, machineWeight, poolWeights, notes, Intervals.normal(low, high));
     }
 
@@ -45,7 +46,7 @@ public record Forecast(
             Distribution distribution,
             double machineWeight,
             Map<String, Double> poolWeights,
-            List<String> notes) {
+            List<Note> notes) {
         this(
                 mean,
                 variance,

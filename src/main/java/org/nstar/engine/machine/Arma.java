@@ -2,6 +2,7 @@ package org.nstar.engine.machine;
 
 import java.util.List;
 import java.util.Optional;
+import org.nstar.engine.Note;
 import org.nstar.engine.linear.ArmaModel;
 
 /** The paper's benchmark: ARMA(1,1) on quarterly changes, or on the series' own if the horizon is no whole quarter. */
@@ -18,7 +19,7 @@ final class Arma extends SingleHorizonMachine {
         Trajectory trajectory = Trajectory.of(input);
         int quarter = Math.max(1, input.history().frequency().periodsPerYear() / 4);
         int stride = input.horizon() % quarter == 0 ? quarter : 1;
-        Optional<String> obstacle = trajectory.obstacleToTraining(trajectory.end(), FEWEST_STEPS * stride + 1);
+        Optional<Note> obstacle = trajectory.obstacleToTraining(trajectory.end(), FEWEST_STEPS * stride + 1);
         if (obstacle.isPresent()) {
             return Naive.insteadOf(this, obstacle.get(), trajectory);
         }

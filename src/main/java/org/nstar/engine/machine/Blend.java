@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.nstar.engine.Note;
 import org.nstar.engine.linear.ArmaModel;
 import org.nstar.engine.linear.DampedTrend;
 import org.nstar.engine.linear.DirectRegression;
@@ -37,7 +38,7 @@ final class Blend extends SingleHorizonMachine {
     @Override
     Prediction predictMove(ForecastInput input, TrainingContext context) {
         Trajectory plain = Trajectory.of(input);
-        Optional<String> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * input.horizon() + 1);
+        Optional<Note> obstacle = plain.obstacleToTraining(plain.end(), FIRST_ORIGIN + 2 * input.horizon() + 1);
         if (obstacle.isPresent()) {
             return Naive.insteadOf(this, obstacle.get(), plain);
         }
@@ -55,10 +56,8 @@ final class Blend extends SingleHorizonMachine {
         if (networks.models().isEmpty()) {
             absent.add("LSTMs");
         }
-        List<String> notes = absent.isEmpty()
-                ? List.of()
-                : List.of("The history is too short for these parts of " + name() + ": " + String.join(", ", absent)
-                        + ".");
+        List<Note> notes =
+                absent.isEmpty() ? List.of() : List.of(Note.of("notePartsAbsent", name(), String.join(", ", absent)));
         PastForecasts past = new PastForecasts(trajectory, first, moves, volatility);
         return trajectory.ofMove(past.move(), past.variance(), name(), notes, networks.models());
     }

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.nstar.engine.MethodName;
+import org.nstar.engine.Note;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Combiners;
@@ -112,7 +113,7 @@ final class CommitteeMachine extends SingleHorizonMachine {
             double[] forecasts = committee.memberForecasts(row(trajectory.end()));
             Combination combined = learned.combine(forecasts);
             double variance = expectedSquaredError(fitted, learned) + StatUtils.populationVariance(forecasts);
-            List<String> notes = new ArrayList<>(inputs.notes());
+            List<Note> notes = new ArrayList<>(inputs.notes());
             notes.addAll(combined.notes());
             double move = unit * combined.value() + series.seasonalMove(trajectory.end());
             return trajectory.ofMove(move, unit * unit * variance, name, notes, List.of(key));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.lstm.Dl4jLstm;
 import org.nstar.engine.lstm.LstmNetwork;
@@ -30,7 +31,7 @@ public final class FittedLstm {
 
     private final String machine;
     private final Inputs inputs;
-    private final List<String> notes;
+    private final List<Note> notes;
     private final double largestChange;
     private final Labels labels;
     private final String key;
@@ -78,15 +79,14 @@ public final class FittedLstm {
     }
 
     /** The paper's labels suit rates of inflation; any other series gets as many, over its own range. */
-    private static Labels labels(double[] moves, double step, boolean percent, List<String> notes) {
+    private static Labels labels(double[] moves, double step, boolean percent, List<Note> notes) {
         DoubleSummaryStatistics seen = Arrays.stream(moves).summaryStatistics();
         double first = Math.round(10 * seen.getMin()) / 10.0;
         double count = Math.rint((seen.getMax() - first) / step) + 1;
         if (percent && count >= FEWEST_LABELS && count <= MOST_LABELS) {
             return new Labels(first, step, (int) count);
         }
-        notes.add("The paper's labels, " + step + " percent apart, do not suit this target, so " + USUAL_LABELS
-                + " labels span the changes seen in training.");
+        notes.add(Note.of("noteLabels", step, USUAL_LABELS));
         double range = Math.max(seen.getMax() - seen.getMin(), Double.MIN_NORMAL);
         return new Labels(seen.getMin(), range / (USUAL_LABELS - 1), USUAL_LABELS);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 
@@ -21,7 +22,7 @@ final class Inputs {
     private record Column(String name, boolean differenced, double mean, double deviation) {}
 
     private final List<Column> columns = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
 
     /** Learns each column's form and scale from the rows up to index {@code last}. */
     Inputs(ForecastInput forecastInput, int last) {
@@ -32,19 +33,19 @@ final class Inputs {
             SummaryStatistics used = differenced ? changes : levels;
             double deviation = used.getStandardDeviation();
             if (used.getN() < FEWEST_VALUES || deviation == 0 || !Double.isFinite(deviation)) {
-                notes.add("The input " + name + " was left out: it is constant or too short in the training data.");
+                notes.add(Note.of("noteInputLeftOut", name));
                 return;
             }
             columns.add(new Column(name, differenced, used.getMean(), deviation));
             if (Arrays.stream(input.toArray()).anyMatch(Double::isNaN)) {
-                notes.add("The input " + name + " has gaps; the value before each stood in.");
+                notes.add(Note.of("noteInputGaps", name));
             }
             if (forecastInput.lag(input) > input.frequency().periodsPerYear()) {
-                notes.add("The input " + name + " ends in " + input.last() + ", so it is read "
-                        + input.frequency().count(forecastInput.lag(input)) + " late throughout.");
+                notes.add(Note.of(
+                        "noteInputLate", name, input.last(), input.frequency().span(forecastInput.lag(input))));
             }
             if (used.getN() < last / 2) {
-                notes.add("The input " + name + " starts in " + input.first() + "; its mean stood in before that.");
+                notes.add(Note.of("noteInputStarts", name, input.first()));
             }
         });
     }
@@ -86,7 +87,7 @@ final class Inputs {
         return all;
     }
 
-    List<String> notes() {
+    List<Note> notes() {
         return List.copyOf(notes);
     }
 

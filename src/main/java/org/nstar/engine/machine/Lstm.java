@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.MethodName;
+import org.nstar.engine.Note;
 import org.nstar.engine.lstm.LstmTrainer;
 
 /** The paper's machine: an LSTM on the last twelve changes, with a softmax over possible outcomes. */
@@ -64,7 +65,7 @@ public final class Lstm extends SingleHorizonMachine {
     }
 
     private void requireTrainable(Trajectory trajectory, int last) {
-        Optional<String> obstacle = trajectory.obstacleToTraining(last, periodsNeeded(trajectory.input()));
+        Optional<Note> obstacle = trajectory.obstacleToTraining(last, periodsNeeded(trajectory.input()));
         if (obstacle.isPresent()) {
             throw new InvalidInputException(
                     name() + " has no network because " + obstacle.get() + ". Give it a longer series.");

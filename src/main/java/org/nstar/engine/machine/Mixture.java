@@ -35,7 +35,7 @@ public final class Mixture implements Machine {
                         parts.stream().map(Prediction::distribution).toList()));
     }
 
-    static List<String> gathered(List<Prediction> parts, Function<Prediction, List<String>> field) {
+    static <T> List<T> gathered(List<Prediction> parts, Function<Prediction, List<T>> field) {
         return parts.stream().map(field).flatMap(List::stream).distinct().toList();
     }
 

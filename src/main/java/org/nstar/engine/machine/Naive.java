@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.nstar.engine.Note;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 
@@ -45,17 +46,17 @@ final class Naive extends SingleHorizonMachine {
     }
 
     /** The fallback of every other machine. The {@code reason} completes "because". */
-    static Prediction insteadOf(Machine machine, String reason, Trajectory trajectory) {
-        String note = machine.name() + " fell back on " + NAME + " because " + reason + ".";
+    static Prediction insteadOf(Machine machine, Note reason, Trajectory trajectory) {
+        Note note = Note.of("noteFellBack", machine.name(), NAME, reason);
         return predict(trajectory, new ArrayList<>(List.of(note)));
     }
 
-    private static Prediction predict(Trajectory trajectory, List<String> notes) {
+    private static Prediction predict(Trajectory trajectory, List<Note> notes) {
         int horizon = trajectory.input().horizon();
         int end = trajectory.end();
         boolean level = trajectory.input().target() == Target.LEVEL;
         if (!level && end < horizon) {
-            notes.add("The history is shorter than the horizon, so the forecast is no change.");
+            notes.add(Note.of("noteShorterThanHorizon"));
         }
         double mean = level || end < horizon ? trajectory.target(0) : change(trajectory, end);
         OptionalDouble squaredError = IntStream.rangeClosed(level ? 0 : horizon, end - horizon)
@@ -74,15 +75,15 @@ final class Naive extends SingleHorizonMachine {
         return trajectory.input().target().isRatio() ? trajectory.target(move) : move;
     }
 
-    private static double guessedVariance(Trajectory trajectory, List<String> notes) {
+    private static double guessedVariance(Trajectory trajectory, List<Note> notes) {
         double[] levels = trajectory.levels();
         int end = trajectory.end();
         if (end == 0) {
-            notes.add("One value shows no variation, so the standard deviation is a nominal 10% of it.");
+            notes.add(Note.of("noteOneValue"));
             double deviation = BLIND_ERROR * trajectory.size();
             return deviation * deviation;
         }
-        notes.add("No past forecast can be checked yet, so the variance is that of a random walk with unknown drift.");
+        notes.add(Note.of("noteRandomWalk"));
         double squares = 0;
         for (int t = 1; t <= end; t++) {
             squares += (levels[t] - levels[t - 1]) * (levels[t] - levels[t - 1]);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Period;
 
@@ -63,8 +64,8 @@ public final class OutsidePrediction implements Machine {
             return given;
         }
         Prediction own = fallback.predict(input, context);
-        List<String> notes = new ArrayList<>(own.notes());
-        notes.add(0, name + " gave nothing for " + input.origin() + ", so " + fallback.name() + " stood in.");
+        List<Note> notes = new ArrayList<>(own.notes());
+        notes.add(0, Note.of("noteStoodIn", name, input.origin(), fallback.name()));
         return own.withNotes(notes);
     }
 }

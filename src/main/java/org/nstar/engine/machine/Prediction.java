@@ -2,6 +2,7 @@ package org.nstar.engine.machine;
 
 import java.util.List;
 import java.util.Objects;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Distribution;
 
 /**
@@ -9,7 +10,7 @@ import org.nstar.engine.distribution.Distribution;
  *
  * @param variance taken as the expected squared error of the mean
  * @param machine the versioned name of what really made it, which differs from the machine asked after a fallback
- * @param notes whole sentences naming each fallback and bridged gap
+ * @param notes one for each fallback and bridged gap
  * @param models the keys in the {@link ModelStore} of the trained models behind it
  * @param distribution normal, where the machine gives no more than a mean and a variance
  */
@@ -17,7 +18,7 @@ public record Prediction(
         double mean,
         double variance,
         String machine,
-        List<String> notes,
+        List<Note> notes,
         List<String> models,
         Distribution distribution) {
     public Prediction {
@@ -31,7 +32,7 @@ public record Prediction(
     }
 
     /** With a normal distribution. */
-    public Prediction(double mean, double variance, String machine, List<String> notes, List<String> models) {
+    public Prediction(double mean, double variance, String machine, List<Note> notes, List<String> models) {
         this(mean, variance, machine, notes, models, Distribution.normal(mean, variance));
     }
 
@@ -43,7 +44,7 @@ public record Prediction(
         return new Prediction(mean, variance, machine, notes, models, other);
     }
 
-    public Prediction withNotes(List<String> others) {
+    public Prediction withNotes(List<Note> others) {
         return new Prediction(mean, variance, machine, others, models, distribution);
     }
 

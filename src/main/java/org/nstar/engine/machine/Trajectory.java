@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -118,14 +119,15 @@ final class Trajectory {
     }
 
     /** Why no model can be trained on the periods up to index {@code last}, as the words after "because". */
-    Optional<String> obstacleToTraining(int last, int periodsNeeded) {
+    Optional<Note> obstacleToTraining(int last, int periodsNeeded) {
         if (last + 1 < periodsNeeded) {
-            return Optional.of("it needs " + input.history().frequency().count(periodsNeeded) + " of history up to "
-                    + period(last) + " and has " + Math.max(0, last + 1));
+            return Optional.of(Note.of(
+                    "noteNeedsHistory",
+                    input.history().frequency().span(periodsNeeded),
+                    period(last),
+                    Math.max(0, last + 1)));
         }
-        return largestChange(last) == 0
-                ? Optional.of("the series is constant up to " + period(last))
-                : Optional.empty();
+        return largestChange(last) == 0 ? Optional.of(Note.of("noteConstant", period(last))) : Optional.empty();
     }
 
     /** The target's value if the levels make that move from the origin. */
@@ -141,7 +143,7 @@ final class Trajectory {
     }
 
     /** Carries a move's distribution into the target's unit, to first order. */
-    Prediction ofMove(double move, double variance, String machine, List<String> notes, List<String> models) {
+    Prediction ofMove(double move, double variance, String machine, List<Note> notes, List<String> models) {
         double slope = 1;
         if (logarithmic && input.target() != Target.LOG_CHANGE) {
             slope = StrictMath.exp(move / 100) * (input.target().isRatio() ? 1 : values[end()] / 100);
@@ -150,17 +152,17 @@ final class Trajectory {
     }
 
     /** Adds the note on gaps, and keeps the variance above zero: no history proves that the future is certain. */
-    Prediction ofTarget(double mean, double variance, String machine, List<String> notes, List<String> models) {
+    Prediction ofTarget(double mean, double variance, String machine, List<Note> notes, List<String> models) {
         if (!Double.isFinite(mean) || !Double.isFinite(variance)) {
             throw new InvalidInputException("The series moves too violently for the target "
                     + input.target().label() + ": the forecast overflows. Check its values, or choose log-change.");
         }
-        List<String> all = new ArrayList<>(notes);
+        List<Note> all = new ArrayList<>(notes);
         all.addAll(gapNotes());
         if (Math.sqrt(variance) > ROUNDING * size()) {
             return new Prediction(mean, variance, machine, all, models);
         }
-        all.add("The history shows no error to learn from, so the standard deviation is a nominal 0.1% of the level.");
+        all.add(Note.of("noteNoError"));
         double deviation = NOMINAL_ERROR * size();
         return new Prediction(mean, deviation * deviation, machine, all, models);
     }
@@ -171,7 +173,7 @@ final class Trajectory {
         return input.target().isRatio() ? 100 : last > 1 / LARGEST ? last : 1;
     }
 
-    private List<String> gapNotes() {
+    private List<Note> gapNotes() {
         List<String> latest = new ArrayList<>();
         int missing = 0;
         for (int t = end(); t >= 0; t--) {
@@ -182,8 +184,7 @@ final class Trajectory {
         if (missing == 0) {
             return List.of();
         }
-        String earlier = missing > GAPS_NAMED ? " and " + (missing - GAPS_NAMED) + " earlier" : "";
-        return List.of("The series has no value for " + String.join(", ", latest) + earlier
-                + "; a straight line between the neighbouring values bridged " + (missing == 1 ? "it." : "each gap."));
+        return List.of(Note.of(
+                "noteGaps", String.join(", ", latest), missing - latest.size(), Note.of("noteGapsBridged", missing)));
     }
 }

@@ -1,5 +1,6 @@
 package org.nstar.engine.series;
 
+import org.nstar.engine.Note;
 import org.nstar.engine.Words;
 
 /** How often a series has a value. Declared from finest to coarsest. */
@@ -34,6 +35,11 @@ public enum Frequency {
 
     /** As in {@code 12 months}. */
     public String count(int periods) {
-        return Words.counted(periods, unit);
+        return span(periods).toString();
+    }
+
+    /** As {@link #count}, in any language. */
+    public Note span(int periods) {
+        return Note.of("periodsCounted", name(), periods);
     }
 }

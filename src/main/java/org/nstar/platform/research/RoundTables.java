@@ -86,7 +86,8 @@ final class RoundTables {
                     from published r, lateral (
                         select 'used' as role, prediction ->> 'machine' as machine, machine_mean as mean,
                                machine_variance as variance,
-                               (select string_agg(note, ' ') from jsonb_array_elements_text(prediction -> 'notes') note) as notes
+                               (select string_agg(coalesce(note ->> 'english', note #>> '{}'), ' ')
+                                from jsonb_array_elements(prediction -> 'notes') note) as notes
                         union all select 'naive', 'naive', naive_mean, null, null
                         union all select 'outside', machine, mean, variance, null
                                   from outside_prediction where round_id = r.id) m

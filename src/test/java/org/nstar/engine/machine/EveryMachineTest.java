@@ -20,6 +20,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
@@ -109,11 +110,13 @@ class EveryMachineTest {
 
         assertThat(constant.mean()).isEqualTo(7);
         assertThat(constant.variance()).isPositive();
-        assertThat(constant.notes()).anyMatch(note -> note.contains("nominal"));
+        assertThat(constant.notes()).map(Note::toString).anyMatch(note -> note.contains("nominal"));
         assertThat(List.of(constant.machine(), brief.machine())).containsOnly("naive@1");
         if (!name.equals("naive")) {
-            assertThat(constant.notes().get(0)).contains("fell back on naive@1 because the series is constant");
-            assertThat(brief.notes().get(0)).contains("fell back on naive@1 because it needs");
+            assertThat(constant.notes().get(0))
+                    .asString()
+                    .contains("fell back on naive@1 because the series is constant");
+            assertThat(brief.notes().get(0)).asString().contains("fell back on naive@1 because it needs");
         }
     }
 
@@ -140,7 +143,9 @@ class EveryMachineTest {
 
         Prediction bridged = predict(name, Series.of(whole.first(), values), Target.LOG_CHANGE, 12);
 
-        assertThat(bridged.notes()).anyMatch(note -> note.contains("no value for 2015-04") && note.contains("line"));
+        assertThat(bridged.notes())
+                .map(Note::toString)
+                .anyMatch(note -> note.contains("no value for 2015-04") && note.contains("line"));
         assertThat(bridged.mean()).isCloseTo(unbroken.mean(), within(0.15));
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -57,6 +58,8 @@ class OutsidePredictionTest {
         assertThat(table.predict(input, TrainingContext.inMemory())).isEqualTo(given);
         assertThat(missing.mean()).isEqualTo(4);
         assertThat(missing.machine()).isEqualTo("naive@1");
-        assertThat(missing.notes()).containsExactly("r gave nothing for 2002, so naive@1 stood in.");
+        assertThat(missing.notes())
+                .map(Note::toString)
+                .containsExactly("r gave nothing for 2002, so naive@1 stood in.");
     }
 }

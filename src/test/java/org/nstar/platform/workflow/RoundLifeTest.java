@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.Note;
 import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Frequency;
@@ -301,6 +302,7 @@ class RoundLifeTest {
         assertThat(game.round().decided().orElseThrow().machine()).satisfies(machine -> {
             assertThat(machine.mean()).isEqualTo(3.5);
             assertThat(machine.notes())
+                    .map(Note::toString)
                     .contains("The outside machine r-ets was late, so the round went on without it.");
         });
         assertThatThrownBy(() -> outside.post(game.round().id(), "r-ets", OutsidePrediction.of("r-ets", 1, 1)))

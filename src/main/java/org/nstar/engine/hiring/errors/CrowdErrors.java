@@ -1,5 +1,6 @@
 package org.nstar.engine.hiring.errors;
 
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Moments;
 
 /**
@@ -48,9 +49,8 @@ public record CrowdErrors(double shared, double own, double insight, double mach
     }
 
     /** The note on a pool whose prior cannot hold. */
-    public static String repairOf(String pool) {
-        return "The prior for " + pool
-                + " cannot hold beside this machine's errors, so it was moved to moments that can.";
+    public static Note repairOf(String pool) {
+        return Note.of("notePriorMoved", Note.pool(pool));
     }
 
     public Moments moments() {

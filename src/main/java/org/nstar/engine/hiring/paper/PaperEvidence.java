@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolResponse;
@@ -49,13 +50,13 @@ final class PaperEvidence {
     }
 
     /** Empty where the prior must serve. Names each fallback in {@code notes}. */
-    Optional<Moments> moments(List<String> notes) {
+    Optional<Moments> moments(List<Note> notes) {
         if (seen.size() < LEAST_ROUNDS || pooled.moments().isEmpty()) {
-            notes.add("Too few rounds with several answers have an outcome, so the moments are the prior's.");
+            notes.add(Note.of("notePriorMoments"));
             return Optional.empty();
         }
         if (chosen.moments().isEmpty()) {
-            notes.add("No two people have shared two rounds, so the moments come from the pooled estimator.");
+            notes.add(Note.of("notePooledMoments"));
             return pooled.moments();
         }
         return chosen.moments();

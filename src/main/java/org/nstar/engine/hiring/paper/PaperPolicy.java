@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Decision.Ground;
 import org.nstar.engine.hiring.Estimate;
@@ -51,7 +52,7 @@ public final class PaperPolicy implements Policy {
 
     @Override
     public Decision decide(PolicyInput input) {
-        List<String> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         Estimate estimate = estimate(input, notes);
         PaperRule rule = new PaperRule(input.machine().variance(), estimate.moments());
         List<Integer> queue = cheapestFirst(input);
@@ -90,12 +91,12 @@ public final class PaperPolicy implements Policy {
 
     @Override
     public Forecast combine(PolicyInput input, List<PoolResponse> given) {
-        List<String> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         PaperRule rule =
                 new PaperRule(input.machine().variance(), estimate(input, notes).moments());
         Plan plan = rule.with(given.size());
         if (plan.expectedMse() > rule.machineVariance() * (1 + 1e-9)) {
-            notes.add("So few answers were expected to do harm, so the machine's forecast stands alone.");
+            notes.add(Note.of("noteTooFewHarm"));
             plan = rule.with(0);
         }
         double each = (1 - plan.machineWeight()) / Math.max(given.size(), 1);
@@ -110,7 +111,7 @@ public final class PaperPolicy implements Policy {
         return new Forecast(mean, variance, mean - reach, mean + reach, plan.machineWeight(), weights, notes);
     }
 
-    private Estimate estimate(PolicyInput input, List<String> notes) {
+    private Estimate estimate(PolicyInput input, List<Note> notes) {
         PaperEvidence evidence = kept == null ? new PaperEvidence(estimator) : kept;
         evidence.read(input.past());
         Optional<Moments> learned = evidence.moments(notes);
@@ -143,11 +144,11 @@ public final class PaperPolicy implements Policy {
         return queue;
     }
 
-    private static double expectedMse(Plan plan, PolicyInput input, List<String> notes) {
+    private static double expectedMse(Plan plan, PolicyInput input, List<Note> notes) {
         if (plan.expectedMse() >= 0) {
             return plan.expectedMse();
         }
-        notes.add("The moments imply a negative squared error, so the machine's variance is reported in its place.");
+        notes.add(Note.of("noteNegativeError"));
         return input.machine().variance();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.nstar.engine.Note;
 import org.nstar.engine.combine.Combination;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.ForecastHistory;
@@ -46,9 +47,9 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
 
     /** The hiring policy's decision as one of this policy. */
     public Decision noted(Decision decision) {
-        List<String> notes = new ArrayList<>(decision.notes());
+        List<Note> notes = new ArrayList<>(decision.notes());
         if (decision.n() > 0) {
-            notes.add("The combiner " + combiner.label() + " will set the weights once the answers are in.");
+            notes.add(Note.of("noteCombiner", combiner.label()));
         }
         return new Decision(
                 name(),

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Decision.Ground;
 import org.nstar.engine.hiring.errors.CrowdErrors;
@@ -140,7 +141,7 @@ final class ItemChoice {
                 repairs(round.usualError()));
     }
 
-    private List<String> repairs(double usual) {
+    private List<Note> repairs(double usual) {
         return item.pools().stream()
                 .filter(pool -> pool.prior()
                         .filter(prior -> !CrowdErrors.canHold(prior, usual))

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nstar.engine.Figures;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.hiring.PoolResponse;
@@ -64,7 +64,7 @@ final class Weighing {
         double[] weights = new double[responses.size()];
         Map<String, Double> poolWeights = new HashMap<>();
         Map<String, Double> biases = new HashMap<>();
-        List<String> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         Widening widening = new Widening(round, mix.expectedMse());
         for (Heard one : heard) {
             PoolBeliefs pool = pools.get(one.pool());
@@ -90,12 +90,12 @@ final class Weighing {
         int strangers = responses.size()
                 - heard.stream().mapToInt(one -> one.places().size()).sum();
         if (strangers > 0) {
-            notes.add(count(strangers) + " came from no pool of this round and got no weight.");
+            notes.add(Note.of("noteStrangers", strangers));
         }
         Distribution distribution = widening.around(mean);
         double bounded = distribution.bounds().clamp(mean);
         if (bounded != mean) {
-            notes.add("The weighted mean lay beyond the series' bounds, so the bound was published.");
+            notes.add(Note.of("noteBounded"));
         }
         return new WeighedForecast(
                 new Forecast(bounded, widening.variance(), distribution, machineWeight, poolWeights, notes),
@@ -103,7 +103,7 @@ final class Weighing {
                 biases);
     }
 
-    private static void describe(String pool, Heard one, double weight, List<String> notes) {
+    private static void describe(String pool, Heard one, double weight, List<Note> notes) {
         Consensus said = one.consensus();
         int setAside = 0;
         int pulledIn = 0;
@@ -113,19 +113,13 @@ final class Weighing {
             pulledIn += counted > 0 && (one.kept() < 1 || counted < 0.5) ? 1 : 0;
         }
         if (setAside > 0) {
-            notes.add(count(setAside) + " from " + pool + " lay too far out to be believed and got no weight.");
+            notes.add(Note.of("noteSetAside", setAside, Note.pool(pool)));
         }
         if (pulledIn > 0) {
-            notes.add(count(pulledIn) + " from " + pool + " lay far out and counted as less extreme.");
+            notes.add(Note.of("notePulledIn", pulledIn, Note.pool(pool)));
         }
         if (one.bias() != 0 && weight > 0) {
-            notes.add("Answers from " + pool + " have run too "
-                    + (one.bias() > 0 ? "high, so they were lowered" : "low, so they were raised") + " by "
-                    + Figures.rounded(Math.abs(one.bias())) + ".");
+            notes.add(Note.of(one.bias() > 0 ? "noteLowered" : "noteRaised", Note.pool(pool), Math.abs(one.bias())));
         }
-    }
-
-    private static String count(int responses) {
-        return responses == 1 ? "One answer" : responses + " answers";
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.nstar.engine.Figures;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.Forecast;
@@ -24,7 +24,7 @@ public final class Beliefs {
     private final MachineErrors machine;
     private final double overlap;
     private final List<PoolRecord> pools = new ArrayList<>();
-    private final List<String> repairs = new ArrayList<>();
+    private final List<Note> repairs = new ArrayList<>();
     private final ErrorCovariance now;
 
     Beliefs(PolicyInput input) {
@@ -88,13 +88,12 @@ public final class Beliefs {
         int[] people = choice.team().people();
         ErrorCovariance.Mix mix = now.mix(people);
         List<Decision.Hire> hires = new ArrayList<>();
-        List<String> notes = new ArrayList<>(repairs);
+        List<Note> notes = new ArrayList<>(repairs);
         for (int p = 0; p < people.length; p++) {
             PoolRecord pool = pools.get(p);
             hires.add(new Decision.Hire(pool.pool(), people[p], mix.weights()[p], pool.estimate()));
             if (mix.weights()[p] > 0 && pool.isFarFromMachine()) {
-                notes.add("The machine stands far from what " + pool.pool()
-                        + " said lately, which makes their answers worth more.");
+                notes.add(Note.of("noteMachineFar", Note.pool(pool.pool())));
             }
         }
         notes.addAll(choice.notes());
@@ -118,7 +117,7 @@ public final class Beliefs {
                 now.mix(kept.stream().mapToInt(OutlierFilter.Kept::count).toArray());
         double mean = input.machine().mean();
         Map<String, Double> weights = new HashMap<>();
-        List<String> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         int known = 0;
         for (int p = 0; p < pools.size(); p++) {
             int answered = kept.get(p).count() + kept.get(p).setAside();
@@ -132,7 +131,7 @@ public final class Beliefs {
             }
         }
         if (known < responses.size()) {
-            notes.add(count(responses.size() - known) + " came from no pool of this round and got no weight.");
+            notes.add(Note.of("noteStrangers", responses.size() - known));
         }
         double reach = new Calibration(this, overlap).reach(mix.machineWeight() < 1) * Math.sqrt(mix.expectedMse());
         return new Forecast(mean, mix.expectedMse(), mean - reach, mean + reach, mix.machineWeight(), weights, notes);
@@ -149,20 +148,15 @@ public final class Beliefs {
         return CrowdErrors.of(given, machine.usual());
     }
 
-    private static void describe(String pool, OutlierFilter.Kept kept, double bias, List<String> notes) {
+    private static void describe(String pool, OutlierFilter.Kept kept, double bias, List<Note> notes) {
         if (kept.setAside() > 0) {
-            notes.add(count(kept.setAside()) + " from " + pool + " lay too far out to be believed and got no weight.");
+            notes.add(Note.of("noteSetAside", kept.setAside(), Note.pool(pool)));
         }
         if (kept.pulledIn() > 0) {
-            notes.add(count(kept.pulledIn()) + " from " + pool + " lay far out and counted as less extreme.");
+            notes.add(Note.of("notePulledIn", kept.pulledIn(), Note.pool(pool)));
         }
         if (bias != 0) {
-            notes.add("Answers from " + pool + " have run too " + (bias > 0 ? "high" : "low") + ", so they were "
-                    + (bias > 0 ? "lowered" : "raised") + " by " + Figures.rounded(Math.abs(bias)) + ".");
+            notes.add(Note.of(bias > 0 ? "noteLowered" : "noteRaised", Note.pool(pool), Math.abs(bias)));
         }
-    }
-
-    private static String count(int responses) {
-        return responses == 1 ? "One answer" : responses + " answers";
     }
 }

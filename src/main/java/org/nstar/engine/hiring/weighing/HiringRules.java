@@ -3,6 +3,7 @@ package org.nstar.engine.hiring.weighing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Decision.Ground;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.hiring.weighing.Teams.Team;
@@ -46,9 +47,7 @@ public final class HiringRules {
         boolean useless = team.size() == 0
                 && largest(teams) > 0
                 && teams.best(0, worthPaying).size() == 0;
-        List<String> notes = useless
-                ? List.of("People are expected to add too little to the machine to be paid, whatever the budget.")
-                : List.of();
+        List<Note> notes = useless ? List.of(Note.of("noteAddTooLittle")) : List.of();
         return new HiringChoice(team, ground, price, chance, notes);
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.nstar.engine.Note;
 import org.nstar.engine.machine.Mixture;
 import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
@@ -87,11 +88,11 @@ public class OutsidePredictions {
         }
         Map<String, Prediction> posted = posted(roundId);
         List<Prediction> parts = new ArrayList<>(outside.alone() && !posted.isEmpty() ? List.of() : List.of(builtIn));
-        List<String> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>();
         for (String machine : outside.machines()) {
             Prediction prediction = posted.get(machine);
             if (prediction == null) {
-                notes.add("The outside machine " + machine + " was late, so the round went on without it.");
+                notes.add(Note.of("noteOutsideLate", machine));
             } else {
                 parts.add(prediction);
             }

@@ -18,9 +18,11 @@ record StoredDecision(
         double price,
         double chance,
         double usualVariance,
-        List<String> notes) {
-    static final StoredFormat<Decision> FORMAT =
-            StoredFormat.of(StoredDecision.class, StoredDecision::of, StoredDecision::restored);
+        List<StoredNote> notes) {
+    static final StoredFormat<Decision> FORMAT = StoredFormat.of(
+                    StoredDecision.class, StoredDecision::of, StoredDecision::restored)
+            // The second format has notes with codes, and reads sentences as they are.
+            .upgradedBy(first -> {});
 
     private static StoredDecision of(Decision decision) {
         return new StoredDecision(
@@ -37,7 +39,7 @@ record StoredDecision(
                 decision.price(),
                 decision.chance(),
                 decision.usualVariance(),
-                decision.notes());
+                StoredNote.of(decision.notes()));
     }
 
     private Decision restored() {
@@ -59,7 +61,7 @@ record StoredDecision(
                 price,
                 chance,
                 usualVariance,
-                notes);
+                StoredNote.restored(notes));
     }
 
     record Hire(String pool, int people, double weight, Errors estimate) {}

@@ -15,7 +15,7 @@ record StoredForecast(
         double high,
         double machineWeight,
         Map<String, Double> poolWeights,
-        List<String> notes,
+        List<StoredNote> notes,
         Optional<StoredDistribution> distribution) {
     static final StoredFormat<Forecast> FORMAT = StoredFormat.of(
                     StoredForecast.class, StoredForecast::of, StoredForecast::restored)
@@ -29,7 +29,7 @@ record StoredForecast(
                 forecast.high(),
                 forecast.machineWeight(),
                 forecast.poolWeights(),
-                forecast.notes(),
+                StoredNote.of(forecast.notes()),
                 forecast.hasNormalDistribution()
                         ? Optional.empty()
                         : Optional.of(StoredDistribution.of(forecast.distribution())));
@@ -43,7 +43,7 @@ record StoredForecast(
                 high,
                 machineWeight,
                 poolWeights,
-                notes,
+                StoredNote.restored(notes),
                 distribution.map(StoredDistribution::restored).orElseGet(() -> Intervals.normal(low, high)));
     }
 }

@@ -10,7 +10,7 @@ record StoredPrediction(
         double mean,
         double variance,
         String machine,
-        List<String> notes,
+        List<StoredNote> notes,
         List<String> models,
         Optional<StoredDistribution> distribution) {
     static final StoredFormat<Prediction> FORMAT = StoredFormat.of(
@@ -22,7 +22,7 @@ record StoredPrediction(
                 prediction.mean(),
                 prediction.variance(),
                 prediction.machine(),
-                prediction.notes(),
+                StoredNote.of(prediction.notes()),
                 prediction.models(),
                 prediction.hasNormalDistribution()
                         ? Optional.empty()
@@ -30,7 +30,7 @@ record StoredPrediction(
     }
 
     Prediction restored() {
-        Prediction normal = new Prediction(mean, variance, machine, notes, models);
+        Prediction normal = new Prediction(mean, variance, machine, StoredNote.restored(notes), models);
         return distribution
                 .map(StoredDistribution::restored)
                 .map(normal::withDistribution)

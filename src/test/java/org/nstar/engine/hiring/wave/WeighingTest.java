@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.Note;
 import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.distribution.Levels;
@@ -73,6 +74,7 @@ class WeighingTest {
         assertThat(weigh(round, 0.5, 25).forecast().mean())
                 .isEqualTo(weigh(round, 0.5).forecast().mean());
         assertThat(weigh(round, 0.5, 1e300).forecast().notes())
+                .map(Note::toString)
                 .containsExactly("One answer from staff lay too far out to be believed and got no weight.");
     }
 

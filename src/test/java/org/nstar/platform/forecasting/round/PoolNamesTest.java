@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nstar.engine.Note;
 
 class PoolNamesTest {
     @ParameterizedTest
@@ -15,7 +16,7 @@ class PoolNamesTest {
                 "Answers from %s have run too high, so they were lowered by 12."
             })
     void namesThePoolInEachNoteOfThePolicyAndLeavesOtherNumbers(String note) {
-        assertThat(PoolNames.named(note.replace("%s", "12"), label -> "$5 club " + label))
+        assertThat(PoolNames.named(Note.valueOf(note.replace("%s", "12")), label -> "$5 club " + label))
                 .isEqualTo(note.replace("%s", "“$5 club 12”"));
     }
 }

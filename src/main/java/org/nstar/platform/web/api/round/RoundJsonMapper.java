@@ -6,6 +6,7 @@ import java.util.Currency;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.nstar.engine.Note;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.platform.forecasting.round.Explanation;
 import org.nstar.platform.forecasting.round.PoolNames;
@@ -66,7 +67,10 @@ public class RoundJsonMapper {
                 round.decided()
                         .map(Round.Decided::machine)
                         .map(machine -> new MachineJson(
-                                machine.mean(), machine.variance(), machine.machine(), machine.notes())),
+                                machine.mean(),
+                                machine.variance(),
+                                machine.machine(),
+                                Note.inEnglish(machine.notes()))),
                 round.decided()
                         .map(decided -> new DecisionJson(
                                 decided.decision().n(),
