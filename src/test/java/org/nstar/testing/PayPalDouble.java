@@ -169,6 +169,22 @@ public final class PayPalDouble implements AutoCloseable {
                         BigDecimal::add));
     }
 
+    /** All that has reached people, with the fees on it, in minor units. */
+    public synchronized long centsCharged() {
+        return items().filter(item -> item.status.equals("SUCCESS"))
+                .mapToLong(item -> new BigDecimal(item.order.at("/amount/value").asText())
+                                .unscaledValue()
+                                .longValue()
+                        + 25)
+                .sum();
+    }
+
+    /** Every unclaimed payment is claimed, or else comes back. */
+    public synchronized void endUnclaimed(boolean claimed) {
+        items().filter(item -> item.status.equals("UNCLAIMED"))
+                .forEach(item -> item.status = claimed ? "SUCCESS" : "RETURNED");
+    }
+
     public synchronized List<String> batchIds() {
         return List.copyOf(batches.keySet());
     }

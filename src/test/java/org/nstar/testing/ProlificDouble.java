@@ -99,6 +99,13 @@ public final class ProlificDouble {
         }
     }
 
+    /** Does nothing unless the participant had timed out. */
+    public synchronized void handInLate(String submissionId) {
+        if (submissions.get(submissionId).status.equals("TIMED-OUT")) {
+            setStatus(submissionId, "AWAITING REVIEW");
+        }
+    }
+
     public synchronized void took(String submissionId, Duration time) {
         submissions.get(submissionId).startedAt =
                 submissions.get(submissionId).completedAt.minus(time);

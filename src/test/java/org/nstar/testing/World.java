@@ -183,6 +183,12 @@ public class World {
         return Money.of(Math.round(amount * 100), "USD");
     }
 
+    /** With nothing on its way or set aside. */
+    public static Balances.Balance balance(double reserved, double owed, double paid, double overrun) {
+        return new Balances.Balance(
+                dollars(reserved), dollars(owed), dollars(0), dollars(paid), dollars(0), dollars(overrun));
+    }
+
     /** Noon UTC on the 12th of the next month. */
     public static Instant releaseOf(Period period) {
         return period.lastDay().plusDays(12).atTime(12, 0).toInstant(ZoneOffset.UTC);
@@ -259,7 +265,7 @@ public class World {
         /** All that is owed or paid. */
         public Money spent() {
             Balances.Balance balance = balances.of(question);
-            return balance.owed().plus(balance.paid());
+            return balance.owed().plus(balance.sending()).plus(balance.paid());
         }
 
         /** The i-th person answers the newest round, in the unit that people are asked in. */

@@ -17,6 +17,7 @@ public final class Audit {
         List<Check> checks = new ArrayList<>(StoredChecks.ALL);
         checks.add(new BudgetReplay());
         checks.add(new DistributionBonuses());
+        checks.add(new ShownBalances());
         checks.add(new Recomputation());
         return checks.stream()
                 .map(check -> {

@@ -27,10 +27,10 @@ final class BudgetReplay implements Check {
     public List<String> breaches(Sql sql) {
         Books books = new Books();
         List<Step> steps = new ArrayList<>(sql.list("""
-                select min(l.id) as id, t.wave_id, l.fund_id, l.month, l.currency, l.from_book, w.opened_at, sum(l.amount) as amount
+                select min(l.id) as id, t.wave_id, l.fund_id, l.month, l.currency, l.from_book, l.to_book, w.opened_at, sum(l.amount) as amount
                 from ledger_entry l join task t on t.id = l.task_id join wave w on w.id = t.wave_id
-                where l.from_book in ('BUDGET', 'OVERRUN') or l.to_book = 'BUDGET'
-                group by t.wave_id, l.fund_id, l.month, l.currency, l.from_book, w.opened_at,
+                where l.from_book in ('BUDGET', 'OVERRUN') or l.to_book in ('BUDGET', 'OVERRUN')
+                group by t.wave_id, l.fund_id, l.month, l.currency, l.from_book, l.to_book, w.opened_at,
                          case when l.from_book <> 'BUDGET' then l.id end""", row -> {
             Movement movement = new Movement(
                     row.getLong("wave_id"),
@@ -38,6 +38,7 @@ final class BudgetReplay implements Check {
                     row.getInstant("opened_at"),
                     LocalDate.parse(row.getString("month")),
                     row.getString("from_book"),
+                    row.getString("to_book"),
                     row.getMoney("amount"));
             return new Step(row.getLong("id"), () -> books.apply(movement));
         }));
@@ -55,7 +56,8 @@ final class BudgetReplay implements Check {
 
     private record Step(long entry, Runnable action) {}
 
-    private record Movement(long waveId, long fundId, Instant opened, LocalDate month, String from, Money amount) {}
+    private record Movement(
+            long waveId, long fundId, Instant opened, LocalDate month, String from, String to, Money amount) {}
 
     private static final class Books {
         private final Map<String, BudgetHistory> histories = new HashMap<>();
@@ -80,7 +82,10 @@ final class BudgetReplay implements Check {
                         history.add(movement.month(), amount, 0);
                     }
                     case "OVERRUN" -> history.add(movement.month(), 0, amount);
-                    default -> history.add(movement.month(), -amount, 0);
+                    default -> {
+                        boolean wasOverrun = movement.to().equals("OVERRUN");
+                        history.add(movement.month(), wasOverrun ? 0 : -amount, wasOverrun ? -amount : 0);
+                    }
                 }
             }
         }

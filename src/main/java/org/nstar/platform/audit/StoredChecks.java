@@ -28,7 +28,7 @@ final class StoredChecks {
                           from commitment where fund_id is not null group by 1, 2) c
                     full join (select fund_id, month,
                                       sum(case when from_book = 'BUDGET' then amount when to_book = 'BUDGET' then -amount else 0 end) as drawn,
-                                      sum(case when from_book = 'OVERRUN' then amount else 0 end) as overrun
+                                      sum(case when from_book = 'OVERRUN' then amount when to_book = 'OVERRUN' then -amount else 0 end) as overrun
                                from ledger_entry group by 1, 2) l using (fund_id, month)
                     where (coalesce(c.drawn, 0), coalesce(c.overrun, 0)) <> (coalesce(l.drawn, 0), coalesce(l.overrun, 0))"""),
             new Query(NEVER_OVER, "The installation's cap counts exactly what its funds do", """
@@ -73,12 +73,20 @@ final class StoredChecks {
                                      union all select earning_id, from_book, -amount from ledger_entry) sides
                                where book in ('OWED', 'SENDING', 'PAID') group by 1, 2 having sum(amount) <> 0) l
                         on l.earning_id = e.id
-                    group by e.id having count(l.book) <> 1 or not bool_and(l.book = e.state and l.amount = e.amount)"""),
+                    group by e.id having count(l.book) <> (e.state <> 'WRITTEN_OFF')::int or not bool_and(l.book = e.state and l.amount = e.amount)"""),
             new Query(ONCE, "The totals of what the operator owes are those of the earnings", """
                     select lower(state) || ' in ' || currency
                     from (select currency, state, amount from earning where payer = 'OPERATOR'
                           union all select currency, state, -amount from debt) parts
                     group by currency, state having sum(amount) <> 0"""),
+            new Query(ONCE, "The fees in the ledger are those of the payments, and what is still set aside", """
+                    select 'fees in ' || currency from (
+                        select l.currency, case when to_book = 'PROVIDER' then l.amount else -l.amount end as amount
+                        from ledger_entry l join earning e on e.id = l.earning_id
+                        where 'PROVIDER' in (from_book, to_book) and payer = 'OPERATOR'
+                        union all select currency, -cut from earning where payer = 'OPERATOR'
+                        union all select currency, -fee from payment where fee is not null) parts
+                    group by currency having sum(amount) <> 0"""),
             new Query(ONCE, "A payment is the sum of its payee's earnings", """
                     select 'payment ' || p.id from payment p
                     left join payment_earning l on l.payment_id = p.id left join earning e on e.id = l.earning_id
@@ -90,7 +98,7 @@ final class StoredChecks {
                                from payment_earning join payment on id = payment_id
                                where state not in ('PROPOSED', 'FAILED', 'RETURNED')) p on p.earning_id = e.id
                     where e.payer = 'OPERATOR' group by e.id
-                    having count(p.state) <> (e.state <> 'OWED')::int or bool_or(p.state <> e.state)"""),
+                    having count(p.state) <> (e.state in ('SENDING', 'PAID'))::int or bool_or(p.state <> e.state)"""),
             new Query("Independent answers", "Every response came before its round's close", """
                     select 'response ' || s.id from response s join task t on t.id = s.task_id
                     join wave w on w.id = t.wave_id join round r on r.id = s.round_id

@@ -35,7 +35,7 @@ record WaveForecasts(List<List<Predicted>> items, Map<Long, String> failures, Ma
             Prediction naive,
             QuestionEvidence evidence,
             List<PastRound> past) {
-        AskedRound asked() {
+        AskedRound asked(String bonusRule) {
             Question.Subject subject = question().subject();
             return new AskedRound(
                     round().id(),
@@ -44,7 +44,7 @@ record WaveForecasts(List<List<Predicted>> items, Map<Long, String> failures, Ma
                     subject.target(),
                     subject.lastPeriod(round().origin()).index(),
                     PlausibleRange.around(naive(), subject.target()),
-                    BonusRule.from(naive()));
+                    BonusRule.from(bonusRule, naive(), subject.target()));
         }
     }
 }

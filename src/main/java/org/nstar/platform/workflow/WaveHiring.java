@@ -30,6 +30,7 @@ import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyItems;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.task.AskedRound;
+import org.nstar.platform.fieldwork.task.BonusRules;
 import org.nstar.platform.fieldwork.task.TaskPlan;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.wave.Wave;
@@ -62,6 +63,7 @@ class WaveHiring {
     private final SurveyItems items;
     private final WavePlans plans;
     private final Tasks tasks;
+    private final BonusRules bonusRules;
 
     WaveHiring(
             PolicyInputs policyInputs,
@@ -71,7 +73,8 @@ class WaveHiring {
             Budgets budgets,
             SurveyItems items,
             WavePlans plans,
-            Tasks tasks) {
+            Tasks tasks,
+            BonusRules bonusRules) {
         this.policyInputs = policyInputs;
         this.inputs = inputs;
         this.surveys = surveys;
@@ -80,6 +83,7 @@ class WaveHiring {
         this.items = items;
         this.plans = plans;
         this.tasks = tasks;
+        this.bonusRules = bonusRules;
     }
 
     /** The caller holds the fund's lock. */
@@ -137,16 +141,18 @@ class WaveHiring {
                 plans.choices(wave.id()));
     }
 
-    private static List<TaskPlan> forms(WaveStaff staff, List<List<DecidedRound>> decided) {
+    private List<TaskPlan> forms(WaveStaff staff, List<List<DecidedRound>> decided) {
         List<PoolOffer> pools = staff.survey().terms().hiring().pools();
+        String bonusRule = bonusRules.of(staff.survey().id());
         List<TaskPlan.Item> asked = new ArrayList<>();
         for (List<DecidedRound> item : decided) {
             Map<PoolOffer, Integer> places = new HashMap<>();
             for (int i = 0; i < pools.size(); i++) {
                 places.put(pools.get(i), item.get(0).decision().hires().get(i).people());
             }
-            List<AskedRound> rounds =
-                    item.stream().map(round -> round.predicted().asked()).toList();
+            List<AskedRound> rounds = item.stream()
+                    .map(round -> round.predicted().asked(bonusRule))
+                    .toList();
             asked.add(
                     new TaskPlan.Item(rounds, places, staff.owner(rounds.get(0).seriesId())));
         }

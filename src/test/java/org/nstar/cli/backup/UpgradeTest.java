@@ -134,7 +134,8 @@ class UpgradeTest {
         assertThat(rounds.at(question.id(), OPEN.plus(2)).state()).isEqualTo(State.COLLECTING);
         assertThat(sql.queryLong("select count(*) from earning where kind = 'BONUS'"))
                 .isGreaterThan(bonuses);
-        assertThat(balances.of(question).reserved()).isEqualTo(dollars(9.9));
+        Balances.Balance balance = balances.of(question);
+        assertThat(balance.reserved().minus(balance.setAside())).isEqualTo(dollars(9.9));
         world.assertAuditHolds();
 
         assertThat(backtestWorker.runNext()).isTrue();

@@ -23,6 +23,8 @@ class AuditTest {
             Map.entry("update task set cut_percent = 50", "reserved its fee"),
             Map.entry("update commitment set drawn = drawn - 1 where fund_id is not null", "what the ledger drew"),
             Map.entry("update commitment set drawn = drawn - 1 where fund_id is null", "cap counts exactly"),
+            Map.entry("update commitment set overrun = overrun + 1", "shown as the ledger has them"),
+            Map.entry("update earning set cut = 0", "what is still set aside"),
             Map.entry("update debt set amount = amount + 1", "what the operator owes"),
             Map.entry("update budget set amount = 500", "Every reservation fitted"),
             Map.entry("update reservation set held = held + 1", "holds what the ledger says"),

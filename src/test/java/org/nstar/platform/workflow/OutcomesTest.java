@@ -107,14 +107,12 @@ class OutcomesTest {
         double scale = tasks.asked(round).orElseThrow().bonusRule().scale();
 
         outcomes.enter(Actor.SYSTEM, round, 3 + scale / 2, "First");
-        assertThat(balances.of(game.question))
-                .isEqualTo(new Balances.Balance(dollars(0), dollars(2.75), dollars(0), dollars(0)));
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(0, 2.75, 0, 0));
         Money budgetBalance = budgets.balance(game.question.fund(), clock.now()).left();
 
         outcomes.enter(Actor.SYSTEM, round, 3, "Corrected");
         outcomes.enter(Actor.SYSTEM, round, 3 + 2 * scale, "Corrected again");
-        assertThat(balances.of(game.question))
-                .isEqualTo(new Balances.Balance(dollars(0), dollars(3), dollars(0), dollars(0.25)));
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(0, 3, 0, 0.25));
         assertThat(budgets.balance(game.question.fund(), clock.now()).left())
                 .isEqualTo(budgetBalance.minus(dollars(0.25)));
     }
@@ -222,8 +220,7 @@ class OutcomesTest {
         outcomes.voidRound(Actor.SYSTEM, game.round().id(), "Asked by mistake");
         world.pass(Duration.ofDays(10));
 
-        assertThat(balances.of(game.question))
-                .isEqualTo(new Balances.Balance(dollars(0), dollars(2), dollars(0), dollars(0)));
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(0, 2, 0, 0));
         assertThat(game.round().forPublic().decided()).isEmpty();
         assertThatThrownBy(() -> game.answer(1, 2)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> outcomes.enter(Actor.SYSTEM, game.round().id(), 2, "No"))

@@ -106,8 +106,7 @@ class RoundLifeTest {
         Round published = game.publish();
         assertThat(published.state()).isEqualTo(State.PUBLISHED);
         assertThat(published.published().orElseThrow().responses()).isEqualTo(2);
-        assertThat(balances.of(game.question))
-                .isEqualTo(new Balances.Balance(dollars(0), dollars(4), dollars(0), dollars(0)));
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(0, 4, 0, 0));
 
         game.release(START.plus(1));
         assertThat(game.round(START).outcome())

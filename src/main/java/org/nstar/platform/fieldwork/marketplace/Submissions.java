@@ -8,6 +8,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.platform.account.Notice;
+import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;
@@ -32,13 +34,15 @@ public class Submissions {
     private final Claims claims;
     private final Earnings earnings;
     private final Tasks tasks;
+    private final Notices notices;
 
-    Submissions(Sql sql, Marketplace marketplace, Claims claims, Earnings earnings, Tasks tasks) {
+    Submissions(Sql sql, Marketplace marketplace, Claims claims, Earnings earnings, Tasks tasks, Notices notices) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.claims = claims;
         this.earnings = earnings;
         this.tasks = tasks;
+        this.notices = notices;
     }
 
     /** A submission that the marketplace will approve and pay by itself at {@code reviewBy}. */
@@ -107,8 +111,8 @@ public class Submissions {
             status = SubmissionStatus.APPROVED;
             note(study, submission, status);
         }
-        if (answerer.isPresent() && status == SubmissionStatus.APPROVED) {
-            QuarkusTransaction.requiringNew().run(() -> bookReward(study, answerer.get()));
+        if (status == SubmissionStatus.APPROVED) {
+            QuarkusTransaction.requiringNew().run(() -> book(study, submission.id()));
         }
         return status;
     }
@@ -162,22 +166,60 @@ public class Submissions {
         return account;
     }
 
-    private void bookReward(Study study, long accountId) {
-
-        sql.first(
-                        "select * from earning where round_id = ? and account_id = ? and kind = 'FEE' and state = 'OWED' for no key update",
+    /** An approval pays the reward, whoever gave it and whether or not a fee was owed. */
+    private void book(Study study, String submissionId) {
+        Optional<Optional<Long>> unbooked = sql.first(
+                "select account_id from study_submission where provider_id = ? and not booked for no key update",
+                row -> row.findLong("account_id"),
+                submissionId);
+        if (unbooked.isEmpty()) {
+            return;
+        }
+        // Someone who is paid before they respond must not earn a fee afterwards.
+        unbooked.get().ifPresent(account -> claims.withdraw(study.waveId(), account));
+        Optional<Earning> fee = unbooked.get()
+                .flatMap(account -> sql.first(
+                        "select * from earning where round_id = ? and account_id = ? and kind = 'FEE' for no key update",
                         Earning::read,
                         study.waveId(),
-                        accountId)
-                .ifPresent(fee -> {
-                    List<Long> ids = List.of(fee.id());
-                    sql.update(
-                            "update study_submission set booked = true where study_id = ? and account_id = ?",
-                            study.id(),
-                            accountId);
-                    earnings.move(ids, Earning.State.OWED, Earning.State.PAID, "approved at Prolific");
-                    earnings.chargeProviderFee(
-                            ids, new Money(study.providerFee(), fee.amount().currency()), "Prolific's fee");
-                });
+                        account));
+        Earning.State state = fee.map(Earning::state).orElse(Earning.State.PAID);
+        if (state == Earning.State.SENDING) {
+            // Whether this pays twice is known once the bonus is.
+            return;
+        }
+        if (state == Earning.State.OWED) {
+            Earning owed = fee.orElseThrow();
+            earnings.move(List.of(owed.id()), Earning.State.OWED, Earning.State.PAID, "approved at Prolific");
+            earnings.chargeProviderFee(
+                    List.of(owed.id()),
+                    new Money(study.providerFee(), owed.amount().currency()),
+                    "Prolific's fee");
+            sql.update("update study_bonus set awaits_approval = false where earning_id = ?", owed.id());
+        } else if (fee.isEmpty()
+                || sql.exists(
+                        "select from study_bonus where earning_id = ? and state = 'PAID'",
+                        fee.get().id())) {
+            bookUnearned(study, submissionId);
+        }
+        sql.update("update study_submission set booked = true where provider_id = ?", submissionId);
+    }
+
+    private void bookUnearned(Study study, String submissionId) {
+        Task place = tasks.ofWave(study.waveId()).stream()
+                .filter(task -> task.poolId() == study.poolId())
+                .findFirst()
+                .orElseThrow();
+        Money cost = place.pay()
+                .fee()
+                .plus(new Money(study.providerFee(), place.pay().fee().currency()));
+        earnings.chargeUnearned(place.id(), cost, "approved at Prolific with no fee owed");
+        notices.toOperators(new Notice(
+                "Prolific paid a submission that had earned nothing",
+                "The submission " + submissionId
+                        + " was approved at Prolific, though it had no answer or had been paid already. Its cost of "
+                        + cost + " is booked as an overrun.",
+                "/operator/prolific",
+                true));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.score.DistributionScores;
+import org.nstar.engine.series.Target;
 import org.nstar.platform.money.Money;
 
 /**
@@ -16,14 +17,22 @@ import org.nstar.platform.money.Money;
  * @param scale the miss at which the bonus reaches zero, in the unit that people are asked in
  */
 public record BonusRule(double scale) {
+    public static final String FIRST = "bonus@1";
+    public static final String NEWEST = "bonus@2";
     static final List<Double> INTERVAL_LEVELS = List.of(0.1, 0.5, 0.9);
 
     private static final double ERRORS = 3;
+    private static final double ROUNDING = 1e-9;
 
-    public static BonusRule from(Prediction naive) {
+    /** The name says how the scale is found. What a released name computes never changes. */
+    public static BonusRule from(String name, Prediction naive, Target target) {
+        double reach = ERRORS * Math.sqrt(naive.variance());
+        double fromErrors = (target.toAsked(naive.mean() + reach) - target.toAsked(naive.mean() - reach)) / 2;
+        // A series that has never moved has no errors to go by, so it gets the first rule's share of its level.
+        boolean hasErrors = fromErrors > Math.abs(naive.mean()) * ROUNDING && Double.isFinite(fromErrors);
+        double scale = name.equals(FIRST) || !hasErrors ? ERRORS * PlausibleRange.usualError(naive) : fromErrors;
         // Rounded, so that the rule shown to people is the rule applied.
-        return new BonusRule(
-                new BigDecimal(ERRORS * PlausibleRange.usualError(naive), new MathContext(2)).doubleValue());
+        return new BonusRule(new BigDecimal(scale, new MathContext(2)).doubleValue());
     }
 
     public Money bonus(Money largest, double response, double outcome) {

@@ -169,6 +169,10 @@ public class Claims {
     }
 
     private Refusal whyNoPlace(long waveId, long accountId) {
+        if (sql.exists(
+                "select from insider where account_id = ? and wave_id = ? and has_responded", accountId, waveId)) {
+            return Refusal.forbidden(Messages.say("taskAnsweredBeforeErasure"));
+        }
         if (sql.exists("select from insider where account_id = ? and wave_id = ?", accountId, waveId)) {
             return Refusal.forbidden(Messages.say("taskNotForInsider"));
         }

@@ -2,9 +2,11 @@ package org.nstar.platform.fieldwork.task;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
 import org.nstar.platform.account.PersonalData;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
@@ -35,7 +37,22 @@ class ResponseData implements PersonalData {
     }
 
     @Override
+    public Optional<String> erasureWarning(long accountId) {
+        List<String> bonuses = sql.list("""
+                select currency, sum(bonus / rounds) as most
+                from response r join task t on t.id = r.task_id join asked_round a on a.round_id = r.round_id
+                where r.account_id = ? and not a.ended and excluded_for is null and bonus > 0 group by 1 order by 1""", row -> row.getMoney("most").in(Messages.language()), accountId);
+        return bonuses.stream()
+                .reduce((one, other) -> Messages.say("both", one, other))
+                .map(most -> Messages.say("eraseWithBonusesToCome", most));
+    }
+
+    @Override
     public void erase(long accountId) {
+        sql.update("""
+                insert into erased_respondent
+                select wave_id, marks_of(a) from task t join account a on a.id = t.account_id
+                where a.id = ? and t.state = 'ANSWERED' and not t.closed on conflict do nothing""", accountId);
         sql.ids("select wave_id from task where account_id = ? and state in ('INVITED', 'CLAIMED')", accountId)
                 .forEach(waveId -> claims.withdraw(waveId, accountId));
         sql.update("update response set reason = '' where account_id = ?", accountId);

@@ -232,6 +232,8 @@ public class Tasks {
                 update task set state = 'UNUSED', account_id = null, held_until = null
                 where id = any (?) and not closed and state <> 'ANSWERED' returning id""", ids);
         sql.update("update task set closed = true, due_at = null where id = any (?) and not closed", ids);
+        sql.update(
+                "delete from erased_respondent e where not exists (select from task where wave_id = e.wave_id and not closed)");
         reservations.release(unused);
     }
 }

@@ -41,6 +41,10 @@ public class OwnEarnings {
                 roundId);
     }
 
+    public boolean hasAny(long accountId) {
+        return sql.exists("select from earning where account_id = ? limit 1", accountId);
+    }
+
     /** Newest first, by part of the question's title. */
     public Page<Line> search(long accountId, String text, Page.Request page) {
         return Page.of(

@@ -45,13 +45,20 @@ public final class RoundInputs {
      * @param basis for a policy that decides the whole wave
      */
     public record Kept(
-            long roundId, Optional<PolicyInput> input, Optional<RoundBasis> basis, QuestionEvidence evidence) {}
+            long roundId, Optional<PolicyInput> input, Optional<RoundBasis> basis, QuestionEvidence evidence) {
+        /** The most that its item could reserve. */
+        Optional<Long> available() {
+            return basis.map(kept -> kept.allotment().money())
+                    .or(() -> input.map(kept -> kept.allowance().available()));
+        }
+    }
 
     public void store(List<Kept> rounds) {
         sql.batch(
-                "insert into round_input (round_id, policy_input, basis, evidence) values (:roundId, :input, :basis, :evidence)",
+                "insert into round_input (round_id, policy_input, basis, evidence, available) values (:roundId, :input, :basis, :evidence, :available)",
                 rounds,
                 kept -> Params.of("roundId", kept.roundId())
+                        .and("available", kept.available())
                         .and(
                                 "input",
                                 kept.input()

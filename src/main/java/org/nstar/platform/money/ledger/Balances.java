@@ -1,20 +1,21 @@
 package org.nstar.platform.money.ledger;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import java.util.Currency;
 import java.util.List;
 import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.fund.Fund;
 
-/** Where all the money that rounds have ever drawn now stands. */
-@ApplicationScoped
+/** The one place that says what is reserved, owed, on its way and paid, of all that rounds have ever drawn. */
+@Singleton
 public class Balances {
     private final Sql sql;
 
-    Balances(Sql sql) {
+    public Balances(Sql sql) {
         this.sql = sql;
     }
 
@@ -43,27 +44,38 @@ public class Balances {
     }
 
     private Balance balance(String commitments, String tasks, Params params) {
-        return sql.one(
-                """
+        return sql.one("""
                 select :currency::text as currency, * from
                     (select coalesce(sum(drawn + overrun), 0) as total, coalesce(sum(overrun), 0) as overrun
                      from commitment where %1$s) c,
-                    (select coalesce(sum(held), 0) as reserved from reservation where held > 0 and %2$s) r,
-                    (select coalesce(sum(amount), 0) as owed from earning where state <> 'PAID' and %2$s) e""".formatted(commitments, tasks),
-                row -> new Balance(
-                        row.getMoney("reserved"),
-                        row.getMoney("owed"),
-                        row.getMoney("total").minus(row.getMoney("reserved")).minus(row.getMoney("owed")),
-                        row.getMoney("overrun")),
-                params);
+                    (select coalesce(sum(held), 0) as held from reservation where held > 0 and %2$s) r,
+                    (select coalesce(sum(cut), 0) as set_aside from earning where cut > 0 and %2$s) s,
+                    (select coalesce(sum(amount) filter (where state = 'OWED'), 0) as owed,
+                        coalesce(sum(amount) filter (where state = 'SENDING'), 0) as sending
+                     from earning where state <> 'PAID' and %2$s) e""".formatted(commitments, tasks), Balance::read, params);
     }
 
     /**
-     * Money by where it stands.
+     * Money by where it stands. The first four add up to {@link #total}.
      *
-     * @param owed including payments that are on their way
-     * @param paid to forecasters and to providers
-     * @param overrun the part of owed and paid that no reservation covered
+     * @param reserved for open tasks, for bonuses to come, and for fees that providers have yet to charge
+     * @param owed earned, and in no approved payment
+     * @param sending approved or sent, and not known to have arrived
+     * @param paid what has left: to people, and to providers and banks
+     * @param setAside the part of reserved that is for the fees on what has been earned
+     * @param overrun the part of the total that no reservation covered
      */
-    public record Balance(Money reserved, Money owed, Money paid, Money overrun) {}
+    public record Balance(Money reserved, Money owed, Money sending, Money paid, Money setAside, Money overrun) {
+        private static Balance read(Row row) {
+            Money reserved = row.getMoney("held").plus(row.getMoney("set_aside"));
+            Money owed = row.getMoney("owed");
+            Money sending = row.getMoney("sending");
+            Money paid = row.getMoney("total").minus(reserved).minus(owed).minus(sending);
+            return new Balance(reserved, owed, sending, paid, row.getMoney("set_aside"), row.getMoney("overrun"));
+        }
+
+        public Money total() {
+            return reserved.plus(owed).plus(sending).plus(paid);
+        }
+    }
 }

@@ -10,7 +10,7 @@ import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Worker;
 import org.nstar.platform.money.Money;
 
-/** What the operator has yet to pay out, from running totals. What a recruiting service pays is not counted. */
+/** The part of what is owed that the operator has to pay out, from running totals. What a recruiting service pays is not counted. */
 @ApplicationScoped
 public class Debts {
     /** Counting people reads their earnings, so it stops one past this. */
@@ -24,17 +24,13 @@ public class Debts {
 
     /** One for each currency in which anything was ever earned. */
     public List<Total> totals() {
-        return sql.list(
-                """
+        return sql.list("""
                 select currency, coalesce(sum(amount) filter (where state = 'OWED'), 0) as owed,
-                       coalesce(sum(amount) filter (where state = 'SENDING'), 0) as sending,
                        (select count(*) from (
                             select distinct account_id from earning
                             where currency = d.currency and state = 'OWED' and payer = 'OPERATOR'
                             order by account_id limit ?) few) as people
-                from debt d group by currency order by currency""",
-                row -> new Total(row.getMoney("owed"), row.getInt("people"), row.getMoney("sending")),
-                PEOPLE_COUNTED + 1);
+                from debt d group by currency order by currency""", row -> new Total(row.getMoney("owed"), row.getInt("people")), PEOPLE_COUNTED + 1);
     }
 
     @Produces
@@ -53,7 +49,7 @@ public class Debts {
                 insert into debt select currency, state, sum(amount) from parts group by 1, 2""");
     }
 
-    public record Total(Money owed, int peopleCounted, Money sending) {
+    public record Total(Money owed, int peopleCounted) {
         /** To whom it is owed, as in {@code 3 people}. */
         public String people() {
             if (peopleCounted > PEOPLE_COUNTED) {

@@ -50,7 +50,9 @@ public record Earning(
     public enum State {
         OWED(Book.OWED),
         SENDING(Book.SENDING),
-        PAID(Book.PAID);
+        PAID(Book.PAID),
+        /** Given back to the budget, since its owner has erased their account. */
+        WRITTEN_OFF(Book.BUDGET);
 
         private final Book book;
 
@@ -68,6 +70,7 @@ public record Earning(
                 case OWED -> Set.of(SENDING, PAID);
                 case SENDING -> Set.of(PAID, OWED);
                 case PAID -> Set.of(OWED, SENDING);
+                case WRITTEN_OFF -> Set.of();
             };
         }
     }

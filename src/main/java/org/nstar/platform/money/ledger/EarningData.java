@@ -29,7 +29,7 @@ class EarningData implements PersonalData {
     @Override
     public Optional<String> erasureWarning(long accountId) {
         List<String> owed = sql.list(
-                "select currency, sum(amount) as owed from earning where account_id = ? and state <> 'PAID' group by 1 order by 1",
+                "select currency, sum(amount) as owed from earning where account_id = ? and state in ('OWED', 'SENDING') group by 1 order by 1",
                 row -> row.getMoney("owed").in(Messages.language()),
                 accountId);
         return owed.isEmpty()

@@ -3,6 +3,7 @@ package org.nstar.platform.money.ledger;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import org.nstar.platform.db.Params;
@@ -85,6 +86,35 @@ public class Earnings {
         entries.add(new Ledger.Entry(Book.OVERRUN, Book.PROVIDER, uncovered, last.charge(), last.earningId(), memo));
         sql.update("update earning set cut = 0 where id = any(?) and cut > 0", array(earningIds));
         ledger.post(entries);
+    }
+
+    /** Corrects a charge by further entries. A higher one is an overrun. */
+    public void correctProviderFee(List<Long> earningIds, Money booked, Money right, String memo) {
+        if (right.compareTo(booked) < 0) {
+            ledger.giveBack(array(earningIds), Book.PROVIDER, booked.minus(right), memo);
+        } else {
+            chargeProviderFee(earningIds, right.minus(booked), memo);
+        }
+    }
+
+    /** Books, as an overrun of the task's fund, money that a provider has paid out though nobody had earned it. */
+    public void chargeUnearned(long taskId, Money cost, String memo) {
+        Charge charge = sql.one("select * from reservation where task_id = ?", Charge::read, taskId);
+        ledger.post(List.of(new Ledger.Entry(Book.OVERRUN, Book.PROVIDER, cost, charge, null, memo)));
+    }
+
+    /** Gives what the operator owes an account back to the budgets, with what was set aside for its fees. Returns what was owed. */
+    public Money writeOff(long accountId, Currency currency) {
+        List<Earning> owed = sql.list("""
+                update earning set state = 'WRITTEN_OFF'
+                where account_id = ? and currency = ? and state = 'OWED' and payer = 'OPERATOR' returning *""", Earning::read, accountId, currency);
+        Money total = owed.stream().map(Earning::amount).reduce(Money.zero(currency), Money::plus);
+        if (total.isPositive()) {
+            List<Long> ids = owed.stream().map(Earning::id).toList();
+            ledger.giveBack(array(ids), Book.OWED, total, "written off");
+            chargeProviderFee(ids, Money.zero(currency), "written off");
+        }
+        return total;
     }
 
     /** Draws on the task's reservation; what that no longer covers is an overrun. */

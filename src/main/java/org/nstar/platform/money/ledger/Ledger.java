@@ -3,6 +3,8 @@ package org.nstar.platform.money.ledger;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +68,40 @@ class Ledger {
                         .and("overrun", change.overrun()));
     }
 
+    /**
+     * Takes an amount that these earnings have in a book back to where it came from, and to the month that bore it:
+     * overruns first, then the budget.
+     */
+    void giveBack(long[] earningIds, Book book, Money amount, String memo) {
+        List<Entry> drawn = sql.list(
+                """
+                select earning_id, task_id, fund_id, month, currency, 'OVERRUN' in (from_book, to_book) as was_overrun,
+                    sum(case when to_book = :book then amount else -amount end) as amount
+                from ledger_entry
+                where earning_id = any(:ids) and :book in (from_book, to_book)
+                  and array [from_book, to_book] && '{BUDGET, OVERRUN, RESERVED}'
+                group by 1, 2, 3, 4, 5, 6 order by was_overrun desc, month desc, earning_id desc""",
+                row -> new Entry(
+                        book,
+                        row.getBoolean("was_overrun") ? Book.OVERRUN : Book.BUDGET,
+                        row.getMoney("amount"),
+                        Charge.read(row),
+                        row.getLong("earning_id"),
+                        memo),
+                Params.of("book", book).and("ids", earningIds));
+        List<Entry> entries = new ArrayList<>();
+        Money rest = amount;
+        for (Entry most : drawn) {
+            Money part = Collections.min(List.of(rest, most.amount()));
+            entries.add(new Entry(book, most.to(), part, most.charge(), most.earningId(), memo));
+            rest = rest.minus(part);
+        }
+        if (rest.isPositive()) {
+            throw new IllegalStateException("The book " + book + " lacks " + rest + " of what is to be given back");
+        }
+        post(entries);
+    }
+
     /** Leaves the fund and the installation one row of commitment for each month, but for those that others hold. */
     void fold(Fund fund) {
         sql.update("""
@@ -125,7 +161,10 @@ class Ledger {
         }
 
         private long overrun() {
-            return from == Book.OVERRUN ? amount.minor() : 0;
+            if (from == Book.OVERRUN) {
+                return amount.minor();
+            }
+            return to == Book.OVERRUN ? -amount.minor() : 0;
         }
     }
 }

@@ -69,6 +69,11 @@ public record Payment(
         return state == State.PAID && method.hasProvider() && reason.equals(BY_OPERATOR);
     }
 
+    /** Whether only an operator can say what it cost. */
+    public boolean takesFeeOnWord() {
+        return method.hasProvider() ? isPaidOnWord() : fee.isPresent();
+    }
+
     public boolean canBeRecalled() {
         return state == State.UNCLAIMED && !recalled;
     }

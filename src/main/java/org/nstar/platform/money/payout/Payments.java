@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.nstar.format.Messages;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
@@ -99,11 +100,17 @@ class Payments {
         }
     }
 
-    /** Does nothing if the payment's fee is booked already. A fee of zero frees what was set aside for one. */
+    /** Books the payment's fee, or corrects the one that is booked. A fee of zero frees what was set aside for one. */
     void chargeFee(Payment payment, Money fee) {
-        if (sql.update("update payment set fee = ? where id = ? and fee is null", fee, payment.id()) == 1) {
-            earnings.chargeProviderFee(earningsOf(payment), fee, payment.reference() + " fee");
+        if (payment.fee().equals(Optional.of(fee))) {
+            return;
         }
+        sql.update("update payment set fee = ? where id = ?", fee, payment.id());
+        payment.fee()
+                .ifPresentOrElse(
+                        booked -> earnings.correctProviderFee(
+                                earningsOf(payment), booked, fee, payment.reference() + " fee corrected"),
+                        () -> earnings.chargeProviderFee(earningsOf(payment), fee, payment.reference() + " fee"));
     }
 
     boolean isAllOwed(Payment payment) {

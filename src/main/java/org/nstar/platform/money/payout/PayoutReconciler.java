@@ -5,6 +5,7 @@ import jakarta.transaction.Transactional;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.money.Money;
@@ -88,10 +89,10 @@ class PayoutReconciler {
                 sql.update("update payment set reason = '' where id = ?", payment.id());
             }
             Currency currency = payment.amount().currency();
-            Money fee = report.fee()
-                    .filter(charged -> charged.currency().equals(currency))
-                    .orElse(Money.zero(currency));
-            payments.chargeFee(payment, fee.plus(payment.rounding()));
+            report.fee()
+                    .filter(fee -> fee.currency().equals(currency))
+                    .or(() -> payment.fee().isEmpty() ? Optional.of(Money.zero(currency)) : Optional.empty())
+                    .ifPresent(fee -> payments.chargeFee(payment, fee.plus(payment.rounding())));
         }
     }
 

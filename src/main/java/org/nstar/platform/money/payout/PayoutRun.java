@@ -81,6 +81,15 @@ public record PayoutRun(
         };
     }
 
+    /** A sentence, if a fee for each payment is so high beside them that it may be a slip. */
+    public Optional<String> doubtAbout(Money feeForEach) {
+        Money average = new Money(total.minor() / payments, total.currency());
+        return feeForEach.times(2).compareTo(average) > 0
+                ? Optional.of("A fee of " + feeForEach + " for each transfer is high: "
+                        + (payments == 1 ? "the transfer is " : "the average transfer is ") + average + ".")
+                : Optional.empty();
+    }
+
     /** Whether the provider has said that it has the run. */
     public boolean isWithProvider() {
         return batchId.isPresent() && !batchIsTyped;

@@ -15,6 +15,7 @@ import org.nstar.platform.input.Texts;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.ledger.Earnings;
 import org.nstar.platform.money.payout.Payment.State;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
@@ -36,6 +37,7 @@ public class Payouts {
     private final AuditTrail trail;
     private final ProductClock clock;
     private final Jobs jobs;
+    private final Earnings earnings;
 
     Payouts(
             Sql sql,
@@ -44,7 +46,8 @@ public class Payouts {
             Installation installation,
             AuditTrail trail,
             ProductClock clock,
-            Jobs jobs) {
+            Jobs jobs,
+            Earnings earnings) {
         this.sql = sql;
         this.payments = payments;
         this.providers = providers;
@@ -52,6 +55,7 @@ public class Payouts {
         this.trail = trail;
         this.clock = clock;
         this.jobs = jobs;
+        this.earnings = earnings;
     }
 
     /**
@@ -155,6 +159,21 @@ public class Payouts {
             payments.chargeFee(payment, Money.zero(currency));
         }
         return runId;
+    }
+
+    /** Gives up what is owed to an erased account, whose owner can no longer be found. Returns how much it was. */
+    @Transactional
+    public Money writeOff(Actor actor, long accountId, Currency currency) {
+        payments.lock();
+        if (!sql.exists("select from account where id = ? and erased_at is not null", accountId)) {
+            throw Refusal.conflict("Only what is owed to an erased account can be written off.");
+        }
+        Money amount = earnings.writeOff(accountId, currency);
+        if (!amount.isPositive()) {
+            throw Refusal.conflict("Nothing is owed to this account in " + currency + " any more.");
+        }
+        trail.record(actor, "earnings.written-off", "account:" + accountId, amount.toString());
+        return amount;
     }
 
     private long propose(Method method, Currency currency, List<Long> people, String note) {

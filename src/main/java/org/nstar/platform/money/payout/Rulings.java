@@ -3,6 +3,7 @@ package org.nstar.platform.money.payout;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.util.List;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
@@ -34,6 +35,7 @@ public class Rulings {
         if (run.method() != Method.BANK || run.state() != PayoutRun.State.SENT) {
             throw Refusal.conflict("This run has no bank transfers that await confirmation.");
         }
+        requireCurrency(run, feeForEach);
         for (Payment payment : payments.ofRun(runId)) {
             if (payment.state() == State.SENT) {
                 payments.move(actor, payment, State.PAID, "");
@@ -41,6 +43,16 @@ public class Rulings {
             }
         }
         trail.record(actor, "payout-run.confirmed", PayoutRun.subject(runId), "Fee for each payment " + feeForEach);
+    }
+
+    /** Gives the fee for each payment of which no provider has told it. The ledger gets the difference. */
+    public void correctFee(Actor actor, long runId, Money feeForEach) {
+        requireCurrency(payments.lockRun(runId), feeForEach);
+        List<Payment> charged =
+                payments.ofRun(runId).stream().filter(Payment::takesFeeOnWord).toList();
+        require(!charged.isEmpty());
+        charged.forEach(payment -> payments.chargeFee(payment, feeForEach.plus(payment.rounding())));
+        trail.record(actor, "payout-run.fee-corrected", PayoutRun.subject(runId), "Fee for each payment " + feeForEach);
     }
 
     /** A payment whose fate was unknown has arrived. */
@@ -135,6 +147,12 @@ public class Rulings {
                     "nstar is asking the provider about this run right now. Try again in a few minutes.");
         }
         return run;
+    }
+
+    private static void requireCurrency(PayoutRun run, Money fee) {
+        if (!fee.currency().equals(run.total().currency())) {
+            throw Refusal.invalid("fee", "Give the fee in " + run.total().currency() + ", as the run is.");
+        }
     }
 
     private static void require(boolean allowed) {

@@ -10,6 +10,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.platform.account.Role;
 import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.money.payout.Destinations;
 import org.nstar.platform.web.page.Pages;
@@ -17,7 +18,7 @@ import org.nstar.platform.web.security.Caller;
 
 /** What the caller has earned. */
 @Path("/earnings")
-@RolesAllowed("forecaster")
+@RolesAllowed({"forecaster", "operator", "researcher"})
 @Produces(MediaType.TEXT_HTML)
 public class EarningPages {
     private static final int LINES_A_PAGE = 20;
@@ -41,6 +42,10 @@ public class EarningPages {
                 && totals.stream().anyMatch(total -> total.owed().isPositive())
                 && destinations.of(me).isEmpty();
         return ForecasterTemplates.earnings(
-                totals, earnings.search(me, q, Pages.request(cursor, LINES_A_PAGE)), q, needsDetails);
+                totals,
+                earnings.search(me, q, Pages.request(cursor, LINES_A_PAGE)),
+                q,
+                needsDetails,
+                caller.has(Role.FORECASTER));
     }
 }

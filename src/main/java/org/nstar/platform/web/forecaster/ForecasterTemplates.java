@@ -27,7 +27,11 @@ final class ForecasterTemplates {
     static native TemplateInstance result(OwnResult result, Comparison comparison, ResponsePay pay);
 
     static native TemplateInstance earnings(
-            List<OwnEarnings.Totals> totals, Page<OwnEarnings.Line> lines, String search, boolean needsDetails);
+            List<OwnEarnings.Totals> totals,
+            Page<OwnEarnings.Line> lines,
+            String search,
+            boolean needsDetails,
+            boolean isForecaster);
 
     static native TemplateInstance leaderboard(
             List<Leaderboard.Standing> standings, boolean listed, int fewest, int latest);

@@ -209,8 +209,8 @@ class Concerns {
                 .map(debt -> new Concern(
                         "info",
                         "Payouts waiting",
-                        debt.owed() + " is owed",
-                        "It is waiting to be paid to " + debt.people() + ".",
+                        debt.owed() + " is owed to " + debt.people(),
+                        "It is yours to pay.",
                         "/operator/payouts"));
     }
 

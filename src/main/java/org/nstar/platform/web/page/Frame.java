@@ -21,6 +21,7 @@ import org.nstar.engine.Language;
 import org.nstar.format.Messages;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
+import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.installation.Publisher;
 import org.nstar.platform.installation.PublisherSettings;
@@ -40,6 +41,7 @@ public class Frame {
     private final KeptForms keptForms;
     private final PublisherSettings publisher;
     private final Funds funds;
+    private final OwnEarnings earnings;
 
     Frame(
             Caller caller,
@@ -48,7 +50,8 @@ public class Frame {
             RoutingContext request,
             KeptForms keptForms,
             PublisherSettings publisher,
-            Funds funds) {
+            Funds funds,
+            OwnEarnings earnings) {
         this.caller = caller;
         this.installation = installation;
         this.clock = clock;
@@ -56,13 +59,22 @@ public class Frame {
         this.keptForms = keptForms;
         this.publisher = publisher;
         this.funds = funds;
+        this.earnings = earnings;
     }
 
-    public Navigation navigation() {
-        return Navigation.of(
-                caller.signedIn().map(Person::roles).orElse(Set.of()),
-                path(),
-                !isSignedIn() || funds.mayInvolveMoney());
+    Navigation navigation() {
+        return navigation(true);
+    }
+
+    /** An error can come before the request may use the database, so its page has the usual links. */
+    public Navigation navigation(boolean isError) {
+        Set<Role> roles = caller.signedIn().map(Person::roles).orElse(Set.of());
+        if (isError || roles.isEmpty()) {
+            return Navigation.of(roles, path(), true, false);
+        }
+        boolean isFormerForecaster = !roles.contains(Role.FORECASTER)
+                && earnings.hasAny(caller.person().id());
+        return Navigation.of(roles, path(), funds.mayInvolveMoney(), isFormerForecaster);
     }
 
     public boolean isSignedIn() {

@@ -35,7 +35,7 @@ public record Navigation(List<Link> areas, List<Link> pages) {
     private static final Set<String> ABOUT_MONEY =
             Set.of("/earnings", "/operator/money", "/operator/payouts", "/operator/prolific");
 
-    static Navigation of(Set<Role> roles, String path, boolean showsMoney) {
+    static Navigation of(Set<Role> roles, String path, boolean showsMoney, boolean hasEarnings) {
         List<Place> areas = new ArrayList<>();
         if (roles.contains(Role.FORECASTER)) {
             areas.add(new Place(Messages.say("tasks"), "/tasks"));
@@ -43,6 +43,8 @@ public record Navigation(List<Link> areas, List<Link> pages) {
             areas.add(new Place(Messages.say("earnings"), "/earnings"));
             areas.add(new Place(Messages.say("leaderboard"), "/leaderboard"));
             areas.add(new Place(Messages.say("practice"), "/practice"));
+        } else if (hasEarnings) {
+            areas.add(new Place(Messages.say("earnings"), "/earnings"));
         }
         if (roles.contains(Role.OPERATOR)) {
             areas.add(new Place(Messages.say("operate"), "/operator", OPERATE));

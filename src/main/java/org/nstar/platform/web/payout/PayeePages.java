@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.Messages;
+import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.payout.Destination;
@@ -26,9 +27,9 @@ import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
-/** A forecaster's own payments, statements and payout details. */
+/** A person's own payments, statements and payout details, whatever their role has since become. */
 @Path(PayeePages.PATH)
-@RolesAllowed("forecaster")
+@RolesAllowed({"forecaster", "operator", "researcher"})
 @Produces(MediaType.TEXT_HTML)
 public class PayeePages {
     static final String PATH = "/earnings/payouts";
@@ -64,7 +65,7 @@ public class PayeePages {
     @Path("{id}")
     public TemplateInstance statement(long id) {
         return PayoutTemplates.statement(
-                statements.of(payee(), id), caller.person().name());
+                statements.of(payee(), id), caller.person().name(), caller.has(Role.FORECASTER));
     }
 
     @GET

@@ -24,6 +24,7 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.money.ledger.Debts;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.money.payout.PayoutBooks;
@@ -52,6 +53,7 @@ public class PayoutPages {
     private final Providers providers;
     private final Installation installation;
     private final Caller caller;
+    private final Balances balances;
 
     PayoutPages(
             Payouts payouts,
@@ -60,7 +62,8 @@ public class PayoutPages {
             PayoutFiles files,
             Providers providers,
             Installation installation,
-            Caller caller) {
+            Caller caller,
+            Balances balances) {
         this.payouts = payouts;
         this.debts = debts;
         this.books = books;
@@ -68,6 +71,7 @@ public class PayoutPages {
         this.providers = providers;
         this.installation = installation;
         this.caller = caller;
+        this.balances = balances;
     }
 
     @GET
@@ -118,6 +122,15 @@ public class PayoutPages {
                         known, books.owed(known, "", Page.Request.after(null)), form.with("all", null)));
     }
 
+    @POST
+    @Path("owed/{currency}/{person}/write-off")
+    public Response writeOff(String currency, long person) {
+        Currency known = Money.currency("currency", currency);
+        Money amount = payouts.writeOff(caller.actor(), person, known);
+        return Pages.redirect(
+                PATH + "/owed/" + known, amount + " is written off, and back in the budgets that it came from.");
+    }
+
     @GET
     @Path("ledger")
     public TemplateInstance ledger() {
@@ -140,7 +153,10 @@ public class PayoutPages {
 
     private TemplateInstance overview(@Nullable String cursor, Form form) {
         return PayoutTemplates.overview(
-                debts.totals(),
+                debts.totals().stream()
+                        .map(own -> new Outstanding(
+                                balances.ofInstallation(own.owed().currency()), own))
+                        .toList(),
                 books.runs(Page.Request.after(cursor)),
                 providers.methods(),
                 installation.isPaused(),

@@ -6,7 +6,6 @@ import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
-import org.nstar.platform.money.ledger.Debts;
 import org.nstar.platform.money.payout.Destination;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.money.payout.Payment;
@@ -21,17 +20,17 @@ final class PayoutTemplates {
     private PayoutTemplates() {}
 
     static native TemplateInstance overview(
-            List<Debts.Total> totals, Page<PayoutRun> runs, List<Method> methods, boolean paused, Form form);
+            List<Outstanding> totals, Page<PayoutRun> runs, List<Method> methods, boolean paused, Form form);
 
     static native TemplateInstance owed(Currency currency, Page<PayoutBooks.Debt> debts, Form form);
 
-    static native TemplateInstance run(PayoutRun run, RunView view, boolean paused, Form form);
+    static native TemplateInstance run(PayoutRun run, RunView view, boolean paused, Form form, @Nullable String doubt);
 
     static native TemplateInstance ledger(Form form);
 
     static native TemplateInstance payments(@Nullable Destination destination, boolean usable, Page<Payment> payments);
 
-    static native TemplateInstance statement(Statements.Statement statement, String payee);
+    static native TemplateInstance statement(Statements.Statement statement, String payee, boolean hasResults);
 
     static native TemplateInstance details(List<Method> methods, boolean stored, Form form);
 }

@@ -9,6 +9,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.BankFiles;
@@ -51,7 +53,8 @@ public class RunPages {
     @GET
     @Path("{id}")
     public TemplateInstance show(long id) {
-        return page(id, Form.blank().with("fee", "0"));
+        RunView view = view(id);
+        return page(view, Form.blank().with("fee", view.feeForEach()), null);
     }
 
     @GET
@@ -97,8 +100,14 @@ public class RunPages {
     @Path("{id}/confirm")
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response confirm(long id, Form form) {
-        Money fee = form.money("fee", books.run(id).total().currency());
-        return act(id, form, () -> rulings.confirm(caller.actor(), id, fee), "Confirmed as paid.");
+        return withFee(id, form, fee -> rulings.confirm(caller.actor(), id, fee), "Confirmed as paid.");
+    }
+
+    @POST
+    @Path("{id}/fee")
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    public Response correctFee(long id, Form form) {
+        return withFee(id, form, fee -> rulings.correctFee(caller.actor(), id, fee), "The fee is corrected.");
     }
 
     @POST
@@ -142,12 +151,25 @@ public class RunPages {
     }
 
     private Response act(long id, Form form, Runnable action, String done) {
-        return form.submit(() -> act(id, action, done), () -> page(id, form));
+        return form.submit(() -> act(id, action, done), () -> page(view(id), form, null));
     }
 
-    private TemplateInstance page(long id, Form form) {
+    /** A high fee is asked about first. The tick names the amount, so that it vouches for no other. */
+    private Response withFee(long id, Form form, Consumer<Money> action, String done) {
         PayoutRun run = books.run(id);
-        return PayoutTemplates.run(
-                run, new RunView(run, books.lines(id), files.knowsPayer()), installation.isPaused(), form);
+        Money fee = form.money("fee", run.total().currency());
+        String doubt = run.doubtAbout(fee).orElse(null);
+        if (doubt != null && !form.holds("sure", form.value("fee"))) {
+            form.reject("fee", doubt + " Change it, or tick that it is right.");
+        }
+        return form.submit(() -> act(id, () -> action.accept(fee), done), () -> page(view(id), form, doubt));
+    }
+
+    private RunView view(long id) {
+        return new RunView(books.run(id), books.lines(id), files.knowsPayer());
+    }
+
+    private TemplateInstance page(RunView view, Form form, @Nullable String doubt) {
+        return PayoutTemplates.run(view.run(), view, installation.isPaused(), form, doubt);
     }
 }

@@ -32,6 +32,21 @@ public record RunView(PayoutRun run, List<PayoutBooks.Line> lines, boolean knows
         return open().count() - withIban();
     }
 
+    /** The payments whose fee an operator can correct. */
+    public List<Payment> withFeeOnWord() {
+        return lines.stream()
+                .map(PayoutBooks.Line::payment)
+                .filter(Payment::takesFeeOnWord)
+                .toList();
+    }
+
+    Money feeForEach() {
+        return withFeeOnWord().stream()
+                .flatMap(payment -> payment.fee().map(fee -> fee.minus(payment.rounding())).stream())
+                .findFirst()
+                .orElse(Money.zero(run.total().currency()));
+    }
+
     public Money onItsWay() {
         return sum(payment -> payment.state().isOnItsWay(), Payment::amount);
     }

@@ -139,8 +139,7 @@ class StudiesTest {
 
         assertThat(study.status).isEqualTo("AWAITING REVIEW");
         assertThat(prolific.centsPaidTo("ann")).isEqualTo(450);
-        assertThat(balances.of(game.question))
-                .isEqualTo(new Balances.Balance(dollars(0), dollars(0), dollars(6), dollars(0)));
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(0, 0, 6, 0));
         assertThat(sql.exists("select from account where email is not null or name <> ''"))
                 .isFalse();
         assertThat(studies.all(Request.first(1)).items().get(0).finished()).isTrue();
@@ -230,7 +229,7 @@ class StudiesTest {
     }
 
     @Test
-    void aReturnIsAskedForOnceWhereApprovingWouldPayForNothing() {
+    void whatProlificApprovesByItselfIsBookedOnceThoughAReturnWasAskedFor() {
         open(40);
         attend();
         String codeOnly = enter("bob", false);
@@ -242,6 +241,13 @@ class StudiesTest {
         attend();
         attend();
         assertThat(Stream.of(codeOnly, late).map(prolific::returnRequests)).containsOnly(1);
+
+        prolific.approveUnreviewed();
+        attend();
+        attend();
+
+        assertThat(prolific.centsCharged()).isEqualTo(1200);
+        assertThat(balances.of(game.question).paid()).isEqualTo(dollars(12));
     }
 
     @Test

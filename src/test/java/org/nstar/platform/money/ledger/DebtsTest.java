@@ -39,14 +39,14 @@ class DebtsTest {
         });
         debts.fold();
 
-        assertThat(debts.totals()).containsExactly(new Debts.Total(dollars(4), 2, dollars(2)));
+        assertThat(debts.totals()).containsExactly(new Debts.Total(dollars(4), 2));
         assertThat(sql.queryLong("select count(*) from debt")).isEqualTo(2);
         world.assertAuditHolds();
     }
 
     @Test
     void aCountThatWasCutShortSaysSo() {
-        assertThat(new Debts.Total(dollars(200), 100, dollars(0)).people()).isEqualTo("100 people");
-        assertThat(new Debts.Total(dollars(900), 101, dollars(0)).people()).isEqualTo("more than 100 people");
+        assertThat(new Debts.Total(dollars(200), 100).people()).isEqualTo("100 people");
+        assertThat(new Debts.Total(dollars(900), 101).people()).isEqualTo("more than 100 people");
     }
 }

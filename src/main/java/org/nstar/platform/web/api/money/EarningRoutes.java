@@ -23,7 +23,7 @@ import org.nstar.platform.web.security.Caller;
 
 /** What a forecaster has earned. */
 @Path("/api/v1/earnings")
-@RolesAllowed("forecaster")
+@RolesAllowed({"forecaster", "operator", "researcher"})
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Forecaster")
 public class EarningRoutes {

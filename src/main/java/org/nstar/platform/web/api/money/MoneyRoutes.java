@@ -51,12 +51,31 @@ public class MoneyRoutes {
     }
 
     @Schema(description = "Where all the money that rounds have drawn now stands.")
-    public record BalanceJson(Amount reserved, Amount owed, Amount paid, Amount overrun, Optional<RoomJson> room) {
+    public record BalanceJson(
+            @Schema(description = "For open tasks, bonuses to come, and fees that are yet to be charged.")
+            Amount reserved,
+
+            @Schema(description = "Earned, and in no approved payment.")
+            Amount owed,
+
+            @Schema(description = "Approved or sent, and not known to have arrived.")
+            Amount sending,
+
+            @Schema(description = "What has left, fees included.")
+            Amount paid,
+
+            @Schema(description = "The part of reserved that is for the fees on what has been earned.")
+            Amount setAside,
+
+            Amount overrun,
+            Optional<RoomJson> room) {
         static BalanceJson of(Balances.Balance balance, Optional<BudgetBalance> room) {
             return new BalanceJson(
                     Amount.of(balance.reserved()),
                     Amount.of(balance.owed()),
+                    Amount.of(balance.sending()),
                     Amount.of(balance.paid()),
+                    Amount.of(balance.setAside()),
                     Amount.of(balance.overrun()),
                     room.map(RoomJson::of));
         }

@@ -115,6 +115,16 @@ public class PayoutRoutes {
                 books.run(payouts.markPaid(caller.actor(), amounts, input.note().orElse(""))));
     }
 
+    @POST
+    @Path("owed/{currency}/{person}/write-off")
+    @Idempotent
+    @Operation(
+            summary = "Write off what is owed to an erased account",
+            description = "It goes back to its budgets, for good.")
+    public Amount writeOffDebt(@RestPath String currency, @RestPath long person) {
+        return Amount.of(payouts.writeOff(caller.actor(), person, Money.currency("currency", currency)));
+    }
+
     @GET
     @Path("ledger.csv")
     @Produces(Downloads.CSV)

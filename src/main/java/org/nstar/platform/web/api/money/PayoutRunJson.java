@@ -1,6 +1,7 @@
 package org.nstar.platform.web.api.money;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.nstar.engine.Words;
@@ -28,9 +29,16 @@ public record PayoutRunJson(
         Optional<String> batchId,
 
         @Schema(description = "What went wrong in the last exchange with the provider.")
-        Optional<String> problem) {
+        Optional<String> problem,
+
+        @Schema(description = "What looks like a slip, though it was accepted.")
+        List<String> warnings) {
 
     static PayoutRunJson of(PayoutRun run) {
+        return of(run, List.of());
+    }
+
+    static PayoutRunJson of(PayoutRun run, List<String> warnings) {
         return new PayoutRunJson(
                 run.id(),
                 run.reference(),
@@ -44,6 +52,7 @@ public record PayoutRunJson(
                 run.preparedAt(),
                 run.approvedAt(),
                 run.batchId(),
-                run.problem());
+                run.problem(),
+                warnings);
     }
 }

@@ -22,6 +22,7 @@ import org.nstar.platform.money.payout.BankFiles;
 import org.nstar.platform.money.payout.Destination;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.money.payout.PayoutBooks;
+import org.nstar.platform.money.payout.PayoutRun;
 import org.nstar.platform.money.payout.Payouts;
 import org.nstar.platform.money.payout.Rulings;
 import org.nstar.platform.web.api.Amount;
@@ -78,6 +79,8 @@ public class PayoutRunRoutes {
     public record ConfirmationInput(
             @Schema(description = "What the bank charged for each payment.")
             Optional<Amount> fee) {}
+
+    public record FeeInput(Amount fee) {}
 
     public record BatchInput(String batchId) {}
 
@@ -153,9 +156,20 @@ public class PayoutRunRoutes {
     @Operation(summary = "Record that the bank has made a run's payments")
     public PayoutRunJson confirmPayoutRun(@RestPath long id, ConfirmationInput input) {
         Money none = Money.zero(books.run(id).total().currency());
-        rulings.confirm(
-                caller.actor(), id, input.fee().map(fee -> fee.toMoney("fee")).orElse(none));
-        return getPayoutRun(id);
+        Money fee = input.fee().map(given -> given.toMoney("fee")).orElse(none);
+        rulings.confirm(caller.actor(), id, fee);
+        return charged(id, fee);
+    }
+
+    @POST
+    @Path("{id}/fee")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Operation(summary = "Correct the fee for each payment, where no provider has told it")
+    public PayoutRunJson correctPayoutFee(@RestPath long id, FeeInput input) {
+        Money fee = input.fee().toMoney("fee");
+        rulings.correctFee(caller.actor(), id, fee);
+        return charged(id, fee);
     }
 
     @POST
@@ -233,5 +247,10 @@ public class PayoutRunRoutes {
     public PayoutRunJson lookUpPayoutRun(@RestPath long id) {
         rulings.askProvider(id);
         return getPayoutRun(id);
+    }
+
+    private PayoutRunJson charged(long id, Money feeForEach) {
+        PayoutRun run = books.run(id);
+        return PayoutRunJson.of(run, run.doubtAbout(feeForEach).stream().toList());
     }
 }

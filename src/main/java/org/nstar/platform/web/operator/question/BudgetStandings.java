@@ -1,6 +1,7 @@
 package org.nstar.platform.web.operator.question;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -24,7 +25,19 @@ public class BudgetStandings {
         this.clock = clock;
     }
 
-    public record Standing(Question question, BudgetBalance budgetBalance, Balances.Balance balance) {
+    public record Standing(
+            Question question,
+            BudgetBalance budgetBalance,
+            Balances.Balance balance,
+            @Nullable BudgetBalance cap) {
+        /** Says so where the installation's cap leaves less than the budget does. */
+        public String leftNote() {
+            String period = "For " + budgetBalance.period().inWords();
+            return cap != null && cap.left().compareTo(budgetBalance.left()) < 0
+                    ? period + ", but the cap leaves " + cap.left()
+                    : period;
+        }
+
         public String path() {
             return QuestionPages.path(question);
         }
@@ -35,6 +48,10 @@ public class BudgetStandings {
     }
 
     public Standing of(Question question) {
-        return new Standing(question, budgets.balance(question.fund(), clock.now()), balances.of(question));
+        return new Standing(
+                question,
+                budgets.balance(question.fund(), clock.now()),
+                balances.of(question),
+                budgets.installationBalance(question.currency(), clock.now()).orElse(null));
     }
 }

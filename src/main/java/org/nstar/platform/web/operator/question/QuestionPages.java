@@ -14,6 +14,7 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.task.BonusRules;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Round;
@@ -47,6 +48,7 @@ public class QuestionPages {
     private final Rounds rounds;
     private final Caller caller;
     private final QuestionSetup setup;
+    private final BonusRules bonusRules;
 
     QuestionPages(
             Questions questions,
@@ -54,13 +56,15 @@ public class QuestionPages {
             QuestionViews views,
             Rounds rounds,
             Caller caller,
-            QuestionSetup setup) {
+            QuestionSetup setup,
+            BonusRules bonusRules) {
         this.questions = questions;
         this.standings = standings;
         this.views = views;
         this.rounds = rounds;
         this.caller = caller;
         this.setup = setup;
+        this.bonusRules = bonusRules;
     }
 
     static String path(Question question) {
@@ -103,6 +107,14 @@ public class QuestionPages {
                 key,
                 Question.State.ARCHIVED,
                 "Archived. Its forecasts stay, and rounds that the machine has forecast go on.");
+    }
+
+    @POST
+    @Path("{key}/bonus-rule")
+    public Response upgradeBonusRule(String key) {
+        Question question = questions.byKey(key);
+        bonusRules.upgrade(caller.actor(), question.survey().id(), "question:" + key);
+        return Pages.redirect(path(question), "Later rounds use the new rule. Tasks that are open keep theirs.");
     }
 
     private Response move(String key, Question.State state, String message) {

@@ -8,6 +8,7 @@ import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.task.BonusRule;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Savings;
@@ -29,6 +30,7 @@ public record QuestionView(
         List<PoolView> pools,
         List<Assumptions.Check> checks,
         long panelSize,
+        String bonusRule,
         @Nullable String problem) {
 
     private static final int PERIODS_SHOWN = 24;
@@ -57,6 +59,14 @@ public record QuestionView(
         return pools.stream().filter(pool -> hires && pool.isEmpty()).toList();
     }
 
+    public boolean paysBonuses() {
+        return pools.stream().anyMatch(pool -> pool.offer().pay().bonus().isPositive());
+    }
+
+    public boolean hasOldBonusRule() {
+        return !bonusRule.equals(BonusRule.NEWEST);
+    }
+
     /** Empty until there are two periods to compare. */
     public Chart spendChart() {
         Chart chart = Chart.overPeriods(
@@ -65,7 +75,7 @@ public record QuestionView(
                 standing.budgetBalance().budget().per());
         return spending.size() < 2
                 ? chart
-                : chart.bars("Reserved, owed or paid", Tone.FORECAST, points(Spending.Spent::cost))
+                : chart.bars("Used", Tone.FORECAST, points(Spending.Spent::cost))
                         .dashed("Budget", Tone.REFERENCE, points(Spending.Spent::budget));
     }
 

@@ -7,6 +7,7 @@ import org.nstar.engine.hiring.Assumptions;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.task.BonusRules;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -34,6 +35,7 @@ class QuestionViews {
     private final Memberships memberships;
     private final Panels panels;
     private final Surveys surveys;
+    private final BonusRules bonusRules;
 
     QuestionViews(
             BudgetStandings standings,
@@ -45,7 +47,8 @@ class QuestionViews {
             Questions questions,
             Memberships memberships,
             Panels panels,
-            Surveys surveys) {
+            Surveys surveys,
+            BonusRules bonusRules) {
         this.standings = standings;
         this.catalog = catalog;
         this.savings = savings;
@@ -56,6 +59,7 @@ class QuestionViews {
         this.memberships = memberships;
         this.panels = panels;
         this.surveys = surveys;
+        this.bonusRules = bonusRules;
     }
 
     QuestionView of(Question question) {
@@ -68,12 +72,13 @@ class QuestionViews {
         return new QuestionView(
                 standing,
                 series,
-                savings.of(question),
+                savings.of(question.fund()),
                 spending.byPeriod(
                         question.fund(), standing.budgetBalance().budget().per()),
                 pools(question, decided, Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
                 panels.size(question.id()),
+                bonusRules.of(question.survey().id()),
                 surveys.problem(question.survey().id()).orElse(null));
     }
 
