@@ -1,5 +1,6 @@
 package org.nstar.connector.prolific;
 
+import org.nstar.platform.web.api.Listing;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
 import java.math.RoundingMode;
@@ -132,7 +133,8 @@ public final class Prolific implements Marketplace {
                         "COMPLETED",
                         "actions",
                         List.of(Map.of("action", "MANUALLY_REVIEW")))));
-        project.ifPresent(id -> study.put("project", id));
+        listing.filterSet().ifPresent(id -> study.put("filter_set_id", id));
+ project.ifPresent(id -> study.put("project", id));
         return text(client.post("studies/", study), "id");
     }
 

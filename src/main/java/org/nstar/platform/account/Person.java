@@ -25,7 +25,10 @@ public record Person(
         @Nullable String provider,
         @Nullable String externalId) {
 
-    public enum Standing {
+    /** The provider of an account that is a program. */
+ public static final String BOT = "bot";
+
+ public enum Standing {
         UNVERIFIED,
         ACTIVE,
         SUSPENDED,
@@ -54,7 +57,12 @@ public record Person(
         return has(Role.OPERATOR) || has(Role.RESEARCHER);
     }
 
-    /** Whether they came from a recruiting service. A guest has no way to sign in here, and no personal data. */
+    @JsonIgnore
+    public boolean isBot() {
+        return BOT.equals(provider);
+    }
+
+    /** Whether they came from a recruiting service, or are a bot. A guest has no way to sign in here, and no personal data. */
     @JsonIgnore
     public boolean isGuest() {
         return provider != null && !provider.equals(IdentityProvider.NAME);

@@ -63,7 +63,7 @@ final class StoredChecks {
                     join asked_round o on o.round_id = s.round_id join round r on r.id = s.round_id
                     cross join lateral (select case when o.target = 'LOG_CHANGE'
                                 then 100 * (exp(greatest(-500, least(500, r.outcome / 100))) - 1) else r.outcome end) asked (outcome)
-                    where r.state = 'RESOLVED' and s.excluded_for is null and t.bonus > 0 and not o.scores_distribution
+                    where r.state = 'RESOLVED' and (s.excluded_for is null or s.set_aside = 'ARM') and t.bonus > 0 and not o.scores_distribution
                       and (select coalesce(sum(amount), 0) + 1 from earning where task_id = t.id and round_id = r.id and kind = 'BONUS')
                           < t.bonus / t.rounds * (1 - least(1, abs(s.typed - asked.outcome) / o.bonus_scale) ^ 2)"""),
             new Query(ONCE, "Each earning stands whole in the one book that its state names", """

@@ -53,8 +53,15 @@ final class InputTables {
                     STRING.named("reason", "Only from forecasters who agree to share their reasons."),
                     DATETIME.named("answered_at", "When the response was last changed."),
                     BOOLEAN.named("imported", "Whether it comes from a panel, and so belongs to no round."),
-                    BOOLEAN.named("excluded", "Whether an operator left it out of the forecast."),
-                    BOOLEAN.named("keyed_in", "Whether an operator typed it in for the forecaster.")),
+                    BOOLEAN.named("excluded", "Whether it was left out of the forecast."),
+        BOOLEAN.named("keyed_in", "Whether an operator typed it in for the forecaster."),
+ STRING.named("excluded_by", "operator; check, for a failed attention check; or arm, for one that showed the machine."),
+        BOOLEAN.named("bot", "Whether the forecaster is a program."),
+        STRING.named("arm", "The forecaster's arm."),
+        NUMBER.named("arm_chance", "The chance that they had of it."),
+        BOOLEAN.named("saw_machine", "Whether that arm shows the machine's forecast."),
+        INTEGER.named("seconds", "From first opening the form to first sending it."),
+        INTEGER.named("task", "The form that it was given on. It leads to `fields`.")),
             List.of("""
                     select r.question, r.origin, s.*
                     from (select id, question, origin from published order by question, origin_index) r,
@@ -62,12 +69,20 @@ final class InputTables {
                         select 'account:' || s.account_id as forecaster, p.key as pool, s.value as forecast, s.low,
                                s.high, s.typed, s.changed_at as answered_at, false as imported,
                                s.excluded_for is not null as excluded, s.keyed_by is not null as keyed_in,
+                               case when s.excluded_for is not null then coalesce(lower(s.set_aside), 'operator') end as excluded_by,
+                               p.kind = 'BOTS' as bot, s.seconds, s.task_id as task,
+                               case when s.arm_id is not null then (select name from arm where id = s.arm_id) end as arm,
+                               case when s.arm_id is not null then (select chance from arm_assignment
+                                 where account_id = s.account_id and arm_id = s.arm_id) end as arm_chance,
+                               s.arm_id is not null and s.arm_id in (select id from arm where shows_machine) as saw_machine,
                                case when s.reason <> '' and s.account_id in (select id from account where shares_reasons)
                                     then s.reason end as reason
                         from response s join pool p on p.id = s.pool_id
                         where s.round_id = r.id order by s.id) s""", """
                     select c.question, p.key as pool, s.value as forecast, null as low, null as high, null as typed,
                            null as reason, null as answered_at, true as imported, false as excluded, false as keyed_in,
+                           null as excluded_by,
+                           p.kind = 'BOTS' as bot, null as arm, null as arm_chance, null as saw_machine, null as seconds, null as task,
                            concat_ws(':', 'panel', c.id, p.id, s.forecaster) as forecaster,
                            case c.frequency
                                when 'WEEKLY' then week_label(s.origin_index, c.series_id)

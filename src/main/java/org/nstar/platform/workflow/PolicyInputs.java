@@ -58,7 +58,7 @@ class PolicyInputs {
     }
 
     private int size(PoolOffer offer, int most) {
-        return pools.get(offer.poolId()).kind() == Pool.Kind.MEMBERS
+        return pools.get(offer.poolId()).kind() != Pool.Kind.PROLIFIC
                 ? (int) sql.queryLong(
                         "select count(*) from (select from eligible_forecaster where pool_id = ? limit ?) few",
                         offer.poolId(),

@@ -1,5 +1,13 @@
 package org.nstar.platform.research;
 
+import org.nstar.platform.trail.Actor;
+import org.nstar.testing.Answers;
+import org.nstar.platform.fieldwork.task.Claims;
+import org.nstar.platform.fieldwork.experiment.ExtraField;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import java.util.Optional;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Screening;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -59,7 +67,19 @@ class ExportFormatsTest {
     @Inject
     Sql sql;
 
-    private Path folder;
+    @Inject
+ ExtraFields extraFields;
+
+ @Inject
+ Screening screening;
+
+ @Inject
+ Claims claims;
+
+ @Inject
+ Responses responses;
+
+ private Path folder;
     private Game game;
 
     @BeforeEach
@@ -69,6 +89,13 @@ class ExportFormatsTest {
             plan.title = "Simulated inflation, a month ahead, all items";
             plan.horizon = 1;
         });
+        extraFields.add(Actor.SYSTEM, game.question.survey(),
+            new ExtraField("sum", "2 + 2", ExtraField.Kind.NUMBER, List.of(), true, false, false, Optional.of("4")));
+        long wave = game.round().id();
+        long first = game.people.get(0);
+        screening.withFields(wave, first, Map.of("sum", "4"), () -> responses.submit(wave, first, Answers.confirmed(0.2)));
+        claims.claim(wave, game.people.get(4));
+        claims.decline(wave, game.people.get(4));
         game.play(4);
     }
 
@@ -76,7 +103,7 @@ class ExportFormatsTest {
     void theDataPackageFollowsItsProfileAndItsTablesFollowTheirSchemas() throws IOException {
         Exported export = export(ExportFormat.CSV);
 
-        assertThat(export.json("datapackage.json").get("resources")).hasSize(8);
+        assertThat(export.json("datapackage.json").get("resources")).hasSize(10);
         for (JsonNode resource : export.json("datapackage.json").get("resources")) {
             String file = resource.get("path").asText();
             List<Map<String, String>> rows = export.rows(file);

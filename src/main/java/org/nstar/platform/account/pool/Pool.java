@@ -7,8 +7,9 @@ public record Pool(long id, String key, String name, Kind kind, Joining joining)
         /** People with an account here. */
         MEMBERS,
         /** An audience that Prolific recruits and pays. */
-        PROLIFIC
-    }
+        PROLIFIC,
+        /** Programs, such as language models, whose tokens an operator issues. */
+        BOTS }
 
     /** Who may join without an invitation. An invitation link or an operator admits people to any pool of members. */
     public enum Joining {

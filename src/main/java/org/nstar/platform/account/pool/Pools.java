@@ -1,5 +1,6 @@
 package org.nstar.platform.account.pool;
 
+import org.nstar.platform.account.Person;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -32,10 +33,10 @@ public class Pools {
         this.repository = repository;
     }
 
-    /** Nobody joins a Prolific pool here, so its way of joining is always by invitation. */
+    /** Only members join a pool by themselves, so any other's way of joining is always by invitation. */
     public Pool create(Actor actor, String name, Pool.Kind kind, Pool.Joining joining) {
         PoolEntity entity = new PoolEntity();
-        entity.name = freeName(name, 0);
+        entity.name = freeName(name, kind, 0);
         entity.key = Texts.freeKey(entity.name, "pool", key -> repository.count("key", key) > 0);
         entity.kind = kind;
         entity.joining = allowed(kind, joining);
@@ -49,7 +50,7 @@ public class Pools {
 
     public Pool edit(Actor actor, long id, String name, Pool.Joining joining) {
         PoolEntity entity = entity(id);
-        entity.name = freeName(name, id);
+        entity.name = freeName(name, entity.kind, id);
         entity.joining = allowed(entity.kind, joining);
         Pool pool = entity.info();
         trail.record(actor, "pool.changed", subject(pool), describe(pool));
@@ -85,8 +86,11 @@ public class Pools {
     /** Makes the person an approved member, whether they were waiting, removed or new. */
     public void add(Actor actor, long poolId, long accountId) {
         Pool pool = get(poolId);
-        if (!sql.exists("select from account where id = ? and erased_at is null for share", accountId)) {
-            throw Refusal.notFound("person");
+        Person person = sql.first(
+                "select " + AccountRows.COLUMNS + " from account a where id = ? and erased_at is null for share", AccountRows::person, accountId)
+            .orElseThrow(() -> Refusal.notFound("person"));
+        if (person.isBot() != (pool.kind() == Pool.Kind.BOTS)) {
+            throw Refusal.conflict("Bots and people cannot share a pool, since a pool's name says which it holds.");
         }
         int changed = sql.update("""
                 insert into membership as m values (?, ?, 'APPROVED', ?) on conflict (pool_id, account_id)
@@ -121,13 +125,19 @@ public class Pools {
         return repository.findByIdOptional(id).orElseThrow(() -> Refusal.notFound("pool"));
     }
 
-    private String freeName(String typed, long ownId) {
-        String name = Texts.line("name", "The name", typed, LONGEST_NAME);
+    private String freeName(String typed, Pool.Kind kind, long ownId) {
+        String name = Texts.line("name", "The name", kind == Pool.Kind.BOTS ? labelled(typed, "bots") : typed, LONGEST_NAME);
         sql.update("lock table pool in share row exclusive mode");
         if (repository.count("lower(name) = lower(?1) and id <> ?2", name, ownId) > 0) {
             throw Refusal.invalid("name", "There is already a pool called '" + name + "'. Choose another name.");
         }
         return name;
+    }
+
+    /** The label is part of the stored name, so that no page, file or mail can leave it out. */
+    public static String labelled(String typed, String label) {
+        String name = Texts.oneLine(typed);
+        return name.isEmpty() || name.endsWith("(" + label + ")") ? name : name + " (" + label + ")";
     }
 
     private static Pool.Joining allowed(Pool.Kind kind, Pool.Joining joining) {

@@ -70,23 +70,38 @@ public class ApiTokens {
                 >= most) {
             throw Refusal.conflict(Messages.say("tokenLimit", most));
         }
-        String token = PREFIX + Secrets.next();
+        return store(Actor.account(accountId), accountId, checkedName, scopes, checkedTeam, days);
+    }
+
+    /** Returns a token that answers tasks, and ends any that the bot had. */
+    @Transactional
+    public String issueToBot(Actor actor, long accountId) {
+        Person bot = accounts.lock(accountId);
+        if (!bot.isBot()) {
+            throw Refusal.notFound("bot");
+        }
+        if (!bot.isActive()) {
+            throw Refusal.conflict("This bot is suspended. Reinstate it first.");
+        }
+        revokeAll(accountId);
+        return store(actor, accountId, bot.name(), Set.of(TokenScope.FORECASTER_WRITE), Optional.empty(), LONGEST_DAYS);
+    }
+
+    private String store(Actor actor, long accountId, String name, Set<TokenScope> scopes, Optional<String> team, int days) { String token = PREFIX + Secrets.next();
         long id = sql.queryLong(
                 """
                 insert into api_token (hash, account_id, name, scopes, team, expires_at)
-                values (:hash, :accountId, :checkedName, :scopes, :team, now() + make_interval(days => :days)) returning id""",
+                values (:hash, :accountId, :name, :scopes, :team, now() + make_interval(days => :days)) returning id""",
                 Params.of("hash", Secrets.hash(token))
                         .and("accountId", accountId)
-                        .and("checkedName", checkedName)
+                        .and("name", name)
                         .and("scopes", AccountRows.names(scopes))
-                        .and("team", checkedTeam)
+                        .and("team", team)
                         .and("days", days));
         String keys = scopes.stream().sorted().map(TokenScope::key).collect(Collectors.joining(", "));
-        trail.record(
-                Actor.account(accountId),
-                "token.created",
+        trail.record(actor, "token.created",
                 AccountRows.subject(accountId),
-                id + ": " + keys + checkedTeam.map(own -> " for " + own).orElse(""));
+                id + ": " + keys + team.map(own -> " for " + own).orElse(""));
         return token;
     }
 

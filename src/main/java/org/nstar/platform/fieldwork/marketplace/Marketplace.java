@@ -59,7 +59,7 @@ public interface Marketplace {
             int places,
             int minutes,
             Money reward,
-            String completionCode) {}
+            String completionCode, Optional<String> filterSet) {}
 
     /**
      * One participant's place in a study.

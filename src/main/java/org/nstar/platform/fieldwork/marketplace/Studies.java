@@ -40,6 +40,7 @@ public class Studies {
     private final Tasks tasks;
     private final Installation installation;
     private final Jobs jobs;
+    private final Audiences audiences;
 
     Studies(
             Sql sql,
@@ -48,7 +49,7 @@ public class Studies {
             Bonuses bonuses,
             Tasks tasks,
             Installation installation,
-            Jobs jobs) {
+            Jobs jobs, Audiences audiences) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.submissions = submissions;
@@ -56,6 +57,7 @@ public class Studies {
         this.tasks = tasks;
         this.installation = installation;
         this.jobs = jobs;
+        this.audiences = audiences;
     }
 
     @Produces
@@ -148,7 +150,8 @@ public class Studies {
                             + " is reserved for fees. Raise the provider's cut of this pool in the question; that holds from its next round.",
                     true);
         }
-        String description = "Look at a chart and forecast one number. It takes a few minutes, on any device."
+        Audience audience = audiences.of(study.poolId());
+        String description = (audience.description().isEmpty() ? "Look at a chart and forecast one number. It takes a few minutes, on any device." : audience.description())
                 + (pay.bonus().isPositive()
                         ? " An accurate answer earns a bonus of up to " + pay.bonus()
                                 + " once the true value is published."
@@ -159,9 +162,9 @@ public class Studies {
                 description,
                 installation.address("/prolific"),
                 places.size(),
-                submissions.usualMinutes(study.poolId()),
+                audience.minutes().orElseGet(() -> submissions.usualMinutes(study.poolId())),
                 pay.fee(),
-                study.completionCode()));
+                study.completionCode(), Optional.of(audience.filterSet()).filter(id -> !id.isEmpty())));
         long fee = Math.max(
                 0, -Math.floorDiv(-quoted.minor(), places.size()) - pay.fee().minor());
         // If a slower node also made a draft, the first to be stored is the only one that is ever published.

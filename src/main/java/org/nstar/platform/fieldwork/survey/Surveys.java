@@ -174,6 +174,11 @@ public class Surveys {
         return sql.first(CURRENT + "where s.id = ?", Survey::read, id).orElseThrow(Surveys::absent);
     }
 
+    /** Also a survey of one, which has its question's key. */
+    public Survey anyByKey(String key) {
+        return sql.first(CURRENT + "where s.key = ?", Survey::read, key).orElseThrow(Surveys::absent);
+    }
+
     public Survey get(long id, int version) {
         return sql.first(ANY_VERSION + "where s.id = ? and v.version = ?", Survey::read, id, version)
                 .orElseThrow(Surveys::absent);

@@ -21,10 +21,12 @@ public class Claims {
 
     private final Sql sql;
     private final ProductClock clock;
+    private final Approaches approaches;
 
-    Claims(Sql sql, ProductClock clock) {
+    Claims(Sql sql, ProductClock clock, Approaches approaches) {
         this.sql = sql;
         this.clock = clock;
+        this.approaches = approaches;
     }
 
     /** Accepts an invitation, or takes a free place. Claiming again changes nothing. */
@@ -127,7 +129,8 @@ public class Claims {
     }
 
     private Task hold(Task task, long accountId, Instant wanted) {
-        Instant until = Times.earlier(wanted, task.wave().closesAt());
+        approaches.asked(task, accountId);
+ Instant until = Times.earlier(wanted, task.wave().closesAt());
         sql.update(
                 "update task set state = 'CLAIMED', account_id = :accountId, held_until = :until, due_at = :nextLook where id = :taskId",
                 Params.of("accountId", accountId)

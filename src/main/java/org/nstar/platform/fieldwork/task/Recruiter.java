@@ -29,13 +29,15 @@ public class Recruiter {
     private final Accounts accounts;
     private final Notices notices;
     private final ProductClock clock;
+    private final Approaches approaches;
 
-    Recruiter(Sql sql, Claims claims, Accounts accounts, Notices notices, ProductClock clock) {
+    Recruiter(Sql sql, Claims claims, Accounts accounts, Notices notices, ProductClock clock, Approaches approaches) {
         this.sql = sql;
         this.claims = claims;
         this.accounts = accounts;
         this.notices = notices;
         this.clock = clock;
+        this.approaches = approaches;
     }
 
     /** A long hold gets a reminder when a quarter of it is left. */
@@ -149,6 +151,7 @@ public class Recruiter {
     }
 
     private void tell(long person, Task task, Occasion occasion, Instant until) {
+ approaches.asked(task, person);
         notices.send(
                 person,
                 () -> new Notice(

@@ -20,7 +20,7 @@ import org.nstar.platform.db.Row;
  * @param typed in the unit that they were asked in; the other numbers are in the target's
  * @param quantiles where they gave quantiles or bins
  * @param probabilities of the bins, in percent
- * @param excludedFor the operator's reason for leaving it out of the forecast
+ * @param excludedFor why it is left out of the forecast
  * @param keyedIn whether an operator typed it in for them
  */
 public record Response(
@@ -40,6 +40,9 @@ public record Response(
         Instant changedAt,
         Optional<String> excludedFor,
         boolean keyedIn) {
+
+    /** The condition that a response is scored and can earn a bonus. Arms must be paid alike, whether or not they count. */
+    public static final String SCORED = "(excluded_for is null or set_aside is not distinct from 'ARM')";
 
     /** The query for a round's responses that go into its forecast. */
     public static final String COUNTED =

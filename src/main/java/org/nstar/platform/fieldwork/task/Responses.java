@@ -44,6 +44,7 @@ public class Responses {
     private final Reservations reservations;
     private final Surveys surveys;
     private final AuditTrail trail;
+    private final Screening screening;
 
     Responses(
             Sql sql,
@@ -53,7 +54,7 @@ public class Responses {
             ProductClock clock,
             Reservations reservations,
             Surveys surveys,
-            AuditTrail trail) {
+            AuditTrail trail, Screening screening) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -62,6 +63,7 @@ public class Responses {
         this.reservations = reservations;
         this.surveys = surveys;
         this.trail = trail;
+        this.screening = screening;
     }
 
     /** As {@link #submit(long, long, Map)}, for a task that asks for one number. */
@@ -127,17 +129,17 @@ public class Responses {
         return sql.list("select * from response where task_id = ? order by round_id", Response::read, taskId);
     }
 
-    /** Brings each counted response's bonus up to what this outcome, in the target's unit, earns it. */
+    /** Brings each scored response's bonus up to what this outcome, in the target's unit, earns it. */
     @Transactional(Transactional.TxType.MANDATORY)
     public void awardBonuses(long roundId, int outcomeVersion, double outcome) {
         tasks.asked(roundId).ifPresent(asked -> {
             Map<Long, Task> byId =
                     tasks.ofRound(roundId).stream().collect(Collectors.toMap(Task::id, Function.identity()));
-            for (Response response : ofRound(roundId)) {
+            for (Response response : sql.list("select * from response where round_id = ? and " + Response.SCORED + " order by id", Response::read, roundId)) {
                 Task task = byId.get(response.taskId());
                 if (task != null
                         && task.pay().bonus().isPositive()
-                        && response.excludedFor().isEmpty()) {
+                        ) {
                     Money bonus = asked.bonus(task.bonusPerRound(), response, outcome);
                     earnings.oweBonus(task.payee(response.accountId()), roundId, outcomeVersion, bonus);
                 }
@@ -149,7 +151,7 @@ public class Responses {
     @Transactional(Transactional.TxType.MANDATORY)
     public void setExcluded(long roundId, long responseId, Optional<String> reason) {
         if (sql.update(
-                        "update response set excluded_for = ? where id = ? and round_id = ?",
+                        "update response set excluded_for = ?, set_aside = null, ruled = true where id = ? and round_id = ?",
                         reason,
                         responseId,
                         roundId)
@@ -199,7 +201,8 @@ public class Responses {
                 reservations.useUp(task.id());
             }
         }
-        return stored;
+        screening.apply(task, accountId);
+ return stored;
     }
 
     private void leaveOut(Task task, List<AskedRound> blank) {
@@ -245,8 +248,10 @@ public class Responses {
                     update task set state = 'ANSWERED', account_id = :accountId, held_until = null, due_at = null
                     where id = :taskId returning id, pool_id, account_id)
                 insert into response (task_id, round_id, pool_id, account_id, question_id, typed, value, low, high, reason,
-                                      answered_at, changed_at, levels, quantiles, probabilities)
-                select id, :roundId, pool_id, account_id, :questionId, :typed, :value, :low, :high, :reason, :now, :now,
+                                      seconds, answered_at, changed_at, levels, quantiles, probabilities)
+                select id, :roundId, pool_id, account_id, :questionId, :typed, :value, :low, :high, :reason,
+                  (select greatest(0, extract(epoch from :now - opened_at)) from approach
+                   where wave_id = :waveId and account_id = :accountId and opened_at is not null), :now, :now,
                        :levels, :quantiles, :probabilities
                 from answered
                 on conflict (task_id, round_id) do update set typed = excluded.typed, value = excluded.value,
@@ -261,7 +266,7 @@ public class Responses {
                                 typed.probabilities().isEmpty()
                                         ? null
                                         : DistributionColumns.array(typed.probabilities()))
-                        .and("taskId", task.id())
+                        .and("taskId", task.id()).and("waveId", task.wave().id())
                         .and("roundId", round.roundId())
                         .and("questionId", round.questionId())
                         .and("typed", typed.value())

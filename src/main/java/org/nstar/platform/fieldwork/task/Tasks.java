@@ -206,7 +206,7 @@ public class Tasks {
         // The last quarter of the time is left for the whole pool to fill what invitations could not.
         Instant lastQuarter =
                 wave.closesAt().minus(Duration.between(now, wave.closesAt()).dividedBy(4));
-        boolean byProvider = pools.get(plan.pool().poolId()).kind() != Pool.Kind.MEMBERS;
+        boolean byProvider = pools.get(plan.pool().poolId()).kind() == Pool.Kind.PROLIFIC;
         boolean invites = !byProvider && survey.terms().hiring().recruiting().byInvitation();
         Pay pay = plan.pay(survey.terms().waves());
         return sql.queryLong(

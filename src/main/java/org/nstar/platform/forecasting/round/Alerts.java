@@ -44,7 +44,7 @@ public class Alerts {
                         select coalesce(max(tasks + (select count(*) from lost_place where wave_id = c.wave_id)), 0) as people
                         from (select wave_id, count(*) as tasks from task where not closed group by 1) c),
                     small as materialized (
-                        select id from pool p, enough where kind = 'MEMBERS' and people > (
+                        select id from pool p, enough where kind <> 'PROLIFIC' and people > (
                             select count(*) from (select from eligible_forecaster where pool_id = p.id limit people) few))
                     select wave_id from round c where state = 'COLLECTING' and closes_at <= ?
                     and exists (select from task where wave_id = c.wave_id and state <> 'ANSWERED')

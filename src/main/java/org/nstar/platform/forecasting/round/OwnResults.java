@@ -1,5 +1,6 @@
 package org.nstar.platform.forecasting.round;
 
+import org.nstar.platform.fieldwork.task.Response;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +16,10 @@ import org.nstar.platform.forecasting.question.Wording;
 public class OwnResults {
     private static final String SELECT = "select " + Wording.COLUMNS + """
             , q.key, q.title, q.is_public, t.currency, r.origin, r.state, r.publishes_at, r.outcome,
-              s.id, s.round_id, s.typed, s.low, s.high, s.reason, s.excluded_for is not null as excluded,
+              s.id, s.round_id, s.typed, s.low, s.high, s.reason, s.excluded_for is not null and s.set_aside is distinct from 'ARM' as excluded,
               case when disclosed then r.machine_mean end as machine_mean,
               case when disclosed then r.forecast_mean end as forecast_mean,
-              crowd.crowd, crowd.others,
+              crowd.crowd, crowd.others, crowd.bots,
               (select coalesce(sum(amount), 0) from earning
              where task_id = t.id and (kind = 'BONUS' and round_id = r.id or kind = 'FEE' and t.rounds = 1)) as earned
             from response s
@@ -27,7 +28,9 @@ public class OwnResults {
             join question q on q.id = s.question_id
             join series on series.id = q.series_id
             cross join lateral (select r.published_at is not null and (q.is_public or r.state = 'RESOLVED') as disclosed) rule
-            cross join lateral (select avg(value) as crowd, count(*) as others from response
+            cross join lateral (select avg(value) as crowd, count(*) as others,
+                                       count(*) filter (where pool_id in (select id from pool where kind = 'BOTS')) as bots
+                                from response
                                 where disclosed and round_id = r.id and id <> s.id and excluded_for is null) crowd
             where s.account_id = ?
             """;
@@ -60,7 +63,7 @@ public class OwnResults {
 
     public OwnRecord record(long accountId) {
         List<OwnResult> scored = sql.list(
-                SELECT + "and r.state = 'RESOLVED' and s.excluded_for is null order by s.id desc limit ?",
+                SELECT + "and r.state = 'RESOLVED' and " + Response.SCORED + " order by s.id desc limit ?",
                 OwnResult::read,
                 accountId,
                 OwnRecord.LONGEST);

@@ -1,5 +1,6 @@
 package org.nstar.platform.forecasting.round;
 
+import org.nstar.platform.account.pool.Pool;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -24,6 +25,10 @@ public class PoolNames {
     /** For a label in a decision or in a forecast's weights. */
     public String of(String label) {
         return pools.get(Long.parseLong(label)).name();
+    }
+
+    public boolean isOfBots(String label) {
+        return pools.get(Long.parseLong(label)).kind() == Pool.Kind.BOTS;
     }
 
     /** The notes of a decision or a forecast, in the reader's language and with each pool named. */

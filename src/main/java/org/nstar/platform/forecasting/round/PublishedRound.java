@@ -9,6 +9,7 @@ import org.nstar.platform.db.Row;
  * A published round in brief, in the unit that people are asked in.
  *
  * @param low with {@code high}, the 80% interval
+ * @param bots how many of the responses are theirs
  * @param outcome NaN unless it is resolved
  */
 public record PublishedRound(
@@ -21,12 +22,14 @@ public record PublishedRound(
         double high,
         double machine,
         double naive,
-        int responses,
+        int responses, int bots,
         double outcome) {
 
     public static final String COLUMNS = """
             origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
-            naive_mean, responses, outcome""";
+            naive_mean, responses, outcome,
+            (select count(*) from response where exists (select from pool where kind = 'BOTS') and round_id = round.id
+               and excluded_for is null and pool_id in (select id from pool where kind = 'BOTS')) as bots""";
 
     public static PublishedRound read(Row row, Target target) {
         return new PublishedRound(
@@ -39,11 +42,15 @@ public record PublishedRound(
                 target.toAsked(row.getDouble("forecast_high")),
                 target.toAsked(row.getDouble("machine_mean")),
                 target.toAsked(row.getDouble("naive_mean")),
-                row.getInt("responses"),
+                row.getInt("responses"), row.getInt("bots"),
                 target.toAsked(row.findDouble("outcome").orElse(Double.NaN)));
     }
 
-    public boolean isResolved() {
+    public int people() {
+ return responses - bots;
+ }
+
+ public boolean isResolved() {
         return state == Round.State.RESOLVED;
     }
 

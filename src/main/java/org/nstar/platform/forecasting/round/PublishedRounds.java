@@ -45,6 +45,12 @@ public class PublishedRounds {
                 origin);
     }
 
+    /** How many of a round's counted responses came from an arm that shows the machine. */
+    public int sawMachine(long roundId) {
+        return (int) sql.queryLong(
+                "select count(*) from response s join arm on arm.id = s.arm_id where round_id = ? and excluded_for is null and shows_machine", roundId);
+    }
+
     /** When the next round that is under way is to be published. */
     public Optional<Instant> nextPublication(long questionId) {
         return sql.one(

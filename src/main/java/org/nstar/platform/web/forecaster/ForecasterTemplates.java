@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.forecasting.round.Briefing;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
@@ -18,7 +19,7 @@ final class ForecasterTemplates {
     static native TemplateInstance tasks(Page<TaskPages.Listed> tasks, String search, boolean inAPool);
 
     static native TemplateInstance task(
-            Task task, AskedRound asked, TaskPrompt prompt, DistributionFields fields, Form form);
+            Task task, AskedRound asked, TaskPrompt prompt, DistributionFields fields, Briefing briefing, Form form);
 
     static native TemplateInstance taskGone(Form form);
 

@@ -1,5 +1,8 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.forecasting.round.Briefing;
+import org.nstar.platform.forecasting.round.Briefings;
+import org.nstar.platform.fieldwork.task.Screening;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -46,6 +49,8 @@ public class TaskPages {
     private final Memberships memberships;
     private final Slips slips;
     private final GridForms grids;
+    private final Briefings briefings;
+    private final Screening screening;
 
     TaskPages(
             Caller caller,
@@ -56,7 +61,7 @@ public class TaskPages {
             PublishedRounds rounds,
             Memberships memberships,
             Slips slips,
-            GridForms grids) {
+            GridForms grids, Briefings briefings, Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -66,6 +71,8 @@ public class TaskPages {
         this.memberships = memberships;
         this.slips = slips;
         this.grids = grids;
+        this.briefings = briefings;
+        this.screening = screening;
     }
 
     public record Listed(Task task, Period targetPeriod) {}
@@ -95,7 +102,8 @@ public class TaskPages {
                     .own(asked.roundId(), me())
                     .map(response -> fields(asked, "").fill(ResponseForm.of(response, asked.target()), response))
                     .orElseGet(Form::blank);
-            return Pages.show(page(task.get(), form));
+            Briefing briefing = briefings.open(task.get(), me());
+ return Pages.show(page(task.get(), briefing, ExtraInputs.fill(form, briefing)));
         }
         return responses.own(round, me()).isPresent()
                 ? Pages.redirect("/results/" + round)
@@ -113,10 +121,10 @@ public class TaskPages {
                 form,
                 asked.flatMap(one -> slips.doubt(one, typed))
                         .filter(doubt -> tasks.availableIn(round, me()).isPresent()));
-        return form.submit(
-                () -> store(round, typed),
+        Map<String, String> extras = tasks.availableIn(round, me()).map(task -> ExtraInputs.read(form, briefings.fields(task, me()))).orElse(Map.of());
+        return form.submit(() -> store(round, typed, extras),
                 () -> tasks.availableIn(round, me())
-                        .map(task -> page(task, form))
+                        .map(task -> page(task, briefings.open(task, me()), form))
                         .orElseGet(() -> ForecasterTemplates.taskGone(form)));
     }
 
@@ -139,20 +147,20 @@ public class TaskPages {
         return Pages.redirect("/tasks", "You gave the place up. Someone else can take it.");
     }
 
-    private TemplateInstance page(Task task, Form form) {
+    private TemplateInstance page(Task task, Briefing briefing, Form form) {
         AskedRound asked = tasks.askedIn(task).get(0);
         TaskPrompt prompt = prompts.ofRound(asked.roundId());
         return ForecasterTemplates.task(
-                task, asked, prompt, fields(asked, prompt.wording().unit()), form);
+                task, asked, prompt, fields(asked, prompt.wording().unit()), briefing, form);
     }
 
     private static DistributionFields fields(AskedRound asked, String unit) {
         return new DistributionFields("", asked, unit);
     }
 
-    private Response store(long round, TypedResponse typed) {
+    private Response store(long round, TypedResponse typed, Map<String, String> extras) {
         boolean isChange = responses.own(round, me()).isPresent();
-        responses.submit(round, me(), typed);
+        screening.withFields(round, me(), extras, () -> responses.submit(round, me(), typed));
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {
             return Pages.redirect("/prolific/done/" + round);
         }

@@ -55,7 +55,7 @@ public record Navigation(List<Link> areas, List<Link> pages) {
         areas.add(new Place(Messages.say("forecasts"), "/"));
         String within = path.startsWith("/questions/") || path.startsWith("/surveys/")
                 ? "/"
-                : path.replace("/operator/rounds", "/operator/questions");
+                : path.replaceFirst("/operator/(rounds|experiments)", "/operator/questions");
         return new Navigation(
                 links(areas, within, showsMoney),
                 nearest(areas, within)

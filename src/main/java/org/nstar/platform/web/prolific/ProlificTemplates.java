@@ -1,5 +1,6 @@
 package org.nstar.platform.web.prolific;
 
+import org.nstar.platform.account.pool.Pool;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
@@ -24,4 +25,6 @@ final class ProlificTemplates {
             Page<Study> studies,
             List<Bonuses.Unsettled> unsettled,
             List<Submissions.Unanswered> unanswered);
+
+    static native TemplateInstance audience(Pool pool, Form form);
 }

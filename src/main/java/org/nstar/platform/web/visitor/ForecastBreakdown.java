@@ -22,6 +22,7 @@ import org.nstar.platform.forecasting.round.Rounds;
  * How a published number was made. It names pools and never people, and leaves out what anyone was paid.
  *
  * @param question under the terms of this round
+ * @param sawMachine how many of the responses that counted came from an arm that shows the machine
  */
 public record ForecastBreakdown(
         Question question,
@@ -30,7 +31,7 @@ public record ForecastBreakdown(
         Round round,
         List<Rounds.OutcomeVersion> outcomes,
         PoolNames pools,
-        double peoplesMean) {
+        double peoplesMean, int sawMachine) {
 
     public record Weight(String name, double share) {}
 
@@ -49,6 +50,14 @@ public record ForecastBreakdown(
     /** The name of the combiner that set the weights, or nothing if the policy did. */
     public String combiner() {
         return question.terms().hiring().combiner().orElse("");
+    }
+
+    public int botsAsked() {
+        return decided().decision().hires().stream().filter(hire -> pools.isOfBots(hire.pool())).mapToInt(Decision.Hire::people).sum();
+    }
+
+    public int peopleAsked() {
+        return decided().decision().n() - botsAsked();
     }
 
     public String explanation() {

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.api.people;
 
+import org.nstar.platform.account.lifecycle.Bots;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -45,13 +46,15 @@ public class PoolRoutes {
     private final Memberships memberships;
     private final Invitations invitations;
     private final Marketplace marketplace;
+    private final Bots bots;
 
-    PoolRoutes(Caller caller, Pools pools, Memberships memberships, Invitations invitations, Marketplace marketplace) {
+    PoolRoutes(Caller caller, Pools pools, Memberships memberships, Invitations invitations, Marketplace marketplace, Bots bots) {
         this.caller = caller;
         this.pools = pools;
         this.memberships = memberships;
         this.invitations = invitations;
         this.marketplace = marketplace;
+        this.bots = bots;
     }
 
     public record PoolJson(
@@ -66,7 +69,7 @@ public class PoolRoutes {
     public record PoolInput(
             String name,
 
-            @Schema(description = "members (default) or prolific.")
+            @Schema(description = "members (default), prolific or bots.")
             Optional<String> kind,
 
             @Schema(description = "invitation (default), approval or open.")
@@ -80,6 +83,14 @@ public class PoolRoutes {
 
             @Schema(description = "Whether they can be given a task now.")
             boolean eligible) {}
+
+    public record BotInput(String name) {}
+
+    public record BotJson(long person, String name, @Schema(description = "It cannot be read again.") String token) {
+        static BotJson of(Bots.Issued issued) {
+            return new BotJson(issued.id(), issued.name(), issued.token());
+        }
+    }
 
     public record InvitationsInput(List<InviteeJson> people) {}
 
@@ -191,6 +202,26 @@ public class PoolRoutes {
                 Words.label(pool.kind()),
                 Words.label(pool.joining()),
                 isStranded ? List.of(Marketplace.NOT_SET_UP) : List.of());
+    }
+
+    @POST
+    @Path("{key}/bots")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @ResponseStatus(201)
+    @APIResponseSchema(value = BotJson.class, responseCode = "201", responseDescription = "Created")
+    @Idempotent
+    @Operation(summary = "Add a bot to a pool of bots, and issue its token")
+    public BotJson addBot(@RestPath String key, BotInput input) {
+        return BotJson.of(bots.add(caller.actor(), pools.withKey(key).id(), input.name()));
+    }
+
+    @POST
+    @Path("{key}/bots/{person}/token")
+    @Idempotent
+    @Operation(summary = "Issue a bot a new token, and end its old one")
+    public BotJson renewBotToken(@RestPath String key, @RestPath long person) {
+        pools.withKey(key);
+        return BotJson.of(bots.newToken(caller.actor(), person));
     }
 
     private static Optional<Pool.Joining> joining(Optional<String> given) {

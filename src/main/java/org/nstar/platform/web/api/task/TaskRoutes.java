@@ -1,5 +1,8 @@
 package org.nstar.platform.web.api.task;
 
+import org.nstar.platform.forecasting.round.Briefings;
+import java.util.Map;
+import org.nstar.platform.fieldwork.task.Screening;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -62,6 +65,8 @@ public class TaskRoutes {
     private final SeriesCatalog catalog;
     private final KnownData known;
     private final Slips slips;
+    private final Briefings briefings;
+    private final Screening screening;
 
     TaskRoutes(
             Caller caller,
@@ -72,7 +77,7 @@ public class TaskRoutes {
             Questions questions,
             SeriesCatalog catalog,
             KnownData known,
-            Slips slips) {
+            Slips slips, Briefings briefings, Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -82,6 +87,8 @@ public class TaskRoutes {
         this.catalog = catalog;
         this.known = known;
         this.slips = slips;
+        this.briefings = briefings;
+        this.screening = screening;
     }
 
     @Schema(description = "A paid place in a round. Numbers are in the unit that people are asked in.")
@@ -156,7 +163,7 @@ public class TaskRoutes {
             String settledBy,
 
             @Schema(description = "The series as known when the round opened.")
-            List<ValueJson> history) {}
+            List<ValueJson> history, BriefingJson briefing) {}
 
     public record ResponseInput(
             @Schema(
@@ -178,7 +185,8 @@ public class TaskRoutes {
             Optional<String> reason,
 
             @Schema(description = "Says that an implausible value is meant.")
-            Optional<Boolean> confirmed) {
+            Optional<Boolean> confirmed,
+ @Schema(description = "The extra fields of the task's `briefing`, by name.") Optional<Map<String, Object>> fields) {
 
         TypedResponse typed(RoundFormat format) {
             String why = reason.orElse("");
@@ -236,7 +244,7 @@ public class TaskRoutes {
                 asked.origin().toString(),
                 asked.targetPeriod().toString(),
                 wording.settledBy(asked.targetPeriod(), question.terms().settleAfter()),
-                ValueJson.of(known.history(question, asked)));
+                ValueJson.of(known.history(question, asked)), BriefingJson.of(briefings.open(task, me())));
     }
 
     @POST
@@ -263,7 +271,7 @@ public class TaskRoutes {
     public ReceiptJson answerTask(@RestPath long round, ResponseInput input) {
         Optional<AskedRound> asked = tasks.asked(round);
         TypedResponse typed = input.typed(asked.map(AskedRound::format).orElse(RoundFormat.USUAL));
-        Response stored = responses.submit(round, me(), typed);
+        Response stored = screening.withFields(round, me(), BriefingJson.values(input.fields()), () -> responses.submit(round, me(), typed));
         return new ReceiptJson(
                 round,
                 stored.typed(),

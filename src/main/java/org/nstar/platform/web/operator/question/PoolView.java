@@ -75,7 +75,7 @@ public record PoolView(Memberships.Headcount headcount, PoolOffer offer, List<Be
     }
 
     public boolean isEmpty() {
-        return pool().kind() == Pool.Kind.MEMBERS && headcount.eligible() == 0;
+        return pool().kind() != Pool.Kind.PROLIFIC && headcount.eligible() == 0;
     }
 
     /** Only where there are beliefs. */
