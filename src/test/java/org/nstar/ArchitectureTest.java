@@ -46,7 +46,7 @@ class ArchitectureTest {
                         "forecasting.round",
                         "fieldwork.marketplace",
                         "fieldwork.task",
-"fieldwork.experiment",
+                        "fieldwork.experiment",
                         "money.payout",
                         "money.ledger",
                         "fieldwork.wave",

@@ -107,7 +107,7 @@ public class Shop {
         Plan plan = new Plan();
         changes.accept(plan);
         clock.set(World.releaseOf(World.START));
-        long pool = pools.create(Actor.SYSTEM, "Planners", Pool.Kind.MEMBERS, Pool.Joining.INVITATION)
+        long pool = pools.create(Actor.SYSTEM, "Planners", plan.poolKind, Pool.Joining.INVITATION)
                 .id();
         List<Person> people = IntStream.range(0, plan.people)
                 .mapToObj(i -> accounts.get(world.forecaster(pool)))
@@ -153,6 +153,7 @@ public class Shop {
         public int products = 12;
         public int people = 3;
         public boolean owned = true;
+        public Pool.Kind poolKind = Pool.Kind.MEMBERS;
         public SurveyScope scope = new SurveyScope(Target.LEVEL, List.of(1, 2), Target.YEAR_MEAN, 0);
         public Timing timing = Timing.usual(ZoneOffset.UTC);
         public WaveRules rules = WaveRules.USUAL;

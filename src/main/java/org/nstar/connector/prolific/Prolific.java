@@ -1,6 +1,5 @@
 package org.nstar.connector.prolific;
 
-import org.nstar.platform.web.api.Listing;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
 import java.math.RoundingMode;
@@ -24,6 +23,7 @@ import org.nstar.format.Json;
 import org.nstar.platform.check.CheckResult;
 import org.nstar.platform.fieldwork.marketplace.Marketplace;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.web.api.Listing;
 
 /** Prolific's API, version 1. Rewards and fees are in cents there, but the lines of a bonus are in major units. */
 @Singleton
@@ -134,7 +134,7 @@ public final class Prolific implements Marketplace {
                         "actions",
                         List.of(Map.of("action", "MANUALLY_REVIEW")))));
         listing.filterSet().ifPresent(id -> study.put("filter_set_id", id));
- project.ifPresent(id -> study.put("project", id));
+        project.ifPresent(id -> study.put("project", id));
         return text(client.post("studies/", study), "id");
     }
 

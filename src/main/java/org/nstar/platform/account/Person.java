@@ -26,9 +26,9 @@ public record Person(
         @Nullable String externalId) {
 
     /** The provider of an account that is a program. */
- public static final String BOT = "bot";
+    public static final String BOT = "bot";
 
- public enum Standing {
+    public enum Standing {
         UNVERIFIED,
         ACTIVE,
         SUSPENDED,

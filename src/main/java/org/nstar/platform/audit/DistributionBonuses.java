@@ -29,7 +29,7 @@ final class DistributionBonuses implements Check {
                                 where task_id = t.id and round_id = r.id and kind = 'BONUS') as earned
                         from asked_round a join round r on r.id = a.round_id
                         join response s on s.round_id = r.id join task t on t.id = s.task_id
-                        where a.scores_distribution and r.state = 'RESOLVED' and s.excluded_for is null and t.bonus > 0""", DistributionBonuses::breach).stream()
+                        where a.scores_distribution and r.state = 'RESOLVED' and (s.excluded_for is null or s.set_aside = 'ARM') and t.bonus > 0""", DistributionBonuses::breach).stream()
                 .flatMap(Optional::stream)
                 .toList();
     }

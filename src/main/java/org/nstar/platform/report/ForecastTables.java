@@ -33,10 +33,11 @@ public class ForecastTables {
             NUMBER.named("low", "The lower end of its 80% interval."),
             NUMBER.named("high", "Its upper end."),
             NUMBER.named("machine", "The machine's forecast."),
-            INTEGER.named("responses", "How many people's answers went into the forecast."),
+            INTEGER.named("responses", "How many answers went into the forecast."),
             NUMBER.named("outcome", "Once it is known."),
             DATETIME.named("published_at", "When it was published."),
-            STRING.named("question", "The key of its question."));
+            STRING.named("question", "The key of its question."),
+            INTEGER.named("bots", "How many of the answers came from bots."));
 
     private final SurveyForecasts forecasts;
 
@@ -79,6 +80,7 @@ public class ForecastTables {
         cells.number(round.outcome());
         cells.time(round.publishedAt());
         cells.text(number.questionKey());
+        cells.whole(round.bots());
         cells.endRow();
     }
 }

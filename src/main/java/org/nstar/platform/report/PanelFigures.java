@@ -14,6 +14,9 @@ public class PanelFigures {
     /** With fewer, the figures would give single answers away. */
     public static final int FEWEST = 3;
 
+    private static final String OF_PEOPLE =
+            "excluded_for is null and pool_id not in (select id from pool where kind = 'BOTS')";
+
     private final Sql sql;
 
     PanelFigures(Sql sql) {
@@ -21,7 +24,7 @@ public class PanelFigures {
     }
 
     /**
-     * Of the responses that counted.
+     * Of the responses that counted, without those of bots.
      *
      * @param change of the mean since the last wave: for the same calendar year, or else the same horizon; NaN if it had none
      */
@@ -45,7 +48,7 @@ public class PanelFigures {
                 .list(
                         """
                         select r.id, now.*, now.mean - (
-                            select avg(typed)::float8 from response where excluded_for is null and round_id = (
+                            select avg(typed)::float8 from response where %1$s and round_id = (
                                 select o.id from question same join round o on o.question_id = same.id
                                 where (same.survey_id, same.series_id, same.target) = (q.survey_id, q.series_id, q.target)
                                 and o.origin_index < r.origin_index and o.state in ('PUBLISHED', 'RESOLVED')
@@ -58,8 +61,8 @@ public class PanelFigures {
                                    percentile_cont(0.25) within group (order by typed) as lower,
                                    percentile_cont(0.5) within group (order by typed) as median,
                                    percentile_cont(0.75) within group (order by typed) as upper
-                            from response where round_id = r.id and excluded_for is null) now
-                        where r.id = any (:roundIds) and r.published_at is not null and now.count >= :fewest""",
+                            from response where round_id = r.id and %1$s) now
+                        where r.id = any (:roundIds) and r.published_at is not null and now.count >= :fewest""".formatted(OF_PEOPLE),
                         row -> Map.entry(
                                 row.getLong("id"),
                                 new Summary(

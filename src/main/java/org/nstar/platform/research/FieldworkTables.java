@@ -1,7 +1,5 @@
 package org.nstar.platform.research;
 
-import org.nstar.format.export.Column;
-import java.util.List;
 import static org.nstar.format.export.Column.Type.BOOLEAN;
 import static org.nstar.format.export.Column.Type.DATETIME;
 import static org.nstar.format.export.Column.Type.NUMBER;
@@ -9,6 +7,9 @@ import static org.nstar.format.export.Column.Type.STRING;
 import static org.nstar.platform.research.ExportTable.ORIGIN;
 import static org.nstar.platform.research.ExportTable.POOL;
 import static org.nstar.platform.research.ExportTable.QUESTION;
+
+import java.util.List;
+import org.nstar.format.export.Column;
 
 /** The exported tables that an experiment needs beside the responses. */
 final class FieldworkTables {
@@ -18,12 +19,18 @@ final class FieldworkTables {
             "non_responses",
             "Each person who was asked for a published round, or opened its form, and gave no response.",
             List.of("question", "origin", "forecaster"),
-            List.of(QUESTION, ORIGIN, FORECASTER, POOL,
+            List.of(
+                    QUESTION,
+                    ORIGIN,
+                    FORECASTER,
+                    POOL,
                     BOOLEAN.named("bot", "Whether the forecaster is a program."),
                     STRING.named("status", "declined; lapsed, where their time for a place ran out; or silent."),
                     DATETIME.named("asked_at", "When they were first invited or told, or took a place."),
                     DATETIME.named("opened_at", "When they first opened the form."),
-                    STRING.named("arm", "The arm that they were in by the deadline. It is drawn when a form is first opened."),
+                    STRING.named(
+                            "arm",
+                            "The arm that they were in by the deadline. It is drawn when a form is first opened."),
                     NUMBER.named("arm_chance", "The chance that they had of it.")),
             List.of("""
                     select r.question, r.origin, 'account:' || a.account_id as forecaster, p.key as pool,
@@ -43,12 +50,15 @@ final class FieldworkTables {
             "fields",
             "What people put in extra fields. One that is asked once has one row for each person, whatever dates were chosen.",
             List.of("survey", "forecaster", "field", "task"),
-            List.of(STRING.named("survey", "The key of the survey, or of a question that stands alone."),
+            List.of(
+                    STRING.named("survey", "The key of the survey, or of a question that stands alone."),
                     FORECASTER,
                     Column.Type.INTEGER.named("task", "The form that it was given on, as in `responses`."),
                     STRING.named("field", "Its name."),
                     STRING.named("label", "Its wording."),
-                    STRING.named("value", "Text, and anything marked as identifying, only from those who share their reasons."),
+                    STRING.named(
+                            "value",
+                            "Text, and anything marked as identifying, only from those who share their reasons."),
                     BOOLEAN.named("correct", "For an attention check, whether it was passed.")),
             List.of("""
                     select s.key as survey, 'account:' || v.account_id as forecaster, v.task_id as task, f.name as field,

@@ -81,7 +81,9 @@ public final class Snapshot implements AutoCloseable {
                 Stream.of(
                                 InputTables.QUESTIONS,
                                 RoundTables.ROUNDS,
-                                InputTables.RESPONSES, FieldworkTables.NON_RESPONSES, FieldworkTables.FIELDS,
+                                InputTables.RESPONSES,
+                                FieldworkTables.NON_RESPONSES,
+                                FieldworkTables.FIELDS,
                                 RoundTables.DECISIONS,
                                 RoundTables.MACHINE_FORECASTS,
                                 RoundTables.MOMENTS,

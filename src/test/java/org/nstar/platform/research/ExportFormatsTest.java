@@ -1,13 +1,5 @@
 package org.nstar.platform.research;
 
-import org.nstar.platform.trail.Actor;
-import org.nstar.testing.Answers;
-import org.nstar.platform.fieldwork.task.Claims;
-import org.nstar.platform.fieldwork.experiment.ExtraField;
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
-import java.util.Optional;
-import org.nstar.platform.fieldwork.task.Responses;
-import org.nstar.platform.fieldwork.task.Screening;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -24,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import javax.sql.DataSource;
 import org.duckdb.DuckDBDriver;
@@ -36,7 +29,14 @@ import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.table.Source;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.experiment.ExtraField;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import org.nstar.platform.fieldwork.task.Claims;
+import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.trail.Actor;
+import org.nstar.testing.Answers;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
@@ -68,18 +68,18 @@ class ExportFormatsTest {
     Sql sql;
 
     @Inject
- ExtraFields extraFields;
+    ExtraFields extraFields;
 
- @Inject
- Screening screening;
+    @Inject
+    Screening screening;
 
- @Inject
- Claims claims;
+    @Inject
+    Claims claims;
 
- @Inject
- Responses responses;
+    @Inject
+    Responses responses;
 
- private Path folder;
+    private Path folder;
     private Game game;
 
     @BeforeEach
@@ -89,11 +89,15 @@ class ExportFormatsTest {
             plan.title = "Simulated inflation, a month ahead, all items";
             plan.horizon = 1;
         });
-        extraFields.add(Actor.SYSTEM, game.question.survey(),
-            new ExtraField("sum", "2 + 2", ExtraField.Kind.NUMBER, List.of(), true, false, false, Optional.of("4")));
+        extraFields.add(
+                Actor.SYSTEM,
+                game.question.survey(),
+                new ExtraField(
+                        "sum", "2 + 2", ExtraField.Kind.NUMBER, List.of(), true, false, false, Optional.of("4")));
         long wave = game.round().id();
         long first = game.people.get(0);
-        screening.withFields(wave, first, Map.of("sum", "4"), () -> responses.submit(wave, first, Answers.confirmed(0.2)));
+        screening.withFields(
+                wave, first, Map.of("sum", "4"), () -> responses.submit(wave, first, Answers.confirmed(0.2)));
         claims.claim(wave, game.people.get(4));
         claims.decline(wave, game.people.get(4));
         game.play(4);

@@ -1,17 +1,18 @@
 package org.nstar.platform.account.lifecycle;
 
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.ZoneId;
+import java.util.UUID;
 import org.nstar.platform.account.AccountRows;
 import org.nstar.platform.account.Accounts;
-import org.nstar.platform.trail.Actor;
-import org.nstar.platform.account.signin.ApiTokens;
-import jakarta.enterprise.context.ApplicationScoped;
-import org.nstar.platform.trail.AuditTrail;
 import org.nstar.platform.account.Identities;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Pools;
-import jakarta.transaction.Transactional;
-import java.util.UUID;
-import java.time.ZoneId;
+import org.nstar.platform.account.signin.ApiTokens;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
 /** Forecasters that are programs. A bot has a token, and no address, password or consent. */
 @ApplicationScoped
 @Transactional

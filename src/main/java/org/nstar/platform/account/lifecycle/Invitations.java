@@ -77,7 +77,10 @@ public class Invitations {
     public List<Invited> toPool(Actor actor, long poolId, List<Invitee> invitees) {
         Pool pool = pools.get(poolId);
         if (pool.kind() != Pool.Kind.MEMBERS) {
-            throw Refusal.conflict(pool.kind() == Pool.Kind.BOTS ? "This pool is of bots, so nobody can be invited to it." : "Prolific recruits this pool's people, so none can be invited to it.");
+            throw Refusal.conflict(
+                    pool.kind() == Pool.Kind.BOTS
+                            ? "This pool is of bots, so nobody can be invited to it."
+                            : "Prolific recruits this pool's people, so none can be invited to it.");
         }
         if (invitees.size() > MOST_AT_ONCE) {
             throw Refusal.invalid(

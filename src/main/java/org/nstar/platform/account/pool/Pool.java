@@ -9,7 +9,8 @@ public record Pool(long id, String key, String name, Kind kind, Joining joining)
         /** An audience that Prolific recruits and pays. */
         PROLIFIC,
         /** Programs, such as language models, whose tokens an operator issues. */
-        BOTS }
+        BOTS
+    }
 
     /** Who may join without an invitation. An invitation link or an operator admits people to any pool of members. */
     public enum Joining {

@@ -1,11 +1,11 @@
 package org.nstar.platform.account.pool;
 
-import org.nstar.platform.account.Person;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Locale;
 import org.nstar.platform.account.AccountRows;
+import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Secrets;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
@@ -87,8 +87,11 @@ public class Pools {
     public void add(Actor actor, long poolId, long accountId) {
         Pool pool = get(poolId);
         Person person = sql.first(
-                "select " + AccountRows.COLUMNS + " from account a where id = ? and erased_at is null for share", AccountRows::person, accountId)
-            .orElseThrow(() -> Refusal.notFound("person"));
+                        "select " + AccountRows.COLUMNS
+                                + " from account a where id = ? and erased_at is null for share",
+                        AccountRows::person,
+                        accountId)
+                .orElseThrow(() -> Refusal.notFound("person"));
         if (person.isBot() != (pool.kind() == Pool.Kind.BOTS)) {
             throw Refusal.conflict("Bots and people cannot share a pool, since a pool's name says which it holds.");
         }
@@ -126,7 +129,8 @@ public class Pools {
     }
 
     private String freeName(String typed, Pool.Kind kind, long ownId) {
-        String name = Texts.line("name", "The name", kind == Pool.Kind.BOTS ? labelled(typed, "bots") : typed, LONGEST_NAME);
+        String name =
+                Texts.line("name", "The name", kind == Pool.Kind.BOTS ? labelled(typed, "bots") : typed, LONGEST_NAME);
         sql.update("lock table pool in share row exclusive mode");
         if (repository.count("lower(name) = lower(?1) and id <> ?2", name, ownId) > 0) {
             throw Refusal.invalid("name", "There is already a pool called '" + name + "'. Choose another name.");

@@ -87,7 +87,9 @@ public class ApiTokens {
         return store(actor, accountId, bot.name(), Set.of(TokenScope.FORECASTER_WRITE), Optional.empty(), LONGEST_DAYS);
     }
 
-    private String store(Actor actor, long accountId, String name, Set<TokenScope> scopes, Optional<String> team, int days) { String token = PREFIX + Secrets.next();
+    private String store(
+            Actor actor, long accountId, String name, Set<TokenScope> scopes, Optional<String> team, int days) {
+        String token = PREFIX + Secrets.next();
         long id = sql.queryLong(
                 """
                 insert into api_token (hash, account_id, name, scopes, team, expires_at)
@@ -99,7 +101,9 @@ public class ApiTokens {
                         .and("team", team)
                         .and("days", days));
         String keys = scopes.stream().sorted().map(TokenScope::key).collect(Collectors.joining(", "));
-        trail.record(actor, "token.created",
+        trail.record(
+                actor,
+                "token.created",
                 AccountRows.subject(accountId),
                 id + ": " + keys + team.map(own -> " for " + own).orElse(""));
         return token;

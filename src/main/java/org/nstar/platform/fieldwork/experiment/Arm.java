@@ -1,8 +1,9 @@
 package org.nstar.platform.fieldwork.experiment;
 
-import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.db.Row;
+import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Texts;
+
 /**
  * A condition of an experiment.
  *
@@ -23,7 +24,9 @@ public record Arm(long id, Design design, int people) {
             return new Design(
                     Texts.line("name", "The name", name, 40),
                     Texts.optional("instructions", "The text of the instructions", instructions, 5000),
-                    share, showsMachine, showsMachine && countsAnyway);
+                    share,
+                    showsMachine,
+                    showsMachine && countsAnyway);
         }
 
         public boolean counts() {
@@ -31,8 +34,12 @@ public record Arm(long id, Design design, int people) {
         }
 
         static Design read(Row row) {
-            return new Design(row.getString("name"), row.getString("instructions"), row.getInt("share"),
-                    row.getBoolean("shows_machine"), row.getBoolean("counts_anyway"));
+            return new Design(
+                    row.getString("name"),
+                    row.getString("instructions"),
+                    row.getInt("share"),
+                    row.getBoolean("shows_machine"),
+                    row.getBoolean("counts_anyway"));
         }
     }
 }

@@ -1,20 +1,21 @@
 package org.nstar.platform.fieldwork.experiment;
 
-import org.nstar.platform.trail.Actor;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.nstar.platform.trail.AuditTrail;
+import jakarta.transaction.Transactional;
+import java.security.SecureRandom;
 import java.util.Collections;
-import org.nstar.platform.input.FieldChecks;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.platform.db.Params;
-import org.nstar.platform.time.ProductClock;
-import org.nstar.platform.input.Refusal;
-import java.security.SecureRandom;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
-import jakarta.transaction.Transactional;
+import org.nstar.platform.input.FieldChecks;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.trail.AuditTrail;
+
 /** Sets a survey's arms up, and assigns people to them. */
 @ApplicationScoped
 @Transactional
@@ -43,11 +44,15 @@ public class Arms {
     public List<Arm> of(long surveyId) {
         return sql.list(
                 "select *, (select count(*) from arm_assignment where arm_id = arm.id) as people from arm where survey_id = ? order by id",
-                row -> new Arm(row.getLong("id"), Arm.Design.read(row), row.getInt("people")), surveyId);
+                row -> new Arm(row.getLong("id"), Arm.Design.read(row), row.getInt("people")),
+                surveyId);
     }
 
     public Arm get(long surveyId, long id) {
-        return of(surveyId).stream().filter(arm -> arm.id() == id).findFirst().orElseThrow(() -> Refusal.notFound("arm"));
+        return of(surveyId).stream()
+                .filter(arm -> arm.id() == id)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("arm"));
     }
 
     public Arm add(Actor actor, Survey survey, Arm.Design wanted) {
@@ -55,8 +60,7 @@ public class Arms {
         FieldChecks.within("name", "The number of arms", of(survey.id()).size() + 1, 1, MOST);
         long id = sql.queryLong("""
                 insert into arm (survey_id, name, instructions, share, shows_machine, counts_anyway)
-                values (:surveyId, :name, :instructions, :share, :showsMachine, :countsAnyway) returning id""",
-                columns(design).and("surveyId", survey.id()));
+                values (:surveyId, :name, :instructions, :share, :showsMachine, :countsAnyway) returning id""", columns(design).and("surveyId", survey.id()));
         trail.record(actor, "arm.added", survey.subject(), described(design));
         return get(survey.id(), id);
     }
@@ -66,7 +70,8 @@ public class Arms {
         Arm.Design design = withFreeName(survey, id, wanted.checked());
         Arm before = lock(survey, id);
         if (before.people() > 0 && before.design().showsMachine() != design.showsMachine()) {
-            throw Refusal.invalid("showsMachine",
+            throw Refusal.invalid(
+                    "showsMachine",
                     "People are in this arm already, so whether it shows the machine cannot change. Set its share to 0, and add another.");
         }
         sql.update("""
@@ -79,7 +84,8 @@ public class Arms {
     public void remove(Actor actor, Survey survey, long id) {
         Arm arm = lock(survey, id);
         if (arm.people() > 0) {
-            throw Refusal.conflict("People are in this arm for good. Set its share to 0, so that nobody else enters it.");
+            throw Refusal.conflict(
+                    "People are in this arm for good. Set its share to 0, so that nobody else enters it.");
         }
         sql.update("delete from arm where id = ?", id);
         trail.record(actor, "arm.removed", survey.subject(), arm.design().name());
@@ -93,24 +99,32 @@ public class Arms {
     private Optional<Assignment> draw(long surveyId, long accountId) {
         List<Lot> lots = sql.list(
                 "select id, share from arm where survey_id = ? and share > 0 order by id for key share",
-                row -> new Lot(row.getLong("id"), row.getInt("share")), surveyId);
+                row -> new Lot(row.getLong("id"), row.getInt("share")),
+                surveyId);
         if (lots.isEmpty()) {
             return Optional.empty();
         }
-        List<Lot> urn = lots.stream().flatMap(lot -> Collections.nCopies(lot.share(), lot).stream()).toList();
+        List<Lot> urn = lots.stream()
+                .flatMap(lot -> Collections.nCopies(lot.share(), lot).stream())
+                .toList();
         Lot drawn = urn.get(LOT.nextInt(urn.size()));
         // Of two requests at once, the first to be stored holds.
         sql.update(
                 "insert into arm_assignment values (:surveyId, :accountId, :armId, :chance, :now) on conflict do nothing",
-                Params.of("surveyId", surveyId).and("accountId", accountId).and("armId", drawn.armId())
-                        .and("chance", (double) drawn.share() / urn.size()).and("now", clock.now()));
+                Params.of("surveyId", surveyId)
+                        .and("accountId", accountId)
+                        .and("armId", drawn.armId())
+                        .and("chance", (double) drawn.share() / urn.size())
+                        .and("now", clock.now()));
         return assigned(surveyId, accountId);
     }
 
     private Optional<Assignment> assigned(long surveyId, long accountId) {
         return sql.first(
                 "select arm.* from arm_assignment a join arm on arm.id = a.arm_id where a.survey_id = ? and a.account_id = ?",
-                row -> new Assignment(row.getLong("id"), Arm.Design.read(row)), surveyId, accountId);
+                row -> new Assignment(row.getLong("id"), Arm.Design.read(row)),
+                surveyId,
+                accountId);
     }
 
     /** Waits for any draw that could choose it. */
@@ -121,15 +135,22 @@ public class Arms {
 
     private Arm.Design withFreeName(Survey survey, long ownId, Arm.Design design) {
         surveys.lock(survey.id());
-        if (sql.exists("select from arm where survey_id = ? and lower(name) = lower(?) and id <> ?", survey.id(), design.name(), ownId)) {
+        if (sql.exists(
+                "select from arm where survey_id = ? and lower(name) = lower(?) and id <> ?",
+                survey.id(),
+                design.name(),
+                ownId)) {
             throw Refusal.invalid("name", "There is already an arm called " + design.name() + ". Choose another name.");
         }
         return design;
     }
 
     private static Params columns(Arm.Design design) {
-        return Params.of("name", design.name()).and("instructions", design.instructions()).and("share", design.share())
-                .and("showsMachine", design.showsMachine()).and("countsAnyway", design.countsAnyway());
+        return Params.of("name", design.name())
+                .and("instructions", design.instructions())
+                .and("share", design.share())
+                .and("showsMachine", design.showsMachine())
+                .and("countsAnyway", design.countsAnyway());
     }
 
     /** With its instructions, so that the trail tells what was shown when. */

@@ -1,15 +1,16 @@
 package org.nstar.platform.fieldwork.experiment;
 
 import java.math.BigDecimal;
-import org.nstar.platform.input.FieldChecks;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import org.nstar.format.Messages;
-import java.text.Normalizer;
 import java.util.Optional;
-import org.nstar.platform.input.Refusal;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Row;
+import org.nstar.platform.input.FieldChecks;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
+
 /**
  * Something that a task asks beside the forecast.
  *
@@ -19,13 +20,23 @@ import org.nstar.platform.input.Texts;
  * @param rightAnswer makes it an attention check
  */
 public record ExtraField(
-        String name, String label, Kind kind, List<String> options, boolean required, boolean eachWave,
-        boolean identifying, Optional<String> rightAnswer) {
+        String name,
+        String label,
+        Kind kind,
+        List<String> options,
+        boolean required,
+        boolean eachWave,
+        boolean identifying,
+        Optional<String> rightAnswer) {
     private static final int MOST_OPTIONS = 30;
     private static final int LONGEST_TEXT = 2000;
     private static final int MOST_DIGITS = 20;
 
-    public enum Kind { CHOICE, NUMBER, TEXT }
+    public enum Kind {
+        CHOICE,
+        NUMBER,
+        TEXT
+    }
 
     public ExtraField {
         options = List.copyOf(options);
@@ -37,10 +48,10 @@ public record ExtraField(
     }
 
     public boolean isOptional() {
- return !required;
- }
+        return !required;
+    }
 
- public boolean isCheck() {
+    public boolean isCheck() {
         return rightAnswer.isPresent();
     }
 
@@ -55,33 +66,54 @@ public record ExtraField(
 
     /** Empty unless it is a check. */
     Optional<Boolean> isRight(String accepted) {
-        return rightAnswer.map(right -> kind == Kind.TEXT ? plain(right).equals(plain(accepted)) : right.equals(accepted));
+        return rightAnswer.map(
+                right -> kind == Kind.TEXT ? plain(right).equals(plain(accepted)) : right.equals(accepted));
     }
 
     ExtraField checked() {
         String key = name.strip();
         if (!key.matches("[a-z][a-z0-9_]{0,39}")) {
-            throw Refusal.invalid("name", "Use up to 40 small letters, digits and underscores, beginning with a letter, such as age_group.");
+            throw Refusal.invalid(
+                    "name",
+                    "Use up to 40 small letters, digits and underscores, beginning with a letter, such as age_group.");
         }
-        List<String> choices = options.stream().filter(option -> !option.isBlank())
-                .map(option -> Texts.line("options", "An option", option, 200)).distinct().toList();
+        List<String> choices = options.stream()
+                .filter(option -> !option.isBlank())
+                .map(option -> Texts.line("options", "An option", option, 200))
+                .distinct()
+                .toList();
         if (kind == Kind.CHOICE) {
             FieldChecks.within("options", "The number of options", choices.size(), 2, MOST_OPTIONS);
         } else if (!choices.isEmpty()) {
             throw Refusal.invalid("options", "Only a choice has options.");
         }
-        ExtraField open = new ExtraField(key, Texts.line("label", "The wording", label, 500), kind, choices,
-                required, eachWave, identifying || kind == Kind.TEXT, Optional.empty());
-        return rightAnswer.filter(right -> !right.isBlank())
+        ExtraField open = new ExtraField(
+                key,
+                Texts.line("label", "The wording", label, 500),
+                kind,
+                choices,
+                required,
+                eachWave,
+                identifying || kind == Kind.TEXT,
+                Optional.empty());
+        return rightAnswer
+                .filter(right -> !right.isBlank())
                 .map(right -> open.canonical("rightAnswer", Texts.line("rightAnswer", "The right answer", right, 200)))
-                .map(right -> new ExtraField(key, open.label, kind, choices, true, eachWave, open.identifying, Optional.of(right)))
+                .map(right -> new ExtraField(
+                        key, open.label, kind, choices, true, eachWave, open.identifying, Optional.of(right)))
                 .orElse(open);
     }
 
     static ExtraField read(Row row) {
-        return new ExtraField(row.getString("name"), row.getString("label"), row.getEnum("kind", Kind.class),
-                row.getString("options").lines().toList(), row.getBoolean("required"), row.getBoolean("each_wave"),
-                row.getBoolean("identifying"), row.findString("right_answer"));
+        return new ExtraField(
+                row.getString("name"),
+                row.getString("label"),
+                row.getEnum("kind", Kind.class),
+                row.getString("options").lines().toList(),
+                row.getBoolean("required"),
+                row.getBoolean("each_wave"),
+                row.getBoolean("identifying"),
+                row.findString("right_answer"));
     }
 
     private String canonical(String field, String text) {

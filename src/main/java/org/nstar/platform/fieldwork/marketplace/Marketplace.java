@@ -59,7 +59,8 @@ public interface Marketplace {
             int places,
             int minutes,
             Money reward,
-            String completionCode, Optional<String> filterSet) {}
+            String completionCode,
+            Optional<String> filterSet) {}
 
     /**
      * One participant's place in a study.

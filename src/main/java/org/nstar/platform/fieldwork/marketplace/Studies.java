@@ -49,7 +49,8 @@ public class Studies {
             Bonuses bonuses,
             Tasks tasks,
             Installation installation,
-            Jobs jobs, Audiences audiences) {
+            Jobs jobs,
+            Audiences audiences) {
         this.sql = sql;
         this.marketplace = marketplace;
         this.submissions = submissions;
@@ -151,7 +152,9 @@ public class Studies {
                     true);
         }
         Audience audience = audiences.of(study.poolId());
-        String description = (audience.description().isEmpty() ? "Look at a chart and forecast one number. It takes a few minutes, on any device." : audience.description())
+        String description = (audience.description().isEmpty()
+                        ? "Look at a chart and forecast one number. It takes a few minutes, on any device."
+                        : audience.description())
                 + (pay.bonus().isPositive()
                         ? " An accurate answer earns a bonus of up to " + pay.bonus()
                                 + " once the true value is published."
@@ -164,7 +167,8 @@ public class Studies {
                 places.size(),
                 audience.minutes().orElseGet(() -> submissions.usualMinutes(study.poolId())),
                 pay.fee(),
-                study.completionCode(), Optional.of(audience.filterSet()).filter(id -> !id.isEmpty())));
+                study.completionCode(),
+                Optional.of(audience.filterSet()).filter(id -> !id.isEmpty())));
         long fee = Math.max(
                 0, -Math.floorDiv(-quoted.minor(), places.size()) - pay.fee().minor());
         // If a slower node also made a draft, the first to be stored is the only one that is ever published.

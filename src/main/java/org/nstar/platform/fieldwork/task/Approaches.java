@@ -1,12 +1,13 @@
 package org.nstar.platform.fieldwork.task;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.Optional;
 import org.nstar.platform.db.Params;
-import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.db.Sql;
-import jakarta.transaction.Transactional;
+import org.nstar.platform.time.ProductClock;
+
 /** Who was asked in a wave, and when they first opened its form. It is how those who did not reply are known. */
 @ApplicationScoped
 public class Approaches {
@@ -29,11 +30,15 @@ public class Approaches {
     }
 
     private void record(Task task, long accountId, Optional<Instant> asked, Optional<Instant> opened) {
-        sql.update("""
+        sql.update(
+                """
                 insert into approach as a values (:waveId, :accountId, :taskId, :asked, :opened)
                 on conflict (wave_id, account_id) do update set task_id = excluded.task_id,
                   asked_at = coalesce(a.asked_at, excluded.asked_at), opened_at = coalesce(a.opened_at, excluded.opened_at)""",
-                Params.of("waveId", task.wave().id()).and("accountId", accountId).and("taskId", task.id())
-                        .and("asked", asked).and("opened", opened));
+                Params.of("waveId", task.wave().id())
+                        .and("accountId", accountId)
+                        .and("taskId", task.id())
+                        .and("asked", asked)
+                        .and("opened", opened));
     }
 }

@@ -130,7 +130,7 @@ public class Claims {
 
     private Task hold(Task task, long accountId, Instant wanted) {
         approaches.asked(task, accountId);
- Instant until = Times.earlier(wanted, task.wave().closesAt());
+        Instant until = Times.earlier(wanted, task.wave().closesAt());
         sql.update(
                 "update task set state = 'CLAIMED', account_id = :accountId, held_until = :until, due_at = :nextLook where id = :taskId",
                 Params.of("accountId", accountId)

@@ -151,7 +151,7 @@ public class Recruiter {
     }
 
     private void tell(long person, Task task, Occasion occasion, Instant until) {
- approaches.asked(task, person);
+        approaches.asked(task, person);
         notices.send(
                 person,
                 () -> new Notice(

@@ -54,7 +54,8 @@ public class Responses {
             ProductClock clock,
             Reservations reservations,
             Surveys surveys,
-            AuditTrail trail, Screening screening) {
+            AuditTrail trail,
+            Screening screening) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -135,11 +136,12 @@ public class Responses {
         tasks.asked(roundId).ifPresent(asked -> {
             Map<Long, Task> byId =
                     tasks.ofRound(roundId).stream().collect(Collectors.toMap(Task::id, Function.identity()));
-            for (Response response : sql.list("select * from response where round_id = ? and " + Response.SCORED + " order by id", Response::read, roundId)) {
+            for (Response response : sql.list(
+                    "select * from response where round_id = ? and " + Response.SCORED + " order by id",
+                    Response::read,
+                    roundId)) {
                 Task task = byId.get(response.taskId());
-                if (task != null
-                        && task.pay().bonus().isPositive()
-                        ) {
+                if (task != null && task.pay().bonus().isPositive()) {
                     Money bonus = asked.bonus(task.bonusPerRound(), response, outcome);
                     earnings.oweBonus(task.payee(response.accountId()), roundId, outcomeVersion, bonus);
                 }
@@ -202,7 +204,7 @@ public class Responses {
             }
         }
         screening.apply(task, accountId);
- return stored;
+        return stored;
     }
 
     private void leaveOut(Task task, List<AskedRound> blank) {
@@ -266,7 +268,8 @@ public class Responses {
                                 typed.probabilities().isEmpty()
                                         ? null
                                         : DistributionColumns.array(typed.probabilities()))
-                        .and("taskId", task.id()).and("waveId", task.wave().id())
+                        .and("taskId", task.id())
+                        .and("waveId", task.wave().id())
                         .and("roundId", round.roundId())
                         .and("questionId", round.questionId())
                         .and("typed", typed.value())

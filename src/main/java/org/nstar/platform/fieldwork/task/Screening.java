@@ -1,13 +1,14 @@
 package org.nstar.platform.fieldwork.task;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.nstar.platform.fieldwork.experiment.Arms;
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import jakarta.transaction.Transactional;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
-import java.util.function.Supplier;
-import jakarta.transaction.Transactional;
+import org.nstar.platform.fieldwork.experiment.Arms;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+
 /** Applies a survey's experiment to a form: its extra fields, its attention checks and its arm's rule. */
 @ApplicationScoped
 public class Screening {
@@ -26,8 +27,11 @@ public class Screening {
     /** Stores a form's extra fields, by name, and then its responses. If either is refused, neither is stored. */
     @Transactional
     public <T> T withFields(long waveId, long accountId, Map<String, String> given, Supplier<T> submit) {
-        Task task = claims.placeFor(waveId, accountId);
-        fields.store(task.wave().surveyId(), task.id(), accountId, given);
+        if (!given.isEmpty() || fields.areAskedIn(waveId)) {
+            // Claimed, so that the responses go to the same task.
+            Task task = claims.claim(waveId, accountId);
+            fields.store(task.wave().surveyId(), task.id(), accountId, given);
+        }
         return submit.get();
     }
 
@@ -45,7 +49,9 @@ public class Screening {
     }
 
     private void setAside(Task task, String rule, String reason) {
-        sql.update("update response set set_aside = :rule, excluded_for = :reason where task_id = :taskId and not ruled and " + Response.SCORED,
+        sql.update(
+                "update response set set_aside = :rule, excluded_for = :reason where task_id = :taskId and not ruled and "
+                        + Response.SCORED,
                 Params.of("rule", rule).and("reason", reason).and("taskId", task.id()));
     }
 }

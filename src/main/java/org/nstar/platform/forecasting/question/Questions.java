@@ -121,6 +121,10 @@ public class Questions {
                 survey.id());
     }
 
+    public List<Long> seriesOf(Survey survey) {
+        return sql.ids("select distinct series_id from question where survey_id = ?", survey.id());
+    }
+
     public Question byKey(String key) {
         return sql.first(CURRENT + "where q.key = ?", Questions::read, key.replace('\0', ' '))
                 .orElseThrow(Questions::absent);

@@ -1,9 +1,10 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
 import java.util.List;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
 import org.nstar.platform.forecasting.question.Wording;
+
 /**
  * What an experiment adds to one person's form. It does not name their arm.
  *

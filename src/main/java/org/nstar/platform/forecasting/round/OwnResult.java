@@ -32,7 +32,8 @@ public record OwnResult(
         double machine,
         double forecast,
         double crowd,
-        int others, int botsAmongOthers,
+        int others,
+        int botsAmongOthers,
         double outcome,
         Money earned) {
 
@@ -56,7 +57,8 @@ public record OwnResult(
                 asked(row, "machine_mean", wording),
                 asked(row, "forecast_mean", wording),
                 asked(row, "crowd", wording),
-                row.getInt("others"), row.getInt("bots"),
+                row.getInt("others"),
+                row.getInt("bots"),
                 asked(row, "outcome", wording),
                 row.getMoney("earned"));
     }

@@ -1,11 +1,11 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.platform.fieldwork.task.Response;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.forecasting.question.Wording;
 
 /**

@@ -1,6 +1,5 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.platform.account.pool.Pool;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nstar.engine.Note;
 import org.nstar.format.Messages;
+import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 
 /** The engine knows a pool by its id, which outlasts a change of name. People know it by its name. */

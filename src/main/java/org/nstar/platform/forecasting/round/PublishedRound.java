@@ -22,7 +22,8 @@ public record PublishedRound(
         double high,
         double machine,
         double naive,
-        int responses, int bots,
+        int responses,
+        int bots,
         double outcome) {
 
     public static final String COLUMNS = """
@@ -42,15 +43,16 @@ public record PublishedRound(
                 target.toAsked(row.getDouble("forecast_high")),
                 target.toAsked(row.getDouble("machine_mean")),
                 target.toAsked(row.getDouble("naive_mean")),
-                row.getInt("responses"), row.getInt("bots"),
+                row.getInt("responses"),
+                row.getInt("bots"),
                 target.toAsked(row.findDouble("outcome").orElse(Double.NaN)));
     }
 
     public int people() {
- return responses - bots;
- }
+        return responses - bots;
+    }
 
- public boolean isResolved() {
+    public boolean isResolved() {
         return state == Round.State.RESOLVED;
     }
 

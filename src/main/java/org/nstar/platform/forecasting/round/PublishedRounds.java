@@ -48,7 +48,20 @@ public class PublishedRounds {
     /** How many of a round's counted responses came from an arm that shows the machine. */
     public int sawMachine(long roundId) {
         return (int) sql.queryLong(
-                "select count(*) from response s join arm on arm.id = s.arm_id where round_id = ? and excluded_for is null and shows_machine", roundId);
+                "select count(*) from response s join arm on arm.id = s.arm_id where round_id = ? and excluded_for is null and shows_machine",
+                roundId);
+    }
+
+    public boolean anySawMachineIn(long waveId) {
+        return sql.exists("""
+                select from round r join response s on s.round_id = r.id join arm on arm.id = s.arm_id
+                where r.wave_id = ? and r.published_at is not null and excluded_for is null and shows_machine limit 1""", waveId);
+    }
+
+    /** When a wave that has forecasts published its last. */
+    public Instant publicationOf(long waveId) {
+        return sql.one(
+                "select max(published_at) as at from round where wave_id = ?", row -> row.getInstant("at"), waveId);
     }
 
     /** When the next round that is under way is to be published. */

@@ -5,10 +5,10 @@ import jakarta.transaction.Transactional;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
@@ -61,7 +61,7 @@ public class SeriesCatalog {
         return series.info();
     }
 
-    /** Whom public pages name as the source of the values. Empty leaves that to {@link #publicSource}. */
+    /** Whom public pages name as the source of the values. Empty leaves that to {@link #publicSources}. */
     public void setCredit(Actor actor, long id, String credit) {
         SeriesEntity series = entity(id);
         String checked = Texts.optional("credit", "The source", Texts.oneLine(credit), 200);
@@ -75,14 +75,15 @@ public class SeriesCatalog {
         return entity(id).credit;
     }
 
-    /** Its credit, or else the agency that its feed reads. The address of any other feed may be private. */
-    public Optional<String> publicSource(long id) {
-        return Optional.of(credit(id))
-                .filter(credit -> !credit.isEmpty())
-                .or(() -> sql.first(
-                        "select origin from feed where series_id = ? and origin ~ '^(BLS|ECB|FRED) [^ ]+$'",
-                        row -> row.getString("origin"),
-                        id));
+    /** The credit of each, or else the agency that its feed reads. The address of any other feed may be private. */
+    public List<String> publicSources(List<Long> ids) {
+        return sql.list(
+                """
+                select coalesce(nullif(credit, ''), origin) as source
+                from series left join feed on series_id = id and origin ~ '^(BLS|ECB|FRED) [^ ]+$'
+                where id = any (:ids) and (credit <> '' or origin is not null) group by 1 order by min(id)""",
+                row -> row.getString("source"),
+                Params.of("ids", ids.stream().mapToLong(Long::longValue).toArray()));
     }
 
     public SeriesInfo get(long id) {

@@ -26,7 +26,9 @@ public record Comparison(Wording wording, List<Entry> entries, double low, doubl
                         new Entry(Messages.say("machine"), "", Tone.MACHINE, result.machine()),
                         new Entry(
                                 Messages.say("crowd"),
-                                result.botsAmongOthers() > 0 ? Messages.say("botsAmongOthers", result.others(), result.botsAmongOthers()) : Messages.say("meanOfOthers", result.others()),
+                                result.botsAmongOthers() > 0
+                                        ? Messages.say("botsAmongOthers", result.others(), result.botsAmongOthers())
+                                        : Messages.say("meanOfOthers", result.others()),
                                 Tone.PEOPLE,
                                 result.crowd()),
                         new Entry(

@@ -1,12 +1,12 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.forecasting.round.Briefing;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Task;
+import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Leaderboard;
 import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.forecasting.round.OwnResult;

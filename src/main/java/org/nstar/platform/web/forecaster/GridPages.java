@@ -15,9 +15,12 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.fieldwork.task.TaskDrafts;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
+import org.nstar.platform.forecasting.round.Briefing;
+import org.nstar.platform.forecasting.round.Briefings;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
@@ -30,7 +33,7 @@ import org.nstar.platform.web.security.Caller;
 public class GridPages {
     @CheckedTemplate(basePath = "forecaster", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
     static class Templates {
-        static native TemplateInstance surveyTask(GridForm grid, Form form, boolean isDraft);
+        static native TemplateInstance surveyTask(GridForm grid, Briefing briefing, Form form, boolean isDraft);
     }
 
     private final Caller caller;
@@ -38,13 +41,24 @@ public class GridPages {
     private final GridForms grids;
     private final Responses responses;
     private final TaskDrafts drafts;
+    private final Briefings briefings;
+    private final Screening screening;
 
-    GridPages(Caller caller, Tasks tasks, GridForms grids, Responses responses, TaskDrafts drafts) {
+    GridPages(
+            Caller caller,
+            Tasks tasks,
+            GridForms grids,
+            Responses responses,
+            TaskDrafts drafts,
+            Briefings briefings,
+            Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.grids = grids;
         this.responses = responses;
         this.drafts = drafts;
+        this.briefings = briefings;
+        this.screening = screening;
     }
 
     @GET
@@ -52,7 +66,12 @@ public class GridPages {
         return grid(wave)
                 .map(grid -> {
                     Optional<Form> draft = drafts.find(wave, me()).map(Form::decoded);
-                    return Pages.show(Templates.surveyTask(grid, draft.orElseGet(grid::asSent), draft.isPresent()));
+                    Briefing briefing = briefings.open(grid.task(), me());
+                    return Pages.show(Templates.surveyTask(
+                            grid,
+                            briefing,
+                            draft.orElseGet(() -> ExtraInputs.fill(grid.asSent(), briefing)),
+                            draft.isPresent()));
                 })
                 .orElseGet(() -> Pages.redirect("/tasks/" + wave));
     }
@@ -62,9 +81,10 @@ public class GridPages {
     public Response send(@RestPath long wave, Form form) {
         GridForm grid = grid(wave).orElseThrow(GridPages::gone);
         Map<Long, TypedResponse> typed = grid.read(form);
+        Map<String, String> extras = ExtraInputs.read(form, briefings.fields(grid.task(), me()));
         return form.submit(
                 () -> {
-                    responses.submit(wave, me(), typed);
+                    screening.withFields(wave, me(), extras, () -> responses.submit(wave, me(), typed));
                     drafts.discard(wave, me());
                     return grid.task().byProvider()
                             ? Pages.redirect("/prolific/done/" + wave)
@@ -73,7 +93,7 @@ public class GridPages {
                                     "Your answers are stored: " + typed.size() + " of "
                                             + grid.task().rounds() + " numbers.");
                 },
-                () -> Templates.surveyTask(grid, form, false));
+                () -> Templates.surveyTask(grid, briefings.open(grid.task(), me()), form, false));
     }
 
     /** Called as one types. Without scripts it is the form's second button. */

@@ -1,8 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.forecasting.round.Briefing;
-import org.nstar.platform.forecasting.round.Briefings;
-import org.nstar.platform.fieldwork.task.Screening;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -26,10 +23,13 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Responses;
+import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
+import org.nstar.platform.forecasting.round.Briefing;
+import org.nstar.platform.forecasting.round.Briefings;
 import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
@@ -61,7 +61,9 @@ public class TaskPages {
             PublishedRounds rounds,
             Memberships memberships,
             Slips slips,
-            GridForms grids, Briefings briefings, Screening screening) {
+            GridForms grids,
+            Briefings briefings,
+            Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -103,7 +105,7 @@ public class TaskPages {
                     .map(response -> fields(asked, "").fill(ResponseForm.of(response, asked.target()), response))
                     .orElseGet(Form::blank);
             Briefing briefing = briefings.open(task.get(), me());
- return Pages.show(page(task.get(), briefing, ExtraInputs.fill(form, briefing)));
+            return Pages.show(page(task.get(), briefing, ExtraInputs.fill(form, briefing)));
         }
         return responses.own(round, me()).isPresent()
                 ? Pages.redirect("/results/" + round)
@@ -121,8 +123,11 @@ public class TaskPages {
                 form,
                 asked.flatMap(one -> slips.doubt(one, typed))
                         .filter(doubt -> tasks.availableIn(round, me()).isPresent()));
-        Map<String, String> extras = tasks.availableIn(round, me()).map(task -> ExtraInputs.read(form, briefings.fields(task, me()))).orElse(Map.of());
-        return form.submit(() -> store(round, typed, extras),
+        Map<String, String> extras = tasks.availableIn(round, me())
+                .map(task -> ExtraInputs.read(form, briefings.fields(task, me())))
+                .orElse(Map.of());
+        return form.submit(
+                () -> store(round, typed, extras),
                 () -> tasks.availableIn(round, me())
                         .map(task -> page(task, briefings.open(task, me()), form))
                         .orElseGet(() -> ForecasterTemplates.taskGone(form)));

@@ -1,26 +1,26 @@
 package org.nstar.platform.web.people;
 
-import org.nstar.platform.account.lifecycle.Bots;
-import org.nstar.platform.web.security.Caller;
 import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
-import org.nstar.platform.web.page.Form;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.core.MediaType;
-import java.util.Optional;
 import jakarta.ws.rs.POST;
-import org.nstar.platform.web.page.Pages;
-import org.nstar.platform.account.pool.Pool;
-import org.nstar.platform.account.pool.Pools;
-import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
-import jakarta.annotation.security.RolesAllowed;
-import org.nstar.platform.web.page.Stash;
-import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.platform.account.lifecycle.Bots;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.web.page.Form;
+import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.page.Stash;
+import org.nstar.platform.web.security.Caller;
 
 /** A bot's token outlives the session that issues it, so issuing one needs a fresh sign-in. */
 @Path("/operator/pools/{key}/bots")
@@ -59,7 +59,9 @@ public class BotPages {
         caller.requireFreshLogin();
         Pool pool = pools.withKey(key);
         String name = form.required("name");
-        return form.submit(() -> handOver(pool, bots.add(caller.actor(), pool.id(), name)), () -> Templates.bots(form, pool, Optional.empty()));
+        return form.submit(
+                () -> handOver(pool, bots.add(caller.actor(), pool.id(), name)),
+                () -> Templates.bots(form, pool, Optional.empty()));
     }
 
     @POST
@@ -70,6 +72,7 @@ public class BotPages {
     }
 
     private Response handOver(Pool pool, Bots.Issued issued) {
-        return Pages.redirect("/operator/pools/" + pool.key() + "/bots?code=" + stash.put(caller.person().id(), issued));
+        return Pages.redirect("/operator/pools/" + pool.key() + "/bots?code="
+                + stash.put(caller.person().id(), issued));
     }
 }

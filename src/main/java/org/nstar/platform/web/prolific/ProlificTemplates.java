@@ -1,10 +1,10 @@
 package org.nstar.platform.web.prolific;
 
-import org.nstar.platform.account.pool.Pool;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
 import org.nstar.platform.account.Consents;
+import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.marketplace.Bonuses;
 import org.nstar.platform.fieldwork.marketplace.Participants;

@@ -31,7 +31,8 @@ public record ForecastBreakdown(
         Round round,
         List<Rounds.OutcomeVersion> outcomes,
         PoolNames pools,
-        double peoplesMean, int sawMachine) {
+        double peoplesMean,
+        int sawMachine) {
 
     public record Weight(String name, double share) {}
 
@@ -53,7 +54,10 @@ public record ForecastBreakdown(
     }
 
     public int botsAsked() {
-        return decided().decision().hires().stream().filter(hire -> pools.isOfBots(hire.pool())).mapToInt(Decision.Hire::people).sum();
+        return decided().decision().hires().stream()
+                .filter(hire -> pools.isOfBots(hire.pool()))
+                .mapToInt(Decision.Hire::people)
+                .sum();
     }
 
     public int peopleAsked() {

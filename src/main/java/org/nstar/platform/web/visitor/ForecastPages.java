@@ -116,7 +116,8 @@ public class ForecastPages {
                         responses.counted(round.id()).stream()
                                 .mapToDouble(PoolResponse::value)
                                 .average()
-                                .orElse(Double.NaN), published.sawMachine(round.id())),
+                                .orElse(Double.NaN),
+                        published.sawMachine(round.id())),
                 stories.of(forecasts.of(question, List.of(brief))));
     }
 }

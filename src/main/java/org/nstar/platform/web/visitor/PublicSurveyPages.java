@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.forecasting.round.PublishedRounds;
 import org.nstar.platform.report.WaveProgress;
 import org.nstar.platform.report.WaveStatus;
 import org.nstar.platform.web.page.Pages;
 
 /** The published forecasts of public surveys, and the report of each wave. */
-@Path("/surveys/{key}")
+@Path("/")
 @PermitAll
 @Produces(MediaType.TEXT_HTML)
 public class PublicSurveyPages {
@@ -31,23 +32,34 @@ public class PublicSurveyPages {
     @CheckedTemplate(basePath = "visitor", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
     static class Templates {
         static native TemplateInstance survey(
-                Survey survey, Page<SeriesPath> paths, List<WaveStatus> waves, String search);
+                Survey survey, Page<SeriesPath> paths, List<WaveStatus> waves, String search, Story story);
 
         static native TemplateInstance waveReport(
-                Survey survey, WaveStatus wave, Page<SeriesPath> paths, String back, String download);
+                Survey survey,
+                WaveStatus wave,
+                Page<SeriesPath> paths,
+                String back,
+                String download,
+                boolean sawMachine,
+                Optional<Story> shared);
     }
 
     private final Surveys surveys;
     private final SeriesPaths paths;
     private final WaveProgress waves;
+    private final Stories stories;
+    private final PublishedRounds rounds;
 
-    PublicSurveyPages(Surveys surveys, SeriesPaths paths, WaveProgress waves) {
+    PublicSurveyPages(Surveys surveys, SeriesPaths paths, WaveProgress waves, Stories stories, PublishedRounds rounds) {
         this.surveys = surveys;
         this.paths = paths;
         this.waves = waves;
+        this.stories = stories;
+        this.rounds = rounds;
     }
 
     @GET
+    @Path("surveys/{key}")
     public TemplateInstance survey(
             @RestPath String key, @RestQuery @DefaultValue("") String q, @RestQuery @Nullable String cursor) {
         Survey survey = surveys.publicByKey(key);
@@ -55,11 +67,12 @@ public class PublicSurveyPages {
                 survey,
                 paths.of(survey, Optional.empty(), q, Pages.request(cursor, SERIES_A_PAGE)),
                 waves.withForecasts(survey, Page.Request.first(WAVES_LISTED)).items(),
-                q);
+                q,
+                stories.of(survey, "", 1));
     }
 
     @GET
-    @Path("waves/{id}")
+    @Path("surveys/{key}/waves/{id}")
     public TemplateInstance report(@RestPath String key, @RestPath long id, @RestQuery @Nullable String cursor) {
         Survey survey = surveys.publicByKey(key);
         return report(
@@ -77,6 +90,8 @@ public class PublicSurveyPages {
                 waves.getPublished(survey, id),
                 paths.of(survey, Optional.of(id), "", Page.Request.after(cursor)),
                 back,
-                download + "?wave=" + id + "&format=");
+                download + "?wave=" + id + "&format=",
+                rounds.anySawMachineIn(id),
+                survey.isPublic() ? Optional.of(stories.ofWave(survey, id)) : Optional.empty());
     }
 }

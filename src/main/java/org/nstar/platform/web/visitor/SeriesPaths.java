@@ -1,6 +1,7 @@
 package org.nstar.platform.web.visitor;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nstar.platform.db.Page;
@@ -14,6 +15,8 @@ import org.nstar.platform.time.ProductClock;
 /** Gathers the {@link SeriesPath}s of a survey's pages. */
 @ApplicationScoped
 public class SeriesPaths {
+    private static final int MOST_ALIKE = 1000;
+
     private final SurveyForecasts forecasts;
     private final PanelFigures figures;
     private final Observations observations;
@@ -32,5 +35,19 @@ public class SeriesPaths {
         Map<Long, PanelFigures.Summary> people = figures.of(survey, items.items());
         return items.map(
                 item -> new SeriesPath(item, observations.asOf(item.item().seriesId(), clock.now()), people));
+    }
+
+    /** Of the series with that label, or else of the first. Empty where there is none. */
+    Optional<SeriesPath> one(Survey survey, Optional<Long> waveId, String label) {
+        return forecasts
+                .of(survey, waveId, label, Page.Request.first(label.isEmpty() ? 1 : MOST_ALIKE))
+                .items()
+                .stream()
+                .filter(item -> label.isEmpty() || item.item().label().equalsIgnoreCase(label))
+                .findFirst()
+                .map(item -> new SeriesPath(
+                        item,
+                        observations.asOf(item.item().seriesId(), clock.now()),
+                        figures.of(survey, List.of(item))));
     }
 }

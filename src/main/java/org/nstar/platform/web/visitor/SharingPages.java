@@ -3,14 +3,17 @@ package org.nstar.platform.web.visitor;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.engine.series.Period;
 import org.nstar.format.chart.Picture;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.PublishedRound;
@@ -23,7 +26,7 @@ import org.nstar.platform.installation.PublisherSettings;
 @Path("/")
 @PermitAll
 public class SharingPages {
-    private static final int EDITIONS = 50;
+    private static final int EDITIONS = 24;
 
     /** Short, since a question that is made internal must soon be gone from caches too. */
     private static final String A_MINUTE = "public, max-age=60";
@@ -39,18 +42,21 @@ public class SharingPages {
     private final Stories stories;
     private final PublisherSettings publisher;
     private final PublishedRounds published;
+    private final Surveys surveys;
 
     SharingPages(
             Questions questions,
             LatestForecasts forecasts,
             Stories stories,
             PublisherSettings publisher,
-            PublishedRounds published) {
+            PublishedRounds published,
+            Surveys surveys) {
         this.questions = questions;
         this.forecasts = forecasts;
         this.stories = stories;
         this.publisher = publisher;
         this.published = published;
+        this.surveys = surveys;
     }
 
     @GET
@@ -87,6 +93,36 @@ public class SharingPages {
     }
 
     @GET
+    @Path("surveys/{key}/embed")
+    public Response surveyEmbed(@RestPath String key, @RestQuery @DefaultValue("") String series) {
+        return embed(survey(key, series));
+    }
+
+    @GET
+    @Path("surveys/{key}/chart.svg")
+    public Response surveySvg(@RestPath String key, @RestQuery @DefaultValue("") String series) {
+        return svg(survey(key, series));
+    }
+
+    @GET
+    @Path("surveys/{key}/chart.png")
+    public Response surveyPng(@RestPath String key, @RestQuery @DefaultValue("") String series) {
+        return png(survey(key, series));
+    }
+
+    @GET
+    @Path("surveys/{key}/waves/{id}/chart.png")
+    public Response wavePng(@RestPath String key, @RestPath long id) {
+        return png(stories.ofWave(surveys.publicByKey(key), id));
+    }
+
+    @GET
+    @Path("surveys/{key}/feed.atom")
+    public Response surveyFeed(@RestPath String key) {
+        return feed(stories.of(surveys.publicByKey(key), "", EDITIONS));
+    }
+
+    @GET
     @Path("logo")
     public Response logo() {
         Logo logo = publisher.logo().orElseThrow(() -> Refusal.notFound("logo"));
@@ -97,6 +133,10 @@ public class SharingPages {
 
     private Story question(String key) {
         return stories.of(forecasts.of(questions.publicByKey(key), EDITIONS));
+    }
+
+    private Story survey(String key, String series) {
+        return stories.of(surveys.publicByKey(key), series.strip(), 1);
     }
 
     private static Response embed(Story story) {

@@ -15,9 +15,10 @@ import org.nstar.platform.installation.Publisher;
  * A public forecast as it travels: in an embed, a picture, a feed, a link preview or a citation.
  *
  * @param home the whole address of its question or survey
+ * @param headline what the chart shows
  * @param editions what stands of its publications, newest first
  */
-public record Story(String home, String title, Chart chart, List<Edition> editions, Credit credit) {
+public record Story(String home, String title, String headline, Chart chart, List<Edition> editions, Credit credit) {
     /** One publication, at the whole address of its own page. */
     public record Edition(String address, String headline, String summary, Instant publishedAt) {}
 
@@ -44,16 +45,12 @@ public record Story(String home, String title, Chart chart, List<Edition> editio
         return editions.stream().findFirst();
     }
 
-    public String headline() {
-        return latest().map(Edition::headline).orElse(Messages.say("shareNoneYet"));
-    }
-
     public String summary() {
         return latest().map(Edition::summary).orElse(Messages.say("shareNoneYet"));
     }
 
     public Picture picture() {
-        return new Picture(title, headline(), chart, credit.line());
+        return new Picture(title, headline, chart, credit.line());
     }
 
     /** Sites keep a preview by its address, so each edition has its own. */

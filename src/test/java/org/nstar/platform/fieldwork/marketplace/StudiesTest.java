@@ -1,12 +1,11 @@
 package org.nstar.platform.fieldwork.marketplace;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.nstar.platform.account.Person;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.contains;
 import static org.nstar.testing.World.dollars;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import io.restassured.http.ContentType;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.platform.account.Consents;
+import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page.Request;
@@ -459,25 +459,47 @@ class StudiesTest {
         open(40);
         String page = "/operator/pools/" + pools.get(game.poolId).key() + "/audience";
         Person operator = people.operator();
-        people.as(operator).formParam("filterSet", "Germans aged 18+").post(page).then().statusCode(422);
-        people.as(operator).formParams("filterSet", "644b9cace850cb37684f0892", "description", "Schätzen Sie die Inflation.", "minutes", "7")
-                .post(page).then().statusCode(303);
+        people.as(operator)
+                .formParam("filterSet", "Germans aged 18+")
+                .post(page)
+                .then()
+                .statusCode(422);
+        people.as(operator)
+                .formParams(
+                        "filterSet",
+                        "644b9cace850cb37684f0892",
+                        "description",
+                        "Schätzen Sie die Inflation.",
+                        "minutes",
+                        "7")
+                .post(page)
+                .then()
+                .statusCode(303);
         attend();
         JsonNode listed = prolific.published().get(0).request;
         assertThat(listed.get("filter_set_id").asText()).isEqualTo("644b9cace850cb37684f0892");
         assertThat(listed.get("description").asText()).startsWith("Schätzen Sie die Inflation.");
         assertThat(listed.get("estimated_completion_time").asInt()).isEqualTo(7);
-        assertThat(people.api(operator).get("/api/v1" + page).jsonPath().getInt("minutes")).isEqualTo(7);
+        assertThat(people.api(operator).get("/api/v1" + page).jsonPath().getInt("minutes"))
+                .isEqualTo(7);
 
         enter("participant7", true);
         game.publish();
-        List<String> link = people.as(operator).post(page + "/link").asString().lines().toList();
+        List<String> link =
+                people.as(operator).post(page + "/link").asString().lines().toList();
         assertThat(link).hasSize(2).first().isEqualTo("forecaster,prolific_id");
         assertThat(link.get(1)).endsWith(",participant7");
-        assertThat(people.as(people.researcher()).get("/research/exports/responses.csv").asString())
-                .contains(link.get(1).replace("participant7", "")).doesNotContain("participant7");
-        people.api(people.researcher()).get("/api/v1" + page + "/link.csv").then().statusCode(403);
-        assertThat(sql.ids("select account_id from audit_entry where action = 'pool.pseudonyms-linked'")).containsExactly(operator.id());
+        assertThat(people.as(people.researcher())
+                        .get("/research/exports/responses.csv")
+                        .asString())
+                .contains(link.get(1).replace("participant7", ""))
+                .doesNotContain("participant7");
+        people.api(people.researcher())
+                .get("/api/v1" + page + "/link.csv")
+                .then()
+                .statusCode(403);
+        assertThat(sql.ids("select account_id from audit_entry where action = 'pool.pseudonyms-linked'"))
+                .containsExactly(operator.id());
     }
 
     private void open(int cutPercent) {

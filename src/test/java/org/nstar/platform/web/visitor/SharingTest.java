@@ -3,6 +3,7 @@ package org.nstar.platform.web.visitor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.nullValue;
 
 import com.microsoft.playwright.Page;
@@ -28,10 +29,12 @@ import org.junit.jupiter.api.Test;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Picture;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.db.Sql;
 import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Shop;
 import org.nstar.testing.World;
 import org.w3c.dom.Document;
 
@@ -50,6 +53,12 @@ class SharingTest {
 
     @Inject
     People people;
+
+    @Inject
+    Shop shop;
+
+    @Inject
+    Sql sql;
 
     @Test
     void anotherSiteFramesTheEmbedAndReadsTheDataButNothingElse() throws IOException {
@@ -153,6 +162,40 @@ class SharingTest {
             assertThat(response.asString()).doesNotContain("Prices");
             assertThat(RestAssured.get(HOME + form).cookies()).isEmpty();
         }
+    }
+
+    @Test
+    void aSurveyHasTheSameFormsForAnyOfItsSeriesUntilItIsMadeInternal() throws Exception {
+        String home = "/surveys/simulated-demand";
+        Shop.Opened opened = shop.survey(plan -> {});
+        String stillAsked = opened.labels(opened.tasks().get(0)).get(0);
+        assertThat(at(xml(home + "/chart.svg?series=" + stillAsked), "/svg/desc"))
+                .startsWith("No forecast");
+        String wave = "/waves/" + opened.wave().id();
+        world.goTo(opened.wave().closesAt());
+
+        assertThat(at(xml(home + "/chart.svg"), "/svg/desc")).startsWith("P-1 · Forecast for March 2020");
+        assertThat(at(xml(home + "/feed.atom"), "/feed/entry/link/@href")).endsWith(home + wave);
+        People.visitor()
+                .get(home + "/embed?series=P-12")
+                .then()
+                .header("Content-Security-Policy", not(containsString("frame-ancestors")))
+                .body(containsString("P-12 · Forecast"));
+        People.visitor().get(home + "/embed?series=P").then().statusCode(404);
+        People.visitor().get(home).then().body(containsString(home + wave + "/chart.png"), containsString("?series="));
+        People.visitor().get(home + wave).then().body(containsString("og:image"), containsString("Cite as"));
+        People.visitor().get(home + wave + "/chart.png").then().contentType("image/png");
+        People.visitor().get("/api/v1/surveys").then().header("Access-Control-Allow-Origin", "*");
+
+        sql.update("update survey set is_public = false");
+        for (String form : List.of("/embed", "/chart.svg", "/chart.png", "/feed.atom", wave + "/chart.png")) {
+            People.visitor().get(home + form).then().statusCode(404);
+        }
+        people.as(people.operator())
+                .get("/operator" + home + wave + "/report")
+                .then()
+                .statusCode(200)
+                .body(not(containsString("og:image")));
     }
 
     @Test

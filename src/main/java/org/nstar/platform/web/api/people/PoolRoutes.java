@@ -1,6 +1,5 @@
 package org.nstar.platform.web.api.people;
 
-import org.nstar.platform.account.lifecycle.Bots;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -24,6 +23,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.engine.Words;
+import org.nstar.platform.account.lifecycle.Bots;
 import org.nstar.platform.account.lifecycle.Invitations;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
@@ -48,7 +48,13 @@ public class PoolRoutes {
     private final Marketplace marketplace;
     private final Bots bots;
 
-    PoolRoutes(Caller caller, Pools pools, Memberships memberships, Invitations invitations, Marketplace marketplace, Bots bots) {
+    PoolRoutes(
+            Caller caller,
+            Pools pools,
+            Memberships memberships,
+            Invitations invitations,
+            Marketplace marketplace,
+            Bots bots) {
         this.caller = caller;
         this.pools = pools;
         this.memberships = memberships;
@@ -86,7 +92,12 @@ public class PoolRoutes {
 
     public record BotInput(String name) {}
 
-    public record BotJson(long person, String name, @Schema(description = "It cannot be read again.") String token) {
+    public record BotJson(
+            long person,
+            String name,
+
+            @Schema(description = "It cannot be read again.")
+            String token) {
         static BotJson of(Bots.Issued issued) {
             return new BotJson(issued.id(), issued.name(), issued.token());
         }

@@ -1,31 +1,31 @@
 package org.nstar.platform.web.api.question;
 
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
-import org.nstar.platform.fieldwork.experiment.Arm;
-import org.nstar.platform.fieldwork.experiment.Arms;
-import org.nstar.platform.web.security.Caller;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
-import org.nstar.platform.fieldwork.experiment.ExtraField;
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
-import org.nstar.platform.web.api.Fields;
 import jakarta.ws.rs.GET;
-import org.nstar.platform.web.api.Idempotent;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import java.util.Optional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
-import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jboss.resteasy.reactive.RestPath;
-import jakarta.annotation.security.RolesAllowed;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.nstar.platform.fieldwork.survey.Surveys;
-import org.nstar.engine.Words;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.nstar.engine.Words;
+import org.nstar.platform.fieldwork.experiment.Arm;
+import org.nstar.platform.fieldwork.experiment.Arms;
+import org.nstar.platform.fieldwork.experiment.ExtraField;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.web.api.Fields;
+import org.nstar.platform.web.api.Idempotent;
+import org.nstar.platform.web.security.Caller;
 
 /** The arms and extra fields of a question or a survey, by its key. */
 @Path("/api/v1/operator/experiments/{key}")
@@ -48,18 +48,42 @@ public class ExperimentRoutes {
     public record ArmInput(
             String name,
             Optional<String> instructions,
-            @Schema(description = "A newcomer's chance is this part of all the shares. Default: 1.") Optional<Integer> share,
+
+            @Schema(description = "A newcomer's chance is this part of all the shares. Default: 1.")
+            Optional<Integer> share,
+
             Optional<Boolean> showsMachine,
-            @Schema(description = "Whether responses go into the forecast although it shows the machine.") Optional<Boolean> countsAnyway) {
+
+            @Schema(description = "Whether responses go into the forecast although it shows the machine.")
+            Optional<Boolean> countsAnyway) {
         Arm.Design design() {
-            return new Arm.Design(name, instructions.orElse(""), share.orElse(1), showsMachine.orElse(false), countsAnyway.orElse(false));
+            return new Arm.Design(
+                    name,
+                    instructions.orElse(""),
+                    share.orElse(1),
+                    showsMachine.orElse(false),
+                    countsAnyway.orElse(false));
         }
     }
 
-    public record ArmJson(long id, String name, String instructions, int share, boolean showsMachine, boolean countsAnyway, int people) {
+    public record ArmJson(
+            long id,
+            String name,
+            String instructions,
+            int share,
+            boolean showsMachine,
+            boolean countsAnyway,
+            int people) {
         static ArmJson of(Arm arm) {
             Arm.Design design = arm.design();
-            return new ArmJson(arm.id(), design.name(), design.instructions(), design.share(), design.showsMachine(), design.countsAnyway(), arm.people());
+            return new ArmJson(
+                    arm.id(),
+                    design.name(),
+                    design.instructions(),
+                    design.share(),
+                    design.showsMachine(),
+                    design.countsAnyway(),
+                    arm.people());
         }
     }
 
@@ -69,17 +93,37 @@ public class ExperimentRoutes {
             @Schema(description = "choice, number or text.") String kind,
             Optional<List<String>> options,
             @Schema(description = "Default: true.") Optional<Boolean> required,
-            @Schema(description = "Otherwise each person is asked once.") Optional<Boolean> eachWave,
-            @Schema(description = "Exported only with consent. Text always is.") Optional<Boolean> identifying,
-            @Schema(description = "Makes it an attention check.") Optional<String> rightAnswer) {
+
+            @Schema(description = "Otherwise each person is asked once.")
+            Optional<Boolean> eachWave,
+
+            @Schema(description = "Exported only with consent. Text always is.")
+            Optional<Boolean> identifying,
+
+            @Schema(description = "Makes it an attention check.")
+            Optional<String> rightAnswer) {
         static ExtraFieldJson of(ExtraField field) {
-            return new ExtraFieldJson(field.name(), field.label(), Words.label(field.kind()), Optional.of(field.options()),
-                    Optional.of(field.required()), Optional.of(field.eachWave()), Optional.of(field.identifying()), field.rightAnswer());
+            return new ExtraFieldJson(
+                    field.name(),
+                    field.label(),
+                    Words.label(field.kind()),
+                    Optional.of(field.options()),
+                    Optional.of(field.required()),
+                    Optional.of(field.eachWave()),
+                    Optional.of(field.identifying()),
+                    field.rightAnswer());
         }
 
         ExtraField field() {
-            return new ExtraField(name, label, Fields.choice("kind", kind, ExtraField.Kind.class), options.orElse(List.of()),
-                    required.orElse(true), eachWave.orElse(false), identifying.orElse(false), rightAnswer);
+            return new ExtraField(
+                    name,
+                    label,
+                    Fields.choice("kind", kind, ExtraField.Kind.class),
+                    options.orElse(List.of()),
+                    required.orElse(true),
+                    eachWave.orElse(false),
+                    identifying.orElse(false),
+                    rightAnswer);
         }
     }
 
@@ -89,7 +133,9 @@ public class ExperimentRoutes {
     @Operation(summary = "Read the arms and extra fields of a question or a survey")
     public ExperimentJson getExperiment(@RestPath String key) {
         long id = surveys.anyByKey(key).id();
-        return new ExperimentJson(arms.of(id).stream().map(ArmJson::of).toList(), fields.of(id).stream().map(ExtraFieldJson::of).toList());
+        return new ExperimentJson(
+                arms.of(id).stream().map(ArmJson::of).toList(),
+                fields.of(id).stream().map(ExtraFieldJson::of).toList());
     }
 
     @POST

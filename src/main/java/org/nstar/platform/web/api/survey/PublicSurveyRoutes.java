@@ -94,6 +94,10 @@ public class PublicSurveyRoutes {
             double high,
             double machine,
             int responses,
+
+            @Schema(description = "How many of the responses came from bots.")
+            int bots,
+
             Optional<Double> outcome,
             Instant publishedAt,
             Optional<PeopleJson> people) {
@@ -112,6 +116,7 @@ public class PublicSurveyRoutes {
                     round.high(),
                     round.machine(),
                     round.responses(),
+                    round.bots(),
                     Fields.number(round.outcome()),
                     round.publishedAt(),
                     people.map(PeopleJson::of));

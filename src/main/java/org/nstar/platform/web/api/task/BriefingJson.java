@@ -1,32 +1,53 @@
 package org.nstar.platform.web.api.task;
 
-import org.nstar.platform.forecasting.round.Briefing;
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.nstar.platform.input.Refusal;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.nstar.engine.Words;
-@Schema(description = "What an experiment adds to a task. All of it is empty where there is none.")
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import org.nstar.platform.forecasting.round.Briefing;
+import org.nstar.platform.input.Refusal;
+
+@Schema(description = "What an experiment adds to a task, if anything.")
 public record BriefingJson(
         String instructions,
-        @Schema(description = "Only in an arm that shows it. In the unit that people are asked in.") List<ShownForecastJson> machine,
-        @Schema(description = "To be sent as `fields`, by name, with the response.") List<AskedFieldJson> fields) {
+
+        @Schema(description = "Only in an arm that shows it. In the unit that people are asked in.")
+        List<ShownForecastJson> machine,
+
+        @Schema(description = "To be sent as `fields`, by name, with the response.")
+        List<AskedFieldJson> fields) {
     public record ShownForecastJson(long round, double mean) {}
 
     public record AskedFieldJson(
-            String name, String label, @Schema(description = "choice, number or text.") String kind,
-            List<String> options, boolean required) {}
+            String name,
+            String label,
+            @Schema(description = "choice, number or text.") String kind,
+            List<String> options,
+            boolean required) {}
 
-    static BriefingJson of(Briefing briefing) {
-        return new BriefingJson(
+    static Optional<BriefingJson> of(Briefing briefing) {
+        if (briefing.instructions().isEmpty()
+                && briefing.machine().isEmpty()
+                && briefing.fields().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new BriefingJson(
                 briefing.instructions(),
-                briefing.machine().stream().map(shown -> new ShownForecastJson(shown.roundId(), shown.mean())).toList(),
-                briefing.fields().stream().map(ExtraFields.OnForm::field)
-                        .map(field -> new AskedFieldJson(field.name(), field.label(), Words.label(field.kind()), field.options(), field.required()))
-                        .toList());
+                briefing.machine().stream()
+                        .map(shown -> new ShownForecastJson(shown.roundId(), shown.mean()))
+                        .toList(),
+                briefing.fields().stream()
+                        .map(ExtraFields.OnForm::field)
+                        .map(field -> new AskedFieldJson(
+                                field.name(),
+                                field.label(),
+                                Words.label(field.kind()),
+                                field.options(),
+                                field.required()))
+                        .toList()));
     }
 
     /** The values of a request's {@code fields}, as text. */

@@ -18,9 +18,11 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.task.Approaches;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.RoundFormat;
+import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
@@ -44,14 +46,26 @@ public class FormRoutes {
     private final FormItems items;
     private final Responses responses;
     private final Slips slips;
+    private final Screening screening;
+    private final Approaches approaches;
 
-    FormRoutes(Caller caller, Tasks tasks, Surveys surveys, FormItems items, Responses responses, Slips slips) {
+    FormRoutes(
+            Caller caller,
+            Tasks tasks,
+            Surveys surveys,
+            FormItems items,
+            Responses responses,
+            Slips slips,
+            Screening screening,
+            Approaches approaches) {
         this.caller = caller;
         this.tasks = tasks;
         this.surveys = surveys;
         this.items = items;
         this.responses = responses;
         this.slips = slips;
+        this.screening = screening;
+        this.approaches = approaches;
     }
 
     public record FormSeriesJson(
@@ -79,7 +93,10 @@ public class FormRoutes {
             @Schema(
                     description =
                             "A number that is left out has no response. Where each series is paid for, all are needed.")
-            List<FormResponseInput> responses) {}
+            List<FormResponseInput> responses,
+
+            @Schema(description = "The extra fields of the task's `briefing`, by name.")
+            Optional<Map<String, Object>> fields) {}
 
     @GET
     @Operation(summary = "List the series and numbers of a survey's task")
@@ -88,6 +105,7 @@ public class FormRoutes {
         if (surveys.get(task.wave().surveyId()).isSingle()) {
             throw Refusal.conflict("This task asks for one number, and the task itself describes it.");
         }
+        approaches.opened(task, me());
         return Listing.whole(
                 items.of(task, me()),
                 item -> new FormSeriesJson(
@@ -116,6 +134,9 @@ public class FormRoutes {
                 tasks.askedIn(task(round)).stream().collect(Collectors.toMap(AskedRound::roundId, one -> one));
         Map<Long, TypedResponse> form = new HashMap<>();
         for (FormResponseInput given : input.responses()) {
+            if (given.response().fields().isPresent()) {
+                throw Refusal.invalid("responses", "Give `fields` once, beside `responses`.");
+            }
             if (form.put(
                             given.round(),
                             given.response()
@@ -127,7 +148,8 @@ public class FormRoutes {
             }
         }
         return Listing.whole(
-                responses.submit(round, me(), form),
+                screening.withFields(
+                        round, me(), BriefingJson.values(input.fields()), () -> responses.submit(round, me(), form)),
                 stored -> new TaskRoutes.ReceiptJson(
                         stored.roundId(),
                         stored.typed(),

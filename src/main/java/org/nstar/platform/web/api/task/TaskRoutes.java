@@ -1,8 +1,5 @@
 package org.nstar.platform.web.api.task;
 
-import org.nstar.platform.forecasting.round.Briefings;
-import java.util.Map;
-import org.nstar.platform.fieldwork.task.Screening;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -16,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -29,6 +27,7 @@ import org.nstar.platform.fieldwork.task.Claims;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.RoundFormat;
+import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
@@ -37,6 +36,7 @@ import org.nstar.platform.fieldwork.wave.Wave;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.question.Wording;
+import org.nstar.platform.forecasting.round.Briefings;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
@@ -77,7 +77,9 @@ public class TaskRoutes {
             Questions questions,
             SeriesCatalog catalog,
             KnownData known,
-            Slips slips, Briefings briefings, Screening screening) {
+            Slips slips,
+            Briefings briefings,
+            Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.claims = claims;
@@ -163,7 +165,9 @@ public class TaskRoutes {
             String settledBy,
 
             @Schema(description = "The series as known when the round opened.")
-            List<ValueJson> history, BriefingJson briefing) {}
+            List<ValueJson> history,
+
+            Optional<BriefingJson> briefing) {}
 
     public record ResponseInput(
             @Schema(
@@ -186,7 +190,9 @@ public class TaskRoutes {
 
             @Schema(description = "Says that an implausible value is meant.")
             Optional<Boolean> confirmed,
- @Schema(description = "The extra fields of the task's `briefing`, by name.") Optional<Map<String, Object>> fields) {
+
+            @Schema(description = "The extra fields of the task's `briefing`, by name.")
+            Optional<Map<String, Object>> fields) {
 
         TypedResponse typed(RoundFormat format) {
             String why = reason.orElse("");
@@ -244,7 +250,8 @@ public class TaskRoutes {
                 asked.origin().toString(),
                 asked.targetPeriod().toString(),
                 wording.settledBy(asked.targetPeriod(), question.terms().settleAfter()),
-                ValueJson.of(known.history(question, asked)), BriefingJson.of(briefings.open(task, me())));
+                ValueJson.of(known.history(question, asked)),
+                BriefingJson.of(briefings.open(task, me())));
     }
 
     @POST
@@ -271,7 +278,8 @@ public class TaskRoutes {
     public ReceiptJson answerTask(@RestPath long round, ResponseInput input) {
         Optional<AskedRound> asked = tasks.asked(round);
         TypedResponse typed = input.typed(asked.map(AskedRound::format).orElse(RoundFormat.USUAL));
-        Response stored = screening.withFields(round, me(), BriefingJson.values(input.fields()), () -> responses.submit(round, me(), typed));
+        Response stored = screening.withFields(
+                round, me(), BriefingJson.values(input.fields()), () -> responses.submit(round, me(), typed));
         return new ReceiptJson(
                 round,
                 stored.typed(),

@@ -1,26 +1,26 @@
 package org.nstar.platform.web.operator.experiment;
 
-import org.nstar.platform.fieldwork.experiment.Arm;
-import org.nstar.platform.fieldwork.experiment.Arms;
-import org.nstar.platform.web.security.Caller;
 import io.quarkus.qute.CheckedTemplate;
-import jakarta.ws.rs.Consumes;
-import org.nstar.platform.fieldwork.experiment.ExtraField;
-import org.nstar.platform.fieldwork.experiment.ExtraFields;
-import org.nstar.platform.web.page.Form;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.POST;
-import org.nstar.platform.web.page.Pages;
-import org.jboss.resteasy.reactive.RestPath;
-import jakarta.annotation.security.RolesAllowed;
-import org.nstar.platform.fieldwork.survey.Survey;
-import org.nstar.platform.fieldwork.survey.Surveys;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.nstar.platform.fieldwork.experiment.Arm;
+import org.nstar.platform.fieldwork.experiment.Arms;
+import org.nstar.platform.fieldwork.experiment.ExtraField;
+import org.nstar.platform.fieldwork.experiment.ExtraFields;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.web.page.Form;
+import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.security.Caller;
 
 /** Lets an operator set up the arms and extra fields of a question or a survey. */
 @Path("/operator/experiments/{key}")
@@ -55,8 +55,14 @@ public class ExperimentPages {
     public TemplateInstance show(@RestPath String key) {
         Survey survey = surveys.anyByKey(key);
         List<Arm> all = arms.of(survey.id());
-        double shares = Math.max(1, all.stream().mapToInt(arm -> arm.design().share()).sum());
-        return Templates.overview(survey, all.stream().map(arm -> new Listed(arm, arm.design().share() / shares)).toList(), fields.of(survey.id()));
+        double shares =
+                Math.max(1, all.stream().mapToInt(arm -> arm.design().share()).sum());
+        return Templates.overview(
+                survey,
+                all.stream()
+                        .map(arm -> new Listed(arm, arm.design().share() / shares))
+                        .toList(),
+                fields.of(survey.id()));
     }
 
     @GET
@@ -71,10 +77,12 @@ public class ExperimentPages {
     public Response addArm(@RestPath String key, Form form) {
         Survey survey = surveys.anyByKey(key);
         Arm.Design design = design(form);
-        return form.submit(() -> {
-            arms.add(caller.actor(), survey, design);
-            return back(survey, "The arm is added.");
-        }, () -> Templates.arm(survey, form, "arms"));
+        return form.submit(
+                () -> {
+                    arms.add(caller.actor(), survey, design);
+                    return back(survey, "The arm is added.");
+                },
+                () -> Templates.arm(survey, form, "arms"));
     }
 
     @GET
@@ -90,10 +98,13 @@ public class ExperimentPages {
     public Response editArm(@RestPath String key, @RestPath long id, Form form) {
         Survey survey = surveys.anyByKey(key);
         Arm.Design design = design(form);
-        return form.save(() -> filled(arms.get(survey.id(), id).design()), () -> {
-            arms.edit(caller.actor(), survey, id, design);
-            return back(survey, "The arm is saved.");
-        }, () -> Templates.arm(survey, form, "arms/" + id));
+        return form.save(
+                () -> filled(arms.get(survey.id(), id).design()),
+                () -> {
+                    arms.edit(caller.actor(), survey, id, design);
+                    return back(survey, "The arm is saved.");
+                },
+                () -> Templates.arm(survey, form, "arms/" + id));
     }
 
     @POST
@@ -107,7 +118,9 @@ public class ExperimentPages {
     @GET
     @Path("fields")
     public TemplateInstance newField(@RestPath String key) {
-        return Templates.field(surveys.anyByKey(key), Form.blank().with("kind", ExtraField.Kind.CHOICE).with("required", true));
+        return Templates.field(
+                surveys.anyByKey(key),
+                Form.blank().with("kind", ExtraField.Kind.CHOICE).with("required", true));
     }
 
     @POST
@@ -116,13 +129,25 @@ public class ExperimentPages {
     public Response addField(@RestPath String key, Form form) {
         Survey survey = surveys.anyByKey(key);
         ExtraField.Kind kind = form.choice("kind", ExtraField.Kind.class);
-        ExtraField field = new ExtraField(form.required("name"), form.required("label"), kind, form.text("options").lines().toList(),
-                form.checked("required"), form.checked("eachWave"), form.checked("identifying"),
-                form.optional("rightAnswer", text -> kind == ExtraField.Kind.NUMBER ? Form.decimal(text).toString() : text));
-        return form.submit(() -> {
-            fields.add(caller.actor(), survey, field);
-            return back(survey, "The field is added.");
-        }, () -> Templates.field(survey, form));
+        ExtraField field = new ExtraField(
+                form.required("name"),
+                form.required("label"),
+                kind,
+                form.text("options").lines().toList(),
+                form.checked("required"),
+                form.checked("eachWave"),
+                form.checked("identifying"),
+                form.optional(
+                        "rightAnswer",
+                        text -> kind == ExtraField.Kind.NUMBER
+                                ? Form.decimal(text).toString()
+                                : text));
+        return form.submit(
+                () -> {
+                    fields.add(caller.actor(), survey, field);
+                    return back(survey, "The field is added.");
+                },
+                () -> Templates.field(survey, form));
     }
 
     @POST
@@ -134,13 +159,22 @@ public class ExperimentPages {
     }
 
     private static Arm.Design design(Form form) {
-        return new Arm.Design(form.required("name"), form.text("instructions"), form.whole("share", 0, Arm.Design.LARGEST_SHARE),
-                form.checked("showsMachine"), form.checked("countsAnyway"));
+        return new Arm.Design(
+                form.required("name"),
+                form.text("instructions"),
+                form.whole("share", 0, Arm.Design.LARGEST_SHARE),
+                form.checked("showsMachine"),
+                form.checked("countsAnyway"));
     }
 
     private static Form filled(Arm.Design design) {
-        return Form.blank().with("name", design.name()).with("instructions", design.instructions()).with("share", design.share())
-                .with("showsMachine", design.showsMachine()).with("countsAnyway", design.countsAnyway()).asStored();
+        return Form.blank()
+                .with("name", design.name())
+                .with("instructions", design.instructions())
+                .with("share", design.share())
+                .with("showsMachine", design.showsMachine())
+                .with("countsAnyway", design.countsAnyway())
+                .asStored();
     }
 
     private static Response back(Survey survey, String message) {

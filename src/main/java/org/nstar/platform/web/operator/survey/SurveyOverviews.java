@@ -51,7 +51,7 @@ class SurveyOverviews {
     SurveyOverview of(Survey survey) {
         List<Pool> empty = survey.terms().hiring().pools().stream()
                 .map(offer -> pools.get(offer.poolId()))
-                .filter(pool -> pool.kind() == Pool.Kind.MEMBERS
+                .filter(pool -> pool.kind() != Pool.Kind.PROLIFIC
                         && tasks.members(pool.id()).isEmpty())
                 .toList();
         return new SurveyOverview(
