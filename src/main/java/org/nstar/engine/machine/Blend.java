@@ -14,7 +14,7 @@ import org.nstar.engine.linear.SeasonallyAdjusted;
 import org.nstar.engine.series.Frequency;
 
 /**
- * The standard machine: a smoother, ARMA, a regression and small LSTMs on the seasonally adjusted series, with weights
+ * The first blend: a smoother, ARMA, a regression and small LSTMs on the seasonally adjusted series, with weights
  * and a variance learned from their own past forecasts. A part joins once there is enough history for it.
  */
 final class Blend extends SingleHorizonMachine {

@@ -39,8 +39,8 @@ abstract class SingleHorizonMachine implements Machine {
         double[] values = new double[window.last() + 1];
         double[] deviations = new double[values.length];
         List<Prediction> steps = new ArrayList<>();
-        for (int ahead = Math.max(1, window.baseFirst()); ahead <= window.last(); ahead++) {
-            if (ahead <= window.baseLast() || ahead >= window.first()) {
+        for (int ahead = 1; ahead <= window.last(); ahead++) {
+            if (window.reads(ahead)) {
                 Prediction one = predictMove(input.asking(step, ahead), training);
                 values[ahead] = step.impliedLevel(known.applyAsDouble(0), one.mean());
                 deviations[ahead] = Math.sqrt(one.variance()) * (ratio ? values[ahead] / 100 : 1);

@@ -39,13 +39,18 @@ final class Trajectory {
 
     /** Logarithmic if the target is a ratio. */
     static Trajectory of(ForecastInput input) {
+        requireForecastable(input);
+        return new Trajectory(input, input.history().toArray(), input.target().isRatio());
+    }
+
+    static void requireForecastable(ForecastInput input) {
         double[] values = input.history().toArray();
         if (input.target().isRatio()) {
             requirePositive(input, values);
         } else {
             requireWorkableSize(values);
         }
-        return new Trajectory(input, values, input.target().isRatio());
+        
     }
 
     /** Only for a series above zero. */
@@ -174,17 +179,19 @@ final class Trajectory {
     }
 
     private List<Note> gapNotes() {
+        return gapNotes(input.history(), Note.of("noteGapsBridged", Arrays.stream(values).filter(Double::isNaN).count()));
+    }
+
+    /** Names the latest gaps, if there are any, and what was done about them. */
+    static List<Note> gapNotes(Series history, Note remedy) {
+        double[] values = history.toArray();
         List<String> latest = new ArrayList<>();
         int missing = 0;
-        for (int t = end(); t >= 0; t--) {
-            if (!isObserved(t) && ++missing <= GAPS_NAMED) {
-                latest.add(0, period(t).toString());
+        for (int t = values.length - 1; t >= 0; t--) {
+            if (Double.isNaN(values[t]) && ++missing <= GAPS_NAMED) {
+                latest.add(0, history.first().plus(t).toString());
             }
         }
-        if (missing == 0) {
-            return List.of();
-        }
-        return List.of(Note.of(
-                "noteGaps", String.join(", ", latest), missing - latest.size(), Note.of("noteGapsBridged", missing)));
+        return missing == 0 ? List.of() : List.of(Note.of("noteGaps", String.join(", ", latest), missing - latest.size(), remedy));
     }
 }

@@ -31,6 +31,10 @@ public record TargetWindow(Target target, int first, int last, int baseFirst, in
         return Period.firstOf(origin.frequency(), year).periodsSince(origin);
     }
 
+    public boolean reads(int period) {
+        return (period >= first && period <= last) || (period >= baseFirst && period <= baseLast);
+    }
+
     /** The target's value, if the series has these values. */
     public double valueOn(IntToDoubleFunction path) {
         double end = sum(path, first, last) / (target == Target.YEAR_SUM ? 1 : last - first + 1);

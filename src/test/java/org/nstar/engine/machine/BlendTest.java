@@ -28,7 +28,7 @@ class BlendTest {
         int length = (int) (6 * year);
         Series series = Examples.of(frequency, length, t -> season.applyAsDouble(t) + 0.3 * random.nextGaussian());
 
-        Prediction prediction = predict("blend", series, Target.LEVEL, horizon);
+        Prediction prediction = predict("blend@1", series, Target.LEVEL, horizon);
 
         assertThat(prediction.mean()).isCloseTo(season.applyAsDouble(length - 1 + horizon), within(1.0));
     }
@@ -37,7 +37,7 @@ class BlendTest {
     void carriesGrowthBeyondTheRangeThatItHasSeen() {
         Series series = Examples.of(ANNUAL, 60, t -> Math.exp(0.1 * t + 0.002 * random.nextGaussian()));
 
-        assertThat(predict("blend", series, Target.LEVEL, 5).mean()).isCloseTo(Math.exp(6.4), withinPercentage(2));
+        assertThat(predict("blend@1", series, Target.LEVEL, 5).mean()).isCloseTo(Math.exp(6.4), withinPercentage(2));
     }
 
     @Test
@@ -46,14 +46,14 @@ class BlendTest {
         Series series = Examples.of(
                 MONTHLY, 240, t -> level[0] += Math.min(1, (225 - t) / 30.0) + 0.05 * random.nextGaussian());
 
-        assertThat(predict("blend", series, Target.CHANGE, 12).mean()).isLessThan(-2);
+        assertThat(predict("blend@1", series, Target.CHANGE, 12).mean()).isLessThan(-2);
     }
 
     @Test
     void expectsANoisySeriesToReturnToItsMean() {
         Series series = Examples.of(MONTHLY, 200, t -> t < 197 ? random.nextGaussian() : 2.5);
 
-        assertThat(predict("blend", series, Target.LEVEL, 6).mean()).isCloseTo(0, within(1.25));
+        assertThat(predict("blend@1", series, Target.LEVEL, 6).mean()).isCloseTo(0, within(1.25));
     }
 
     @Test
@@ -61,7 +61,7 @@ class BlendTest {
         double[] level = {0};
         Series series = Examples.of(QUARTERLY, 120, t -> level[0] += (t == 119 ? -30 : 1) + random.nextGaussian());
 
-        assertThat(predict("blend", series, Target.CHANGE, 4).mean()).isCloseTo(4, within(3.0));
+        assertThat(predict("blend@1", series, Target.CHANGE, 4).mean()).isCloseTo(4, within(3.0));
     }
 
     @Test
@@ -69,11 +69,11 @@ class BlendTest {
         double[] level = {0};
         Series series = Examples.of(MONTHLY, 300, t -> level[0] += (t < 285 ? 1 : 4) * random.nextGaussian());
 
-        double calm = predict("blend", series.upTo(series.first().plus(284)), Target.CHANGE, 3)
+        double calm = predict("blend@1", series.upTo(series.first().plus(284)), Target.CHANGE, 3)
                 .variance();
 
         assertThat(calm).isCloseTo(3, withinPercentage(50));
-        assertThat(predict("blend", series, Target.CHANGE, 3).variance()).isGreaterThan(3 * calm);
+        assertThat(predict("blend@1", series, Target.CHANGE, 3).variance()).isGreaterThan(3 * calm);
     }
 
     @Test
@@ -83,7 +83,7 @@ class BlendTest {
         int covered = 0;
         for (int back = 1; back <= 200; back++) {
             Period origin = input.origin().minus(back);
-            Prediction prediction = Machines.standard().predict(input.at(origin), context);
+            Prediction prediction = Machines.named("blend@1").predict(input.at(origin), context);
             double error = prediction.mean()
                     - Target.LOG_CHANGE.outcome(input.history(), origin, 1).orElseThrow();
             covered += Math.abs(error) < 1.2816 * Math.sqrt(prediction.variance()) ? 1 : 0;
@@ -94,7 +94,7 @@ class BlendTest {
 
     @Test
     void namesThePartsThatAShortHistoryLeavesOut() {
-        Prediction prediction = predict("blend", Examples.prices(ANNUAL, 20, 1), Target.LEVEL, 1);
+        Prediction prediction = predict("blend@1", Examples.prices(ANNUAL, 20, 1), Target.LEVEL, 1);
 
         assertThat(prediction.machine()).isEqualTo("blend@1");
         assertThat(prediction.notes()).singleElement().asString().endsWith("regression, LSTMs.");

@@ -28,7 +28,7 @@ import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 
 @ParameterizedClass
-@ValueSource(strings = {"blend", "arma", "naive", "lstm(epochs=2)", "committee(members=3,starts=1)"})
+@ValueSource(strings = {"blend@2", "blend@1", "arma", "naive", "lstm(epochs=2)", "committee(members=3,starts=1)"})
 class EveryMachineTest {
     @Parameter
     String name;
@@ -106,7 +106,7 @@ class EveryMachineTest {
     @Test
     void fallsBackByNameOnAConstantOrShortSeries() {
         Prediction constant = predict(name, Examples.of(MONTHLY, 200, t -> 7), Target.LEVEL, 12);
-        Prediction brief = predict(name, Examples.prices(MONTHLY, 10, 1), Target.LEVEL, 12);
+        Prediction brief = predict(name, Examples.prices(MONTHLY, name.equals("blend@2") ? 3 : 10, 1), Target.LEVEL, 12);
 
         assertThat(constant.mean()).isEqualTo(7);
         assertThat(constant.variance()).isPositive();
@@ -145,7 +145,7 @@ class EveryMachineTest {
 
         assertThat(bridged.notes())
                 .map(Note::toString)
-                .anyMatch(note -> note.contains("no value for 2015-04") && note.contains("line"));
+                .anyMatch(note -> note.contains("no value for 2015-04") && note.contains(name.equals("blend@2") ? "known values alone" : "line"));
         assertThat(bridged.mean()).isCloseTo(unbroken.mean(), within(0.15));
     }
 

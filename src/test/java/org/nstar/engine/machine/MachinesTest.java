@@ -17,7 +17,8 @@ import org.nstar.engine.series.Target;
 class MachinesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            default                                    | blend@1
+            default                                    | blend@2
+            blend@1                                    | blend@1
             ARMA + naive@1                             | arma@1+naive@1
             lstm(width=16, layers=2)                   | lstm(layers=2,width=16)@1
             committee                                  | committee(combiner=mean@1)@1
