@@ -1,5 +1,15 @@
 package org.nstar.cli.offline;
 
+import java.util.function.Consumer;
+import org.nstar.format.report.ForecastReport;
+import org.nstar.format.series.ItemTable;
+import java.util.Objects;
+import org.nstar.engine.machine.ProgressListener;
+import org.nstar.format.report.SeriesForecast;
+import org.nstar.format.series.SeriesSet;
+import org.nstar.engine.distribution.StatedBounds;
+import org.nstar.engine.series.Target;
+import org.nstar.format.table.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +30,6 @@ import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.ProgressLines;
 import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.Note;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
@@ -36,12 +45,21 @@ import org.nstar.format.table.Choice;
 import org.nstar.format.table.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.Option;
 
-@Command(name = "forecast", description = "Make one machine forecast of a series.")
+@Command(name = "forecast", description = "Make a machine's forecasts of one series, or of all in a file.", sortOptions = false)
 public final class ForecastCommand implements Runnable {
+private static final int MOST_FORECASTS = 500_000;
     @Option(names = "--series", required = true, paramLabel = "FILE", description = "The series.")
     private Path seriesFile;
+
+    @Option(names = "--all", description = "Forecast every series in the file.")
+    private boolean all;
+
+    @Option(names = "--items", paramLabel = "FILE", description = "A row for each series, with any of target, min, max and count.")
+    private @Nullable Path itemsFile;
 
     @Option(
             names = "--machine",
@@ -59,6 +77,12 @@ public final class ForecastCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "S", description = "Of the networks' training (default: 1).")
     private long seed = 1;
 
+    @Option(names = "--min", paramLabel = "X", converter = Bound.class, description = "The least value that a series can take, or none (default: 0 if it has never been negative).")
+    private @Nullable Double min;
+
+    @Option(names = "--max", paramLabel = "X", description = "The greatest value that a series can take.")
+    private @Nullable Double max;
+
     @Option(
             names = "--input",
             paramLabel = "FILE[#COLUMN]",
@@ -72,7 +96,18 @@ public final class ForecastCommand implements Runnable {
     private SeriesOptions options;
 
     @Mixin
-    private Output output;
+    private ForecastOutput output;
+
+    static final class Bound implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            try {
+                return text.equalsIgnoreCase("none") ? Double.NEGATIVE_INFINITY : Double.parseDouble(text);
+            } catch (NumberFormatException e) {
+                throw new TypeConversionException("'" + text + "' is neither a number nor none.");
+            }
+        }
+    }
 
     private record Input(Path path, @Nullable String column) {
         static Input parse(String given) {
@@ -83,22 +118,7 @@ public final class ForecastCommand implements Runnable {
         }
     }
 
-    record Model(String key, Map<String, String> provenance) {}
-
-    record Result(
-            String machine,
-            String origin,
-            String targetPeriod,
-            String target,
-            int horizon,
-            long seed,
-            double mean,
-            double variance,
-            double lower80,
-            double upper80,
-            @Nullable Double outcome,
-            List<String> notes,
-            List<Model> models) {}
+    
 
     @Override
     public void run() {
@@ -107,16 +127,63 @@ public final class ForecastCommand implements Runnable {
             throw new InvalidInputException(
                     machine.name() + " reads no other series. Drop --input, or choose --machine lstm or committee.");
         }
-        Series series = options.read(seriesFile);
-        int periods = asked.horizon(series.frequency());
-        ForecastInput forecastInput = inputAt(new ForecastInput(series, asked.target(), periods, inputs(), seed));
-        TrainingContext context = new TrainingContext(ModelStore.inMemory(), new ProgressLines(output.remarks()));
-        if (export != null) {
-            export(machine, forecastInput, context, export);
+        if (all && export != null) {
+            throw new InvalidInputException("--export writes one network. Drop --all, and choose a series with --column.");
         }
-        OptionalDouble outcome = asked.target().outcome(series, forecastInput.origin(), periods);
-        Result result = result(forecastInput, machine.predict(forecastInput, context), outcome, context.store());
-        output.print(result, out -> print(result, out));
+        Consumer<ForecastReport> files = output.files(String.valueOf(seriesFile.getFileName()), filesRead());
+        SeriesSet data = all ? options.readAll(seriesFile) : new SeriesSet(List.of(options.readFile(seriesFile)), List.of(), List.of());
+        long count = (long) data.series().size() * asked.horizons().size();
+        if (count > MOST_FORECASTS) {
+            throw new InvalidInputException("That makes " + count + " forecasts, and one run takes at most " + MOST_FORECASTS + ". Ask for fewer horizons, or split the file.");
+        }
+        List<ItemTable.Item> items = items(data);
+        SortedMap<String, Series> inputs = inputs();
+        ModelStore store = ModelStore.inMemory();
+        ProgressLines progress = new ProgressLines(output.remarks());
+        TrainingContext training = new TrainingContext(store, all ? ProgressListener.NONE : progress);
+        ForecastReport report = ForecastReport.of(
+                data,
+                index -> forecast(data.series().get(index), items.get(index), inputs, machine, training),
+                all ? progress : ProgressListener.NONE);
+        report.failures().stream()
+                .skip(data.failures().size())
+                .forEach(failure -> output.remarks().println(Text.quote(failure.series()) + " was left out. " + failure.problem()));
+        files.accept(report);
+        if (all || asked.horizons().size() > 1) {
+            output.printAll(report, seed, store);
+        } else {
+            output.printOne(report.forecasts().get(0), seed, store);
+        }
+    }
+
+    private List<Path> filesRead() {
+        return Stream.concat(Stream.of(seriesFile, itemsFile).filter(Objects::nonNull), inputFiles.stream().map(given -> Input.parse(given).path())).toList();
+    }
+
+    private List<ItemTable.Item> items(SeriesSet data) {
+        ItemTable table = itemsFile == null ? ItemTable.EMPTY : ItemTable.read(Source.of(itemsFile), options.fileChoices());
+        table.notes().forEach(output.remarks()::println);
+        List<String> labels = data.series().stream().map(SeriesFile::label).toList();
+        // One series is expected to leave most of a table unused.
+        return table.of(labels, all ? output.remarks()::println : unused -> {});
+    }
+
+    private SeriesForecast forecast(SeriesFile file, ItemTable.Item item, SortedMap<String, Series> inputs, Machine machine, TrainingContext training) {
+        Target target = item.target().orElse(asked.target());
+        List<Integer> horizons = asked.horizons(target, file.series().frequency());
+        StatedBounds bounds = new StatedBounds(either(item.bounds().min(), min), either(item.bounds().max(), max), item.bounds().count());
+        ForecastInput input = inputAt(new ForecastInput(file.series(), target, horizons.get(horizons.size() - 1), inputs, seed, bounds));
+        if (export != null) {
+            if (horizons.size() > 1 || !target.isFromOrigin()) {
+                throw new InvalidInputException("--export writes one network. Give one horizon, and a level or a change as the target.");
+            }
+            export(machine, input, training, export);
+        }
+        return SeriesForecast.of(file.label(), file.series(), input, machine.fit(input, training), horizons);
+    }
+
+    private static OptionalDouble either(OptionalDouble own, @Nullable Double general) {
+        return own.isPresent() || general == null ? own : OptionalDouble.of(general);
     }
 
     private SortedMap<String, Series> inputs() {
@@ -143,28 +210,25 @@ public final class ForecastCommand implements Runnable {
             throw new InvalidInputException(seriesFile.getFileName() + " has no value for " + wanted
                     + ". Choose an origin that has one, from " + series.first() + " to " + series.last() + ".");
         }
-        ForecastInput forecastInput = whole.at(wanted);
+        ForecastInput input = whole.at(wanted);
         for (String name : whole.inputs().keySet()) {
-            if (!forecastInput.inputs().containsKey(name)) {
+            if (!input.inputs().containsKey(name)) {
                 throw new InvalidInputException("The input " + name + " has no value known by " + wanted
                         + ". Drop it, or choose a later origin.");
             }
         }
-        return forecastInput;
+        return input;
     }
 
-    private void export(Machine machine, ForecastInput forecastInput, TrainingContext context, Path file) {
+    private void export(Machine machine, ForecastInput input, TrainingContext training, Path file) {
         if (!(machine instanceof Lstm lstm)) {
             throw new InvalidInputException(machine.name() + " has no single network to export. Use --machine lstm.");
         }
-        List<Path> read = Stream.concat(
-                        Stream.of(seriesFile),
-                        inputFiles.stream().map(given -> Input.parse(given).path()))
-                .toList();
-        OutputFile model = new OutputFile("The model", file, read);
+        
+        OutputFile model = new OutputFile("The model", file, filesRead());
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try {
-            lstm.fitted(forecastInput, context).export(archive);
+            lstm.fitted(input, training).export(archive);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -172,49 +236,9 @@ public final class ForecastCommand implements Runnable {
         output.remarks().println("Wrote " + file + ". With --json, 'models' gives its input scale and its labels.");
     }
 
-    private static Result result(
-            ForecastInput forecastInput, Prediction prediction, OptionalDouble outcome, ModelStore store) {
 
-        return new Result(
-                prediction.machine(),
-                forecastInput.origin().toString(),
-                forecastInput
-                        .target()
-                        .subject(forecastInput.origin(), forecastInput.horizon())
-                        .toString(),
-                forecastInput.target().label(),
-                forecastInput.horizon(),
-                forecastInput.seed(),
-                prediction.mean(),
-                prediction.variance(),
-                prediction.distribution().quantile(0.1),
-                prediction.distribution().quantile(0.9),
-                outcome.isPresent() ? outcome.getAsDouble() : null,
-                Note.inEnglish(prediction.notes()),
-                prediction.models().stream()
-                        .map(key -> new Model(
-                                key, new TreeMap<>(store.find(key).orElseThrow().provenance())))
-                        .toList());
-    }
 
-    private static void print(Result result, PrintWriter out) {
-        TextTable table = new TextTable("machine", result.machine());
-        table.add("target", result.target());
-        table.add("periods", result.origin() + " to " + result.targetPeriod());
-        table.add("mean", figure(result.mean()));
-        table.add("variance", figure(result.variance()));
-        table.add("80% interval", figure(result.lower80()) + " to " + figure(result.upper80()));
-        if (result.outcome() != null) {
-            table.add("outcome", figure(result.outcome()));
-        }
-        table.print(out);
-        result.notes().forEach(out::println);
-    }
 
-    /** Five significant digits, or all those before the point. */
-    private static String figure(double value) {
-        BigDecimal exact = BigDecimal.valueOf(value);
-        int digits = Math.max(5, Math.min(15, exact.precision() - exact.scale()));
-        return exact.round(new MathContext(digits)).toString();
-    }
+
+
 }

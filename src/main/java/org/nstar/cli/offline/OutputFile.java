@@ -1,5 +1,6 @@
 package org.nstar.cli.offline;
 
+import java.io.OutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +26,17 @@ final class OutputFile {
         this.path = path;
     }
 
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     void write(byte[] content) {
-        try {
-            Files.write(path, content);
+        write(out -> out.write(content));
+    }
+
+    void write(Content content) {
+        try (OutputStream out = Files.newOutputStream(path)) {
+            content.writeTo(out);
         } catch (IOException e) {
             throw new InvalidInputException(
                     what + " could not be written to " + path + ". Check the folder's permissions and free space.", e);

@@ -13,13 +13,14 @@ final class TargetOptions {
     @Option(
             names = "--target",
             paramLabel = "NAME",
-            description = "level, change, percent-change or log-change (default: log-change, times 100).")
+            description = "level, change, percent-change or log-change (the default, times 100). A forecast also takes"
+ + " year-on-year, year-mean, year-sum and year-growth.")
     private Target target = Target.LOG_CHANGE;
 
     @Option(
             names = "--horizon",
             paramLabel = "H",
-            description = "Periods ahead (default: a year). With --all, also a range or a list: 1..6 or 1,4.")
+            description = "Periods ahead (default: a year), or years for a calendar year's target. Also a range or a list: 1..6 or 1,4.")
     private @Nullable String horizon;
 
     Target target() {
@@ -27,11 +28,16 @@ final class TargetOptions {
     }
 
     int horizon(Frequency frequency) {
-        List<Integer> given = horizons();
+        List<Integer> given = horizons(target, frequency);
         if (given.size() > 1) {
             throw new InvalidInputException("Several horizons need --all. Add it, or give one horizon.");
         }
-        return given.isEmpty() ? target.isCalendar() ? 1 : frequency.periodsPerYear() : given.get(0);
+        return given.get(0);
+    }
+
+    /** Those given, or else a year. */
+    List<Integer> horizons(Target of, Frequency frequency) {
+        return horizon == null ? List.of(of.isCalendar() ? 1 : frequency.periodsPerYear()) : horizons();
     }
 
     /** Empty if none was given. */

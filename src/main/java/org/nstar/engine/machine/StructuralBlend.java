@@ -1,5 +1,6 @@
 package org.nstar.engine.machine;
 
+import org.nstar.engine.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.nstar.engine.distribution.Bounds;

@@ -23,13 +23,13 @@ public record TidyTable(String name, String description, List<Column> columns, L
         csv.flush();
     }
 
-    void writeParquet(OutputStream out) throws IOException {
+    public void writeParquet(OutputStream out) throws IOException {
         ParquetCells parquet = new ParquetCells(name, columns, out);
         rows.to(parquet);
         parquet.finish();
     }
 
-    void writeXlsx(OutputStream out) throws IOException {
+    public void writeXlsx(OutputStream out) throws IOException {
         XlsxCells workbook = new XlsxCells(this, out);
         rows.to(workbook);
         workbook.finish();

@@ -18,7 +18,7 @@ import org.nstar.engine.InvalidInputException;
 public record SeriesSet(List<SeriesFile> series, List<Failure> failures, List<String> notes) {
     /** A series that could not be read. {@code problem} gives the cause, with its place in the file, and the remedy. */
     public record Failure(String series, String problem) {
-        static Failure of(String series, InvalidInputException cause) {
+        public static Failure of(String series, InvalidInputException cause) {
             return new Failure(series, Objects.requireNonNullElse(cause.getMessage(), ""));
         }
     }

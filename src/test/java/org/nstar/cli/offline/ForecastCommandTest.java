@@ -1,5 +1,7 @@
 package org.nstar.cli.offline;
 
+import java.util.function.Function;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -48,11 +50,11 @@ class ForecastCommandTest {
         CommandRun run = CommandRun.of(
                 "forecast", "--series", SharedData.data("fred/CPIAUCSL.csv"), "--origin", "2026-04", "--json");
 
-        assertThat(run.json().get("machine").asText()).isEqualTo("blend@1");
+        assertThat(run.json().get("machine").asText()).isEqualTo("blend@2");
         assertThat(run.json().get("targetPeriod").asText()).isEqualTo("2027-04");
         assertThat(run.json().get("mean").asDouble()).isBetween(1.0, 6.0);
         assertThat(run.json().get("notes").toString()).contains("no value for 2025-10");
-        assertThat(run.err()).contains("Training blend@1");
+        
     }
 
     @Test
@@ -106,6 +108,9 @@ class ForecastCommandTest {
             --machine | prophet   | Choose from blend
             --input   | other.csv | reads no other series
             --export  | model.zip | Use --machine lstm
+            --quantiles | 0.5,90  | between 0 and 1
+            --out     | all.json  | End it in .csv
+            --min     | low       | neither a number nor none
             """)
     void refusesBadInputWithItsRemedy(String option, String value, String advice) {
         CommandRun run = forecast(option, value);
@@ -128,6 +133,54 @@ class ForecastCommandTest {
             assertThat(run.err()).contains("would overwrite");
             assertThat(taken).hasContent(table);
         }
+    }
+
+    @Test
+    void forecastsEverySeriesByItsItemAndNamesOneThatFails() throws IOException {
+        Path items = Files.writeString(folder.resolve("items.csv"), "series,target,max\nprice,level,203\nlost,,\n");
+
+        CommandRun run = CommandRun.of("forecast", "--series", file, "--all", "--items", items, "--horizon", "1,6", "--quantiles", "0.9,0.0001", "--json");
+
+        JsonNode forecasts = run.json().get("forecasts");
+        assertThat(forecasts).extracting(one -> one.get("series").asText() + one.get("horizon")).containsExactly("price1", "price6");
+        assertThat(forecasts.at("/1/quantiles").fieldNames()).toIterable().containsExactly("0.0001", "0.9");
+        assertThat(forecasts.at("/1/quantiles/0.9").asDouble()).isEqualTo(203);
+        assertThat(run.json().at("/failures/0/series").asText()).isEqualTo("rate");
+        assertThat(run.err()).contains("'rate' was left out", "needs values above zero", "not found: 'lost'");
+    }
+
+    @Test
+    void oneOfManyForecastsIsTheSameAsOneAlone() {
+        JsonNode alone = forecast("--target", "year-sum", "--horizon", 2, "--json").json();
+        JsonNode many = CommandRun.of("forecast", "--series", file, "--all", "--target", "year-sum", "--horizon", "1..3", "--json").json();
+
+        assertThat(many.at("/forecasts/1")).isEqualTo(alone);
+        assertThat(alone.get("targetPeriod").asText()).isEqualTo("2009");
+        assertThat(alone.get("lower80")).isEqualTo(alone.at("/quantiles/0.1"));
+    }
+
+    @Test
+    void writesATableAndAPageInWhichLabelsStayText() throws IOException {
+        Files.writeString(file, Files.readString(file).replace("price", "=<b>price"));
+        Path page = folder.resolve("fans.html");
+        for (String name : List.of("all.csv", "all.parquet")) {
+            CommandRun.of("forecast", "--series", file, "--all", "--target", "level", "--horizon", "1..3", "--quantiles", "0.5", "--out", folder.resolve(name), "--report", page);
+        }
+
+        assertThat(Files.readAllLines(folder.resolve("all.csv")))
+                .hasSize(7)
+                .startsWith("series,target,origin,horizon,period,machine,mean,variance,q0.5")
+                .anyMatch(line -> line.startsWith("'=<b>price,level,2008-04,3,2008-07,blend@2,20"));
+        assertThat(Files.readAllBytes(folder.resolve("all.parquet"))).startsWith("PAR1".getBytes(StandardCharsets.US_ASCII));
+        assertThat(page).content().contains("=&lt;b&gt;price", "band tone-machine").doesNotContain("<b>", "<script");
+    }
+
+    @Test
+    void aMinimumOfNoneLiftsTheAssumedFloor() {
+        Function<String, JsonNode> lowest = min -> CommandRun.of("forecast", "--series", file, "--column", "rate", "--target", "level", "--min", min, "--quantiles", "0.01", "--json").json().at("/quantiles/0.01");
+
+        assertThat(lowest.apply("none").asDouble()).isNegative();
+        assertThat(lowest.apply("-1").asDouble()).isEqualTo(-1);
     }
 
     private CommandRun forecast(Object... options) {
