@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.nstar.engine.hiring.Intervals;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainingContext;
+import org.nstar.engine.score.DistributionScores;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -21,11 +22,11 @@ import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
 import org.nstar.testing.SharedData;
 
-/** Walk-forward accuracy of machines against ARMA on real series. Arguments name the machines; the default is blend. */
+/** Walk-forward accuracy of machines against ARMA on real series. Arguments name the machines; the default is both blends. */
 public final class MachineAccuracyBench {
     private record Study(String name, ForecastInput input, List<Period> origins) {}
 
-    private record Score(double rmse, int rounds, long covered) {}
+    private record Score(double rmse, double crps, int rounds, long covered) {}
 
     private MachineAccuracyBench() {}
 
@@ -42,7 +43,7 @@ public final class MachineAccuracyBench {
                 study("investment", macro("realinv"), Target.PERCENT_CHANGE, 4, "1980Q1", "2008Q3", 1),
                 study("T-bill rate", macro("tbilrate"), Target.CHANGE, 4, "1980Q1", "2008Q3", 1),
                 study("real interest", macro("realint"), Target.LEVEL, 1, "1980Q1", "2009Q2", 1));
-        for (String name : args.length > 0 ? List.of(args) : List.of("blend")) {
+        for (String name : args.length > 0 ? List.of(args) : List.of("blend@2", "blend@1")) {
             report(Machines.named(name), inflation);
             report(Machines.named(name), others);
         }
@@ -51,7 +52,7 @@ public final class MachineAccuracyBench {
     private static void report(Machine machine, List<Study> studies) {
         System.out.printf(
                 Locale.ROOT,
-                "%n%s%nseries          rounds      RMSE      ARMA  ratio  cover  seconds%n",
+                "%n%s%nseries          rounds      RMSE      ARMA  ratio  cover      CRPS  seconds%n",
                 machine.name());
         List<Score> scores = new ArrayList<>();
         double logRatios = 0;
@@ -62,13 +63,14 @@ public final class MachineAccuracyBench {
             double arma = score(Machines.named("arma"), study).rmse();
             System.out.printf(
                     Locale.ROOT,
-                    "%-15s %6d %9.4f %9.4f %6.3f %5.0f%% %8.1f%n",
+                    "%-15s %6d %9.4f %9.4f %6.3f %5.0f%% %9.4f %8.1f%n",
                     study.name(),
                     score.rounds(),
                     score.rmse(),
                     arma,
                     score.rmse() / arma,
                     100.0 * score.covered() / score.rounds(),
+                    score.crps(),
                     seconds);
             scores.add(score);
             logRatios += Math.log(score.rmse() / arma);
@@ -84,6 +86,7 @@ public final class MachineAccuracyBench {
 
     private static Score score(Machine machine, Study study) {
         double squares = 0;
+        double crps = 0;
         int rounds = 0;
         long covered = 0;
         ForecastInput whole = study.input();
@@ -95,10 +98,15 @@ public final class MachineAccuracyBench {
                 double error = prediction.mean() - outcome.getAsDouble();
                 squares += error * error;
                 rounds++;
-                covered += Math.abs(error) <= Intervals.NORMAL_80 * Math.sqrt(prediction.variance()) ? 1 : 0;
+                Distribution distribution = prediction.distribution();
+                crps += DistributionScores.crps(distribution, outcome.getAsDouble());
+                covered += outcome.getAsDouble() >= distribution.quantile(0.1)
+                                && outcome.getAsDouble() <= distribution.quantile(0.9)
+                        ? 1
+                        : 0;
             }
         }
-        return new Score(Math.sqrt(squares / rounds), rounds, covered);
+        return new Score(Math.sqrt(squares / rounds), crps / rounds, rounds, covered);
     }
 
     private static Study study(

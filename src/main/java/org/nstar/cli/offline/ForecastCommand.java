@@ -1,64 +1,64 @@
 package org.nstar.cli.offline;
 
-import java.util.function.Consumer;
-import org.nstar.format.report.ForecastReport;
-import org.nstar.format.series.ItemTable;
-import java.util.Objects;
-import org.nstar.engine.machine.ProgressListener;
-import org.nstar.format.report.SeriesForecast;
-import org.nstar.format.series.SeriesSet;
-import org.nstar.engine.distribution.StatedBounds;
-import org.nstar.engine.series.Target;
-import org.nstar.format.table.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.nstar.cli.terminal.Output;
 import org.nstar.cli.terminal.ProgressLines;
-import org.nstar.cli.terminal.TextTable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.Lstm;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.ModelStore;
-import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.engine.series.Target;
+import org.nstar.format.report.ForecastReport;
+import org.nstar.format.report.SeriesForecast;
+import org.nstar.format.series.ItemTable;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
+import org.nstar.format.series.SeriesSet;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Source;
+import org.nstar.format.table.Text;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
-@Command(name = "forecast", description = "Make a machine's forecasts of one series, or of all in a file.", sortOptions = false)
+@Command(
+        name = "forecast",
+        description = "Make a machine's forecasts of one series, or of all in a file.",
+        sortOptions = false)
 public final class ForecastCommand implements Runnable {
-private static final int MOST_FORECASTS = 500_000;
+    private static final int MOST_FORECASTS = 500_000;
+
     @Option(names = "--series", required = true, paramLabel = "FILE", description = "The series.")
     private Path seriesFile;
 
     @Option(names = "--all", description = "Forecast every series in the file.")
     private boolean all;
 
-    @Option(names = "--items", paramLabel = "FILE", description = "A row for each series, with any of target, min, max and count.")
+    @Option(
+            names = "--items",
+            paramLabel = "FILE",
+            description = "A row for each series, with any of target, min, max and count.")
     private @Nullable Path itemsFile;
 
     @Option(
@@ -77,7 +77,11 @@ private static final int MOST_FORECASTS = 500_000;
     @Option(names = "--seed", paramLabel = "S", description = "Of the networks' training (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--min", paramLabel = "X", converter = Bound.class, description = "The least value that a series can take, or none (default: 0 if it has never been negative).")
+    @Option(
+            names = "--min",
+            paramLabel = "X",
+            converter = Bound.class,
+            description = "The least value that a series can take, or none (default: 0 if it has never been negative).")
     private @Nullable Double min;
 
     @Option(names = "--max", paramLabel = "X", description = "The greatest value that a series can take.")
@@ -118,8 +122,6 @@ private static final int MOST_FORECASTS = 500_000;
         }
     }
 
-    
-
     @Override
     public void run() {
         Machine machine = Machines.named(machineName);
@@ -128,13 +130,17 @@ private static final int MOST_FORECASTS = 500_000;
                     machine.name() + " reads no other series. Drop --input, or choose --machine lstm or committee.");
         }
         if (all && export != null) {
-            throw new InvalidInputException("--export writes one network. Drop --all, and choose a series with --column.");
+            throw new InvalidInputException(
+                    "--export writes one network. Drop --all, and choose a series with --column.");
         }
         Consumer<ForecastReport> files = output.files(String.valueOf(seriesFile.getFileName()), filesRead());
-        SeriesSet data = all ? options.readAll(seriesFile) : new SeriesSet(List.of(options.readFile(seriesFile)), List.of(), List.of());
+        SeriesSet data = all
+                ? options.readAll(seriesFile)
+                : new SeriesSet(List.of(options.readFile(seriesFile)), List.of(), List.of());
         long count = (long) data.series().size() * asked.horizons().size();
         if (count > MOST_FORECASTS) {
-            throw new InvalidInputException("That makes " + count + " forecasts, and one run takes at most " + MOST_FORECASTS + ". Ask for fewer horizons, or split the file.");
+            throw new InvalidInputException("That makes " + count + " forecasts, and one run takes at most "
+                    + MOST_FORECASTS + ". Ask for fewer horizons, or split the file.");
         }
         List<ItemTable.Item> items = items(data);
         SortedMap<String, Series> inputs = inputs();
@@ -147,7 +153,8 @@ private static final int MOST_FORECASTS = 500_000;
                 all ? progress : ProgressListener.NONE);
         report.failures().stream()
                 .skip(data.failures().size())
-                .forEach(failure -> output.remarks().println(Text.quote(failure.series()) + " was left out. " + failure.problem()));
+                .forEach(failure ->
+                        output.remarks().println(Text.quote(failure.series()) + " was left out. " + failure.problem()));
         files.accept(report);
         if (all || asked.horizons().size() > 1) {
             output.printAll(report, seed, store);
@@ -157,25 +164,39 @@ private static final int MOST_FORECASTS = 500_000;
     }
 
     private List<Path> filesRead() {
-        return Stream.concat(Stream.of(seriesFile, itemsFile).filter(Objects::nonNull), inputFiles.stream().map(given -> Input.parse(given).path())).toList();
+        return Stream.concat(
+                        Stream.of(seriesFile, itemsFile).filter(Objects::nonNull),
+                        inputFiles.stream().map(given -> Input.parse(given).path()))
+                .toList();
     }
 
     private List<ItemTable.Item> items(SeriesSet data) {
-        ItemTable table = itemsFile == null ? ItemTable.EMPTY : ItemTable.read(Source.of(itemsFile), options.fileChoices());
+        ItemTable table =
+                itemsFile == null ? ItemTable.EMPTY : ItemTable.read(Source.of(itemsFile), options.fileChoices());
         table.notes().forEach(output.remarks()::println);
         List<String> labels = data.series().stream().map(SeriesFile::label).toList();
         // One series is expected to leave most of a table unused.
         return table.of(labels, all ? output.remarks()::println : unused -> {});
     }
 
-    private SeriesForecast forecast(SeriesFile file, ItemTable.Item item, SortedMap<String, Series> inputs, Machine machine, TrainingContext training) {
+    private SeriesForecast forecast(
+            SeriesFile file,
+            ItemTable.Item item,
+            SortedMap<String, Series> inputs,
+            Machine machine,
+            TrainingContext training) {
         Target target = item.target().orElse(asked.target());
         List<Integer> horizons = asked.horizons(target, file.series().frequency());
-        StatedBounds bounds = new StatedBounds(either(item.bounds().min(), min), either(item.bounds().max(), max), item.bounds().count());
-        ForecastInput input = inputAt(new ForecastInput(file.series(), target, horizons.get(horizons.size() - 1), inputs, seed, bounds));
+        StatedBounds bounds = new StatedBounds(
+                either(item.bounds().min(), min),
+                either(item.bounds().max(), max),
+                item.bounds().count());
+        ForecastInput input = inputAt(
+                new ForecastInput(file.series(), target, horizons.get(horizons.size() - 1), inputs, seed, bounds));
         if (export != null) {
             if (horizons.size() > 1 || !target.isFromOrigin()) {
-                throw new InvalidInputException("--export writes one network. Give one horizon, and a level or a change as the target.");
+                throw new InvalidInputException(
+                        "--export writes one network. Give one horizon, and a level or a change as the target.");
             }
             export(machine, input, training, export);
         }
@@ -224,7 +245,7 @@ private static final int MOST_FORECASTS = 500_000;
         if (!(machine instanceof Lstm lstm)) {
             throw new InvalidInputException(machine.name() + " has no single network to export. Use --machine lstm.");
         }
-        
+
         OutputFile model = new OutputFile("The model", file, filesRead());
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try {
@@ -235,10 +256,4 @@ private static final int MOST_FORECASTS = 500_000;
         model.write(archive.toByteArray());
         output.remarks().println("Wrote " + file + ". With --json, 'models' gives its input scale and its labels.");
     }
-
-
-
-
-
-
 }

@@ -1,50 +1,60 @@
 package org.nstar.cli.offline;
 
-import org.nstar.engine.Note;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import org.nstar.engine.distribution.Distribution;
-import org.nstar.engine.Figures;
-import org.nstar.format.report.ForecastReport;
 import java.io.IOException;
-import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.distribution.Levels;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.math.MathContext;
-import org.nstar.engine.machine.ModelStore;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.nstar.cli.terminal.Output;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.nstar.engine.machine.Prediction;
-import java.io.PrintWriter;
-import org.nstar.format.report.SeriesForecast;
-import org.nstar.format.series.SeriesSet;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.nstar.format.table.Text;
-import org.nstar.cli.terminal.TextTable;
-import org.nstar.format.export.TidyTable;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nstar.cli.terminal.Output;
+import org.nstar.cli.terminal.TextTable;
+import org.nstar.engine.Figures;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
+import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.distribution.Levels;
+import org.nstar.engine.machine.ModelStore;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.format.export.TidyTable;
+import org.nstar.format.report.ForecastReport;
+import org.nstar.format.report.SeriesForecast;
+import org.nstar.format.report.SeriesForecast.Step;
+import org.nstar.format.series.SeriesSet;
+import org.nstar.format.table.Text;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.nstar.format.report.SeriesForecast.Step;
 
 /** Where and how {@code nstar forecast} gives its results. */
 final class ForecastOutput {
     private static final int MOST_LEVELS = 200;
     private static final int MOST_NOTES = 10;
 
-    @Option(names = "--quantiles", split = ",", paramLabel = "LEVEL", description = "The quantiles to give, such as 0.05,0.5,0.95 (default: 0.1 to 0.9).")
+    @Option(
+            names = "--quantiles",
+            split = ",",
+            paramLabel = "LEVEL",
+            description = "The quantiles to give, such as 0.05,0.5,0.95 (default: 0.1 to 0.9).")
     private @Nullable List<Double> quantiles;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the forecasts as a table: .csv, .parquet or .xlsx.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the forecasts as a table: .csv, .parquet or .xlsx.")
     private @Nullable Path table;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Also write one self-contained HTML page of fan charts.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Also write one self-contained HTML page of fan charts.")
     private @Nullable Path page;
 
     @Mixin
@@ -99,13 +109,18 @@ final class ForecastOutput {
             writer = report -> file.write(out -> format.write(report.table(levels), out));
         }
         if (page != null) {
-            if (table != null && table.toAbsolutePath().normalize().equals(page.toAbsolutePath().normalize())) {
+            if (table != null
+                    && table.toAbsolutePath()
+                            .normalize()
+                            .equals(page.toAbsolutePath().normalize())) {
                 throw new InvalidInputException("--out and --report name the same file. Give each its own.");
             }
             OutputFile file = new OutputFile("The report", page, inputs);
             writer = writer.andThen(report -> file.write(report.html(subject).getBytes(StandardCharsets.UTF_8)));
         }
-        return writer.andThen(report -> Stream.of(table, page).filter(Objects::nonNull).forEach(path -> remarks().println("Wrote " + path + ".")));
+        return writer.andThen(report -> Stream.of(table, page)
+                .filter(Objects::nonNull)
+                .forEach(path -> remarks().println("Wrote " + path + ".")));
     }
 
     private interface TableWriter {
@@ -118,14 +133,19 @@ final class ForecastOutput {
             case "csv" -> TidyTable::writeCsv;
             case "parquet" -> TidyTable::writeParquet;
             case "xlsx" -> TidyTable::writeXlsx;
-            default -> throw new InvalidInputException("The name of " + path + " does not tell its format. End it in .csv, .parquet or .xlsx.");
+            default ->
+                throw new InvalidInputException(
+                        "The name of " + path + " does not tell its format. End it in .csv, .parquet or .xlsx.");
         };
     }
 
     private List<Double> levels() {
-        List<Double> levels = quantiles == null ? Levels.DECILES : quantiles.stream().map(Levels::checked).distinct().sorted().toList();
+        List<Double> levels = quantiles == null
+                ? Levels.DECILES
+                : quantiles.stream().map(Levels::checked).distinct().sorted().toList();
         if (levels.isEmpty() || levels.size() > MOST_LEVELS) {
-            throw new InvalidInputException("--quantiles takes 1 to " + MOST_LEVELS + " levels, not " + levels.size() + ".");
+            throw new InvalidInputException(
+                    "--quantiles takes 1 to " + MOST_LEVELS + " levels, not " + levels.size() + ".");
         }
         return levels;
     }
@@ -155,13 +175,17 @@ final class ForecastOutput {
     void printAll(ForecastReport report, long seed, ModelStore store) {
         List<Double> levels = levels();
         Stream<Result> results = report.forecasts().stream()
-                .flatMap(forecast -> forecast.steps().stream().map(step -> result(forecast, step, levels, seed, store)));
+                .flatMap(
+                        forecast -> forecast.steps().stream().map(step -> result(forecast, step, levels, seed, store)));
         output.print(new Results(results, report.failures()), out -> {
             if (table == null) {
-                text(report, quantiles == null ? List.of(0.1, 0.5, 0.9) : levels).print(out);
+                text(report, quantiles == null ? List.of(0.1, 0.5, 0.9) : levels)
+                        .print(out);
             }
             Map<Note, List<String>> notes = report.notes();
-            notes.entrySet().stream().limit(MOST_NOTES).forEach(note -> out.println(Text.list(note.getValue()) + ": " + note.getKey()));
+            notes.entrySet().stream()
+                    .limit(MOST_NOTES)
+                    .forEach(note -> out.println(Text.list(note.getValue()) + ": " + note.getKey()));
             if (notes.size() > MOST_NOTES) {
                 out.println("--json lists all " + notes.size() + " notes.");
             }
@@ -169,13 +193,23 @@ final class ForecastOutput {
     }
 
     private static TextTable text(ForecastReport report, List<Double> levels) {
-        TextTable lines = new TextTable(Stream.concat(Stream.of("series", "target", "period", "mean"), levels.stream().map(level -> "q" + Figures.plain(level))).toArray(String[]::new));
+        TextTable lines = new TextTable(Stream.concat(
+                        Stream.of("series", "target", "period", "mean"),
+                        levels.stream().map(level -> "q" + Figures.plain(level)))
+                .toArray(String[]::new));
         for (SeriesForecast forecast : report.forecasts()) {
             for (Step step : forecast.steps()) {
                 Prediction prediction = step.prediction();
                 lines.add(Stream.concat(
-                        Stream.of(forecast.label(), forecast.target().label(), forecast.subject(step).toString(), figure(prediction.mean())),
-                        levels.stream().map(level -> figure(prediction.distribution().quantile(level)))).toArray(String[]::new));
+                                Stream.of(
+                                        forecast.label(),
+                                        forecast.target().label(),
+                                        forecast.subject(step).toString(),
+                                        figure(prediction.mean())),
+                                levels.stream()
+                                        .map(level ->
+                                                figure(prediction.distribution().quantile(level))))
+                        .toArray(String[]::new));
             }
         }
         return lines;
@@ -202,7 +236,8 @@ final class ForecastOutput {
                 step.outcome().isPresent() ? step.outcome().getAsDouble() : null,
                 Note.inEnglish(prediction.notes()),
                 prediction.models().stream()
-                        .map(key -> new Model(key, new TreeMap<>(store.find(key).orElseThrow().provenance())))
+                        .map(key -> new Model(
+                                key, new TreeMap<>(store.find(key).orElseThrow().provenance())))
                         .toList());
     }
 

@@ -14,13 +14,14 @@ final class TargetOptions {
             names = "--target",
             paramLabel = "NAME",
             description = "level, change, percent-change or log-change (the default, times 100). A forecast also takes"
- + " year-on-year, year-mean, year-sum and year-growth.")
+                    + " year-on-year, year-mean, year-sum and year-growth.")
     private Target target = Target.LOG_CHANGE;
 
     @Option(
             names = "--horizon",
             paramLabel = "H",
-            description = "Periods ahead (default: a year), or years for a calendar year's target. Also a range or a list: 1..6 or 1,4.")
+            description =
+                    "Periods ahead (default: a year), or years for a calendar year's target. Also a range or a list: 1..6 or 1,4.")
     private @Nullable String horizon;
 
     Target target() {

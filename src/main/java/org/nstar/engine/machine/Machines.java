@@ -14,8 +14,16 @@ public final class Machines {
     private static final int MOST_PARTS = 8;
 
     /** A newer version of a machine goes above the older, which stays so that old forecasts can be recomputed. */
-    private static final List<Kind> KINDS = List.of(new Kind("blend", 2, "Many models of trend and seasons, weighted by their record; needs no tuning", List.of(), name -> new StructuralBlend()),
-    new Kind( "blend", 1,
+    private static final List<Kind> KINDS = List.of(
+            new Kind(
+                    "blend",
+                    2,
+                    "Many models of trend and seasons, weighted by their record; needs no tuning",
+                    List.of(),
+                    name -> new StructuralBlend()),
+            new Kind(
+                    "blend",
+                    1,
                     "Linear models and small LSTMs, weighted by their record; needs no tuning",
                     List.of(),
                     name -> new Blend()),
@@ -46,8 +54,9 @@ public final class Machines {
     /** The newest version of each. The standard machine comes first. */
     public static List<OfferedMethod> choices() {
         return KINDS.stream()
-                .filter(kind -> KINDS.stream().noneMatch(other -> other.name().equals(kind.name()) && other.version() > kind.version()))
-    .map(kind -> new OfferedMethod(kind.name(), kind.description()))
+                .filter(kind -> KINDS.stream()
+                        .noneMatch(other -> other.name().equals(kind.name()) && other.version() > kind.version()))
+                .map(kind -> new OfferedMethod(kind.name(), kind.description()))
                 .toList();
     }
 

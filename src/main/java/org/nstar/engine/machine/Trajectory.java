@@ -50,7 +50,6 @@ final class Trajectory {
         } else {
             requireWorkableSize(values);
         }
-        
     }
 
     /** Only for a series above zero. */
@@ -179,7 +178,11 @@ final class Trajectory {
     }
 
     private List<Note> gapNotes() {
-        return gapNotes(input.history(), Note.of("noteGapsBridged", Arrays.stream(values).filter(Double::isNaN).count()));
+        return gapNotes(
+                input.history(),
+                Note.of(
+                        "noteGapsBridged",
+                        Arrays.stream(values).filter(Double::isNaN).count()));
     }
 
     /** Names the latest gaps, if there are any, and what was done about them. */
@@ -192,6 +195,8 @@ final class Trajectory {
                 latest.add(0, history.first().plus(t).toString());
             }
         }
-        return missing == 0 ? List.of() : List.of(Note.of("noteGaps", String.join(", ", latest), missing - latest.size(), remedy));
+        return missing == 0
+                ? List.of()
+                : List.of(Note.of("noteGaps", String.join(", ", latest), missing - latest.size(), remedy));
     }
 }

@@ -100,9 +100,7 @@ final class KalmanFilter {
         covariance[level][level] += variance;
     }
 
-    
-
-void loosenSeason(int season, double variance) {
+    void loosenSeason(int season, double variance) {
         covariance[season][season] += variance;
     }
 

@@ -1,10 +1,10 @@
 package org.nstar.engine.structural;
 
-import java.util.stream.DoubleStream;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+
 /**
  * How large a series' yearly pattern may be, in the units of its {@link Trend}.
  *
@@ -16,11 +16,13 @@ record Seasons(double size, double step) {
 
     private static final double[] SIZES = {0, 0.1, 0.6, 4, 40, 600};
     private static final double[] PACES = {0.2, 1, 5};
-private static final Map<Integer, double[][]> LIKENESS = new ConcurrentHashMap<>();
+    private static final Map<Integer, double[][]> LIKENESS = new ConcurrentHashMap<>();
 
     /** From none to large. */
     static List<Seasons> plausible(int year) {
-        return DoubleStream.of(SIZES).mapToObj(size -> new Seasons(size, 0.1 * Math.min(size, Math.sqrt(Math.sqrt(size))) / year)).toList();
+        return DoubleStream.of(SIZES)
+                .mapToObj(size -> new Seasons(size, 0.1 * Math.min(size, Math.sqrt(Math.sqrt(size))) / year))
+                .toList();
     }
 
     /** The same size, changing slower, as fast or faster, by turns. */

@@ -1,8 +1,9 @@
 package org.nstar.engine.structural;
 
-import org.apache.commons.math3.random.SobolSequenceGenerator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+
 /**
  * How a series moves apart from its seasons: a straight line, a level that wanders from it, a slope that pushes the
  * level and fades, and noise. Variances are in units in which the noise and the level's steps add up to 1.
@@ -24,13 +25,14 @@ record Trend(double step, double reversion, double slope, double persistence, do
 
     /** Two unlike trends, under which seasons are judged. */
     static List<Trend> pilots(int year) {
-        return List.of(new Trend(0.08, 1, 0, 0, 0.3 / year), new Trend(0.8, 1, 3.0 / year, perPeriod(0.4, year), 3.0 / year));
+        return List.of(
+                new Trend(0.08, 1, 0, 0, 0.3 / year), new Trend(0.8, 1, 3.0 / year, perPeriod(0.4, year), 3.0 / year));
     }
 
     /** Evenly spread over all that is plausible, and always the same. Each scale has its own, so that more are tried. */
     static List<Trend> plausible(int year, ValueScale scale) {
         return POINTS.stream()
-                .skip((long) FOR_EACH_SCALE * scale.ordinal())
+                .skip((long) FOR_EACH_SCALE * List.of(ValueScale.values()).indexOf(scale))
                 .limit(FOR_EACH_SCALE)
                 .map(point -> at(point, year))
                 .toList();
@@ -39,11 +41,13 @@ record Trend(double step, double reversion, double slope, double persistence, do
     /** Sizes are even in logarithms. The shorter the periods, the more of their changes may be noise. */
     private static Trend at(double[] point, int year) {
         double step = Math.min(1, StrictMath.exp(between(-4.5 - 1.3 * StrictMath.log(year / 4.0), 2.5, point[0])));
-        double slope = point[1] < SHARE_WITH_SLOPE ? StrictMath.exp(between(-1.8, 3.2, point[1] / SHARE_WITH_SLOPE)) : 0;
+        double slope =
+                point[1] < SHARE_WITH_SLOPE ? StrictMath.exp(between(-1.8, 3.2, point[1] / SHARE_WITH_SLOPE)) : 0;
         double drift = StrictMath.exp(between(-5.2, 3.8, point[2]));
         double reversion = point[3] < SHARE_THAT_REVERT ? between(0.05, 0.9, point[3] / SHARE_THAT_REVERT) : 1;
         double persistence = between(0.05, 0.9, point[4]);
-        return new Trend(step, perPeriod(reversion, year), step * slope / year, perPeriod(persistence, year), drift / year);
+        return new Trend(
+                step, perPeriod(reversion, year), step * slope / year, perPeriod(persistence, year), drift / year);
     }
 
     double noise() {

@@ -1,19 +1,6 @@
 package org.nstar.format.report;
 
-import io.quarkus.qute.Engine;
-import io.quarkus.qute.HtmlEscaper;
-import io.quarkus.qute.RawString;
-import io.quarkus.qute.ReflectionValueResolver;
-import io.quarkus.qute.TemplateInstance;
-import io.quarkus.qute.UserTagSectionHelper;
-import io.quarkus.qute.Variant;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import org.nstar.engine.Figures;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.BacktestResult.Result;
@@ -53,10 +40,6 @@ public final class BacktestReport {
                 .render();
     }
 
-
-
-
-
     private static Line line(Result result, int decimals) {
         return new Line(
                 result.name(),
@@ -82,6 +65,4 @@ public final class BacktestReport {
                         Figures.decimals(round.people(), decimals),
                         Figures.decimals(round.responses(), 2)));
     }
-
-
 }

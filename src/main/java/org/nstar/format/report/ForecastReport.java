@@ -1,34 +1,35 @@
 package org.nstar.format.report;
 
-import org.nstar.engine.Note;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.nstar.format.chart.Chart;
-import java.util.stream.Collectors;
-import org.nstar.engine.Figures;
+import static org.nstar.format.export.Column.Type.INTEGER;
+import static org.nstar.format.export.Column.Type.NUMBER;
+import static org.nstar.format.export.Column.Type.STRING;
+
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.nstar.engine.InvalidInputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.nstar.format.chart.Point;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.nstar.engine.Figures;
+import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.Note;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.ProgressListener;
-import org.nstar.format.series.SeriesSet;
 import org.nstar.engine.series.Target;
-import org.nstar.format.export.TidyTable;
+import org.nstar.format.chart.Chart;
+import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
-import java.util.concurrent.ConcurrentSkipListMap;
-import static org.nstar.format.export.Column.Type.INTEGER;
-import static org.nstar.format.export.Column.Type.NUMBER;
-import static org.nstar.format.export.Column.Type.STRING;
-import org.nstar.format.export.Column;
 import org.nstar.format.export.Cells;
+import org.nstar.format.export.Column;
+import org.nstar.format.export.TidyTable;
 import org.nstar.format.report.SeriesForecast.Step;
+import org.nstar.format.series.SeriesSet;
 
 /**
  * Forecasts of any number of series, as a table or as a page of fan charts.
@@ -70,7 +71,8 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
             throw refusals.firstEntry().getValue();
         }
         List<SeriesSet.Failure> failures = new ArrayList<>(data.failures());
-        refusals.forEach((index, cause) -> failures.add(SeriesSet.Failure.of(data.series().get(index).label(), cause)));
+        refusals.forEach((index, cause) ->
+                failures.add(SeriesSet.Failure.of(data.series().get(index).label(), cause)));
         return new ForecastReport(forecasts, failures);
     }
 
@@ -112,8 +114,11 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
     }
 
     /** Each note once, with the labels of the series that have it. */
-    public Map<Note, List<String>> notes() { Map<Note, List<String>> labels = new LinkedHashMap<>();
-        forecasts.forEach(forecast -> forecast.notes().forEach(note -> labels.computeIfAbsent(note, first -> new ArrayList<>()).add(forecast.label())));
+    public Map<Note, List<String>> notes() {
+        Map<Note, List<String>> labels = new LinkedHashMap<>();
+        forecasts.forEach(forecast -> forecast.notes()
+                .forEach(note ->
+                        labels.computeIfAbsent(note, first -> new ArrayList<>()).add(forecast.label())));
         return labels;
     }
 
@@ -125,10 +130,20 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
                 .toList();
         List<Section> sections = forecasts.stream()
                 .limit(MOST_CHARTS)
-                .map(forecast -> new Section(fan(forecast), forecast.notes().stream().filter(note -> !shared.contains(note)).toList()))
+                .map(forecast -> new Section(
+                        fan(forecast),
+                        forecast.notes().stream()
+                                .filter(note -> !shared.contains(note))
+                                .toList()))
                 .toList();
         return ReportPage.of("forecast-report.html", subject)
-                .data("machines", forecasts.stream().flatMap(forecast -> forecast.steps().stream()).map(step -> step.prediction().machine()).distinct().collect(Collectors.joining(", ")))
+                .data(
+                        "machines",
+                        forecasts.stream()
+                                .flatMap(forecast -> forecast.steps().stream())
+                                .map(step -> step.prediction().machine())
+                                .distinct()
+                                .collect(Collectors.joining(", ")))
                 .data("count", forecasts.size())
                 .data("sections", sections)
                 .data("notes", shared)
@@ -141,13 +156,19 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
         List<Step> steps = forecast.steps();
         List<Point> past = past(forecast);
         // The fan opens from the origin, where a change is nothing; it is left open where a horizon was skipped.
-        List<Point> start = past.isEmpty() || steps.get(0).horizon() > 1 ? List.of() : List.of(past.get(past.size() - 1));
-        Chart chart = Chart.overPeriods(forecast.label(), target.label(), forecast.subject(steps.get(0)).frequency())
+        List<Point> start =
+                past.isEmpty() || steps.get(0).horizon() > 1 ? List.of() : List.of(past.get(past.size() - 1));
+        Chart chart = Chart.overPeriods(
+                        forecast.label(),
+                        target.label(),
+                        forecast.subject(steps.get(0)).frequency())
                 .line("History", Tone.OUTCOME, past);
         for (double tail : new double[] {0.025, 0.1, 0.25}) {
             List<Point> ranges = new ArrayList<>(start);
             steps.forEach(step -> ranges.add(Point.range(
-                    forecast.subject(step), step.prediction().distribution().quantile(tail), step.prediction().distribution().quantile(1 - tail))));
+                    forecast.subject(step),
+                    step.prediction().distribution().quantile(tail),
+                    step.prediction().distribution().quantile(1 - tail))));
             String name = Figures.percent(1 - 2 * tail);
             if (ranges.size() > 1) {
                 chart.band(name, Tone.MACHINE, ranges);
@@ -156,18 +177,32 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
             }
         }
         List<Point> means = new ArrayList<>(start);
-        steps.forEach(step -> means.add(Point.at(forecast.subject(step), step.prediction().mean())));
-        return (means.size() > 1 ? chart.line("Mean", Tone.MACHINE, means) : chart.mark("Mean", Tone.MACHINE, means.get(0)))
-                .dots("Outcome", Tone.OUTCOME, steps.stream().map(step -> Point.at(forecast.subject(step), step.outcome().orElse(Double.NaN))).toList());
+        steps.forEach(step ->
+                means.add(Point.at(forecast.subject(step), step.prediction().mean())));
+        return (means.size() > 1
+                        ? chart.line("Mean", Tone.MACHINE, means)
+                        : chart.mark("Mean", Tone.MACHINE, means.get(0)))
+                .dots(
+                        "Outcome",
+                        Tone.OUTCOME,
+                        steps.stream()
+                                .map(step -> Point.at(
+                                        forecast.subject(step), step.outcome().orElse(Double.NaN)))
+                                .toList());
     }
 
     /** The target's latest values, which are its outcomes at horizons of 0 and less. */
     private static List<Point> past(SeriesForecast forecast) {
         Target target = forecast.target();
         int year = target.isCalendar() ? 1 : forecast.history().frequency().periodsPerYear();
-        int shown = Math.max(Math.max(FEWEST_SHOWN, 3 * year), 2 * forecast.steps().get(forecast.steps().size() - 1).horizon());
+        int shown = Math.max(
+                Math.max(FEWEST_SHOWN, 3 * year),
+                2 * forecast.steps().get(forecast.steps().size() - 1).horizon());
         return IntStream.rangeClosed(1 - shown, 0)
-                .mapToObj(horizon -> Point.at(target.subject(forecast.origin(), horizon), target.outcome(forecast.history(), forecast.origin(), horizon).orElse(Double.NaN)))
+                .mapToObj(horizon -> Point.at(
+                        target.subject(forecast.origin(), horizon),
+                        target.outcome(forecast.history(), forecast.origin(), horizon)
+                                .orElse(Double.NaN)))
                 .dropWhile(point -> Double.isNaN(point.low()))
                 .toList();
     }

@@ -1,13 +1,5 @@
 package org.nstar.format.report;
 
-import org.nstar.format.MessageResolver;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.RawString;
@@ -15,6 +7,15 @@ import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.qute.UserTagSectionHelper;
 import io.quarkus.qute.Variant;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.nstar.format.MessageResolver;
+
 /**
  * A page that has no scripts and loads nothing, so that it can be mailed or filed. It is drawn with the site's tags and
  * style sheets, by a template engine of its own, since the command line starts no server.

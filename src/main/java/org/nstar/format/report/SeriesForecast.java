@@ -1,14 +1,15 @@
 package org.nstar.format.report;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import org.nstar.engine.Note;
 import org.nstar.engine.machine.ForecastInput;
-import java.util.List;
 import org.nstar.engine.machine.MachineFit;
-import java.util.OptionalDouble;
-import org.nstar.engine.series.Period;
 import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
+
 /**
  * A machine's forecasts of one series from one origin, as they are reported.
  *
@@ -20,10 +21,12 @@ public record SeriesForecast(String label, Series history, Target target, List<S
     public record Step(int horizon, Prediction prediction, OptionalDouble outcome) {}
 
     /** From one fit. {@code whole} is the series with whatever it has after the input's origin. */
-    public static SeriesForecast of(String label, Series whole, ForecastInput input, MachineFit fit, List<Integer> horizons) {
+    public static SeriesForecast of(
+            String label, Series whole, ForecastInput input, MachineFit fit, List<Integer> horizons) {
         Target target = input.target();
         List<Step> steps = horizons.stream()
-                .map(horizon -> new Step(horizon, fit.predict(target, horizon), target.outcome(whole, input.origin(), horizon)))
+                .map(horizon ->
+                        new Step(horizon, fit.predict(target, horizon), target.outcome(whole, input.origin(), horizon)))
                 .toList();
         return new SeriesForecast(label, input.history(), target, steps);
     }
@@ -38,6 +41,9 @@ public record SeriesForecast(String label, Series history, Target target, List<S
     }
 
     public List<Note> notes() {
-        return steps.stream().flatMap(step -> step.prediction().notes().stream()).distinct().toList();
+        return steps.stream()
+                .flatMap(step -> step.prediction().notes().stream())
+                .distinct()
+                .toList();
     }
 }

@@ -1,16 +1,16 @@
 package org.nstar.cli.offline;
 
-import java.util.function.Function;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.util.ModelSerializer;
@@ -54,7 +54,6 @@ class ForecastCommandTest {
         assertThat(run.json().get("targetPeriod").asText()).isEqualTo("2027-04");
         assertThat(run.json().get("mean").asDouble()).isBetween(1.0, 6.0);
         assertThat(run.json().get("notes").toString()).contains("no value for 2025-10");
-        
     }
 
     @Test
@@ -139,10 +138,23 @@ class ForecastCommandTest {
     void forecastsEverySeriesByItsItemAndNamesOneThatFails() throws IOException {
         Path items = Files.writeString(folder.resolve("items.csv"), "series,target,max\nprice,level,203\nlost,,\n");
 
-        CommandRun run = CommandRun.of("forecast", "--series", file, "--all", "--items", items, "--horizon", "1,6", "--quantiles", "0.9,0.0001", "--json");
+        CommandRun run = CommandRun.of(
+                "forecast",
+                "--series",
+                file,
+                "--all",
+                "--items",
+                items,
+                "--horizon",
+                "1,6",
+                "--quantiles",
+                "0.9,0.0001",
+                "--json");
 
         JsonNode forecasts = run.json().get("forecasts");
-        assertThat(forecasts).extracting(one -> one.get("series").asText() + one.get("horizon")).containsExactly("price1", "price6");
+        assertThat(forecasts)
+                .extracting(one -> one.get("series").asText() + one.get("horizon"))
+                .containsExactly("price1", "price6");
         assertThat(forecasts.at("/1/quantiles").fieldNames()).toIterable().containsExactly("0.0001", "0.9");
         assertThat(forecasts.at("/1/quantiles/0.9").asDouble()).isEqualTo(203);
         assertThat(run.json().at("/failures/0/series").asText()).isEqualTo("rate");
@@ -151,8 +163,11 @@ class ForecastCommandTest {
 
     @Test
     void oneOfManyForecastsIsTheSameAsOneAlone() {
-        JsonNode alone = forecast("--target", "year-sum", "--horizon", 2, "--json").json();
-        JsonNode many = CommandRun.of("forecast", "--series", file, "--all", "--target", "year-sum", "--horizon", "1..3", "--json").json();
+        JsonNode alone =
+                forecast("--target", "year-sum", "--horizon", 2, "--json").json();
+        JsonNode many = CommandRun.of(
+                        "forecast", "--series", file, "--all", "--target", "year-sum", "--horizon", "1..3", "--json")
+                .json();
 
         assertThat(many.at("/forecasts/1")).isEqualTo(alone);
         assertThat(alone.get("targetPeriod").asText()).isEqualTo("2009");
@@ -164,20 +179,52 @@ class ForecastCommandTest {
         Files.writeString(file, Files.readString(file).replace("price", "=<b>price"));
         Path page = folder.resolve("fans.html");
         for (String name : List.of("all.csv", "all.parquet")) {
-            CommandRun.of("forecast", "--series", file, "--all", "--target", "level", "--horizon", "1..3", "--quantiles", "0.5", "--out", folder.resolve(name), "--report", page);
+            CommandRun.of(
+                    "forecast",
+                    "--series",
+                    file,
+                    "--all",
+                    "--target",
+                    "level",
+                    "--horizon",
+                    "1..3",
+                    "--quantiles",
+                    "0.5",
+                    "--out",
+                    folder.resolve(name),
+                    "--report",
+                    page);
         }
 
         assertThat(Files.readAllLines(folder.resolve("all.csv")))
                 .hasSize(7)
                 .startsWith("series,target,origin,horizon,period,machine,mean,variance,q0.5")
                 .anyMatch(line -> line.startsWith("'=<b>price,level,2008-04,3,2008-07,blend@2,20"));
-        assertThat(Files.readAllBytes(folder.resolve("all.parquet"))).startsWith("PAR1".getBytes(StandardCharsets.US_ASCII));
-        assertThat(page).content().contains("=&lt;b&gt;price", "band tone-machine").doesNotContain("<b>", "<script");
+        assertThat(Files.readAllBytes(folder.resolve("all.parquet")))
+                .startsWith("PAR1".getBytes(StandardCharsets.US_ASCII));
+        assertThat(page)
+                .content()
+                .contains("=&lt;b&gt;price", "band tone-machine")
+                .doesNotContain("<b>", "<script");
     }
 
     @Test
     void aMinimumOfNoneLiftsTheAssumedFloor() {
-        Function<String, JsonNode> lowest = min -> CommandRun.of("forecast", "--series", file, "--column", "rate", "--target", "level", "--min", min, "--quantiles", "0.01", "--json").json().at("/quantiles/0.01");
+        Function<String, JsonNode> lowest = min -> CommandRun.of(
+                        "forecast",
+                        "--series",
+                        file,
+                        "--column",
+                        "rate",
+                        "--target",
+                        "level",
+                        "--min",
+                        min,
+                        "--quantiles",
+                        "0.01",
+                        "--json")
+                .json()
+                .at("/quantiles/0.01");
 
         assertThat(lowest.apply("none").asDouble()).isNegative();
         assertThat(lowest.apply("-1").asDouble()).isEqualTo(-1);

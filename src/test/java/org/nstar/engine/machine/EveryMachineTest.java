@@ -106,7 +106,8 @@ class EveryMachineTest {
     @Test
     void fallsBackByNameOnAConstantOrShortSeries() {
         Prediction constant = predict(name, Examples.of(MONTHLY, 200, t -> 7), Target.LEVEL, 12);
-        Prediction brief = predict(name, Examples.prices(MONTHLY, name.equals("blend@2") ? 3 : 10, 1), Target.LEVEL, 12);
+        Prediction brief =
+                predict(name, Examples.prices(MONTHLY, name.equals("blend@2") ? 3 : 10, 1), Target.LEVEL, 12);
 
         assertThat(constant.mean()).isEqualTo(7);
         assertThat(constant.variance()).isPositive();
@@ -145,7 +146,8 @@ class EveryMachineTest {
 
         assertThat(bridged.notes())
                 .map(Note::toString)
-                .anyMatch(note -> note.contains("no value for 2015-04") && note.contains(name.equals("blend@2") ? "known values alone" : "line"));
+                .anyMatch(note -> note.contains("no value for 2015-04")
+                        && note.contains(name.equals("blend@2") ? "known values alone" : "line"));
         assertThat(bridged.mean()).isCloseTo(unbroken.mean(), within(0.15));
     }
 

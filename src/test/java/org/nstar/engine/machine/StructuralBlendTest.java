@@ -1,17 +1,5 @@
 package org.nstar.engine.machine;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.nstar.engine.distribution.Distribution;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.nstar.engine.series.Period;
-import java.util.Random;
-import org.nstar.engine.series.Series;
-import org.nstar.testing.SharedData;
-import org.nstar.engine.series.Target;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -19,13 +7,28 @@ import static org.nstar.engine.series.Frequency.MONTHLY;
 import static org.nstar.engine.series.Frequency.QUARTERLY;
 import static org.nstar.engine.series.Frequency.WEEKLY;
 
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Series;
+import org.nstar.engine.series.Target;
+import org.nstar.testing.SharedData;
+
 /** On simulated series, but for US unemployment. */
 class StructuralBlendTest {
     private static final double[] SEASONS = {0.76, 0.71, 0.9, 0.98, 1.05, 1.2, 1.35, 1.32, 1.1, 0.98, 0.8, 0.81};
 
     @Test
     void decliningSalesEndNearZeroAndNotBelow() {
-        Series sales = months(900, 878, 848, 818, 797, 768, 751, 737, 697, 671, 655, 629, 603, 569, 552, 533, 492, 474, 437, 417, 388, 376, 343, 330, 305, 277, 234, 225, 204, 180, 142, 126, 97, 73, 63, 24);
+        Series sales = months(
+                900, 878, 848, 818, 797, 768, 751, 737, 697, 671, 655, 629, 603, 569, 552, 533, 492, 474, 437, 417, 388,
+                376, 343, 330, 305, 277, 234, 225, 204, 180, 142, 126, 97, 73, 63, 24);
 
         Prediction level = level(sales, 12);
 
@@ -33,12 +36,17 @@ class StructuralBlendTest {
         assertThat(level.distribution().quantile(0.001)).isZero();
         assertThat(level.variance()).isPositive();
         assertThat(level.notes()).anyMatch(note -> note.toString().contains("floor of 0"));
-        assertThat(Examples.predict("blend@2", sales, Target.PERCENT_CHANGE, 12).distribution().quantile(0.001)).isBetween(-100.0, -50.0);
+        assertThat(Examples.predict("blend@2", sales, Target.PERCENT_CHANGE, 12)
+                        .distribution()
+                        .quantile(0.001))
+                .isBetween(-100.0, -50.0);
     }
 
     @Test
     void intermittentDemandStartsFromZeroInWholeNumbers() {
-        Series demand = months(14, 0, 9, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 8, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 7, 0, 3, 0, 0, 0, 0, 8, 0, 0, 0, 0, 2, 9, 0, 0, 13, 0);
+        Series demand = months(
+                14, 0, 9, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 8, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 7, 0, 3, 0,
+                0, 0, 0, 8, 0, 0, 0, 0, 2, 9, 0, 0, 13, 0);
 
         Prediction next = level(demand, 1);
         Prediction year = Examples.predict("blend@2", demand, Target.YEAR_SUM, 1);
@@ -61,10 +69,16 @@ class StructuralBlendTest {
 
     @Test
     void lumpyDemandIsSkewed() {
-        Distribution demand = level(months(35, 115, 157, 7, 15, 67, 20, 7, 155, 81, 81, 25, 154, 34, 167, 15, 16, 57, 19, 101, 61, 15, 49, 29), 6).distribution();
+        Distribution demand = level(
+                        months(
+                                35, 115, 157, 7, 15, 67, 20, 7, 155, 81, 81, 25, 154, 34, 167, 15, 16, 57, 19, 101, 61,
+                                15, 49, 29),
+                        6)
+                .distribution();
 
         assertThat(demand.quantile(0.1)).isNotNegative();
-        assertThat(demand.quantile(0.9) - demand.quantile(0.5)).isGreaterThan(2 * (demand.quantile(0.5) - demand.quantile(0.1)));
+        assertThat(demand.quantile(0.9) - demand.quantile(0.5))
+                .isGreaterThan(2 * (demand.quantile(0.5) - demand.quantile(0.1)));
     }
 
     @Test
@@ -98,7 +112,11 @@ class StructuralBlendTest {
 
     @Test
     void aPeakSeenOnceIsExpectedAgainWithAWarning() {
-        Prediction december = level(months(105, 98, 100, 98, 104, 94, 98, 98, 102, 102, 156, 286, 102, 99, 98, 102, 97, 94, 99, 96, 98, 101, 151), 1);
+        Prediction december = level(
+                months(
+                        105, 98, 100, 98, 104, 94, 98, 98, 102, 102, 156, 286, 102, 99, 98, 102, 97, 94, 99, 96, 98,
+                        101, 151),
+                1);
 
         assertThat(december.mean()).isBetween(240.0, 320.0);
         assertThat(december.notes()).anyMatch(note -> note.toString().contains("little is known"));
@@ -125,9 +143,11 @@ class StructuralBlendTest {
 
     @Test
     void unemploymentAYearAfter2020StaysPlausible() {
-        Distribution rate = level(SharedData.fred("UNRATE").upTo(Period.month(2021, 6)), 12).distribution();
+        Distribution rate =
+                level(SharedData.fred("UNRATE").upTo(Period.month(2021, 6)), 12).distribution();
 
-        assertThat(List.of(rate.quantile(0.1), rate.quantile(0.9))).allSatisfy(end -> assertThat(end).isBetween(2.0, 10.0));
+        assertThat(List.of(rate.quantile(0.1), rate.quantile(0.9)))
+                .allSatisfy(end -> assertThat(end).isBetween(2.0, 10.0));
     }
 
     /** Errors taken as independent would cover too few walks, and as one and the same too much noise. */
@@ -138,9 +158,11 @@ class StructuralBlendTest {
         int covered = 0;
         for (int trial = 0; trial < 200; trial++) {
             double[] walk = {0};
-            Series whole = Examples.of(QUARTERLY, 64, t -> (walk[0] += step * random.nextGaussian()) + noise * random.nextGaussian());
+            Series whole = Examples.of(
+                    QUARTERLY, 64, t -> (walk[0] += step * random.nextGaussian()) + noise * random.nextGaussian());
             Period origin = whole.last().minus(4);
-            Distribution year = Examples.predict("blend@2", whole.upTo(origin), Target.YEAR_MEAN, 1).distribution();
+            Distribution year = Examples.predict("blend@2", whole.upTo(origin), Target.YEAR_MEAN, 1)
+                    .distribution();
             double outcome = Target.YEAR_MEAN.outcome(whole, origin, 1).orElseThrow();
             covered += outcome >= year.quantile(0.1) && outcome <= year.quantile(0.9) ? 1 : 0;
         }
@@ -150,18 +172,27 @@ class StructuralBlendTest {
 
     @Test
     void aYearsTargetsAgreeWithItsMonths() {
-        MachineFit fit = Machines.named("blend@2").fit(new ForecastInput(Examples.prices(MONTHLY, 119, 1), Target.LEVEL, 1, 1), TrainingContext.inMemory());
-        double months = IntStream.rangeClosed(2, 13).mapToDouble(horizon -> fit.predict(Target.LEVEL, horizon).mean()).sum();
+        MachineFit fit = Machines.named("blend@2")
+                .fit(
+                        new ForecastInput(Examples.prices(MONTHLY, 119, 1), Target.LEVEL, 1, 1),
+                        TrainingContext.inMemory());
+        double months = IntStream.rangeClosed(2, 13)
+                .mapToDouble(horizon -> fit.predict(Target.LEVEL, horizon).mean())
+                .sum();
         Prediction thisYear = fit.predict(Target.YEAR_SUM, 1);
 
         assertThat(thisYear.variance()).isCloseTo(fit.predict(Target.LEVEL, 1).variance(), withinPercentage(1));
         assertThat(fit.predict(Target.YEAR_SUM, 2).mean()).isCloseTo(months, withinPercentage(0.01));
-        assertThat(fit.predict(Target.YEAR_GROWTH, 2).mean()).isCloseTo(100 * (months / thisYear.mean() - 1), within(0.02));
+        assertThat(fit.predict(Target.YEAR_GROWTH, 2).mean())
+                .isCloseTo(100 * (months / thisYear.mean() - 1), within(0.02));
     }
 
     private static Series seasonal(int length, IntToDoubleFunction factor) {
         Random random = new Random(1);
-        return Examples.of(MONTHLY, length, t -> 1000 * SEASONS[t % 12] * (1 + 0.015 * random.nextGaussian()) * factor.applyAsDouble(t));
+        return Examples.of(
+                MONTHLY,
+                length,
+                t -> 1000 * SEASONS[t % 12] * (1 + 0.015 * random.nextGaussian()) * factor.applyAsDouble(t));
     }
 
     private static Series months(double... values) {
@@ -173,6 +204,7 @@ class StructuralBlendTest {
     }
 
     private static double width(Prediction prediction) {
-        return prediction.distribution().quantile(0.9) - prediction.distribution().quantile(0.1);
+        return prediction.distribution().quantile(0.9)
+                - prediction.distribution().quantile(0.1);
     }
 }
