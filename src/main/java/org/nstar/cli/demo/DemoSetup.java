@@ -109,7 +109,7 @@ class DemoSetup {
         List<Panel.Entry> history = script.crowd().stream()
                 .filter(entry -> entry.origin().isBefore(script.firstOrigin()))
                 .toList();
-        panels.replace(operator, question, pool, new Panel(history, List.of()));
+        panels.replace(operator, question, pool, new Panel(history, List.of()), "the demo's data");
     }
 
     private long login(Role role, String name) {

@@ -35,6 +35,7 @@ import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
+import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Period;
 import org.nstar.format.panel.PanelFiles;
 import org.nstar.format.panel.SurveyPanel;
@@ -177,7 +178,12 @@ public final class BacktestCommand implements Runnable {
                 settings.horizon(),
                 seriesOptions.fileChoices().with(Choice.QUESTION, question));
         Vintages vintages = new Vintages(series.releases());
-        BacktestResult comparison = new Backtest(vintages, panel, settings, training).run();
+        BacktestResult comparison = new Backtest(
+                        vintages,
+                        PanelFit.noted(panel, series.series(), settings.target(), settings.horizon()),
+                        settings,
+                        training)
+                .run();
         output.print(comparison, out -> describe(comparison, out));
         return () -> BacktestReport.html(series.label() + " with " + panelFile.getFileName(), comparison);
     }

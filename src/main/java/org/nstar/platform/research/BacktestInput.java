@@ -10,6 +10,7 @@ import org.nstar.engine.backtest.Vintages;
 import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
+import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Series;
 import org.nstar.format.panel.PanelFiles;
 import org.nstar.format.series.SeriesFile;
@@ -88,6 +89,10 @@ record BacktestInput(BacktestPlan plan, BacktestFile series, BacktestFile panel)
                 + Double.BYTES
                         * read.releases().stream().mapToLong(Series::length).sum()
                 + BYTES_PER_RESPONSE * responses.entries().size());
-        return new Backtest(new Vintages(read.releases()), responses, settings, context);
+        return new Backtest(
+                new Vintages(read.releases()),
+                PanelFit.noted(responses, read.series(), settings.target(), settings.horizon()),
+                settings,
+                context);
     }
 }

@@ -57,7 +57,7 @@ public class Backtests {
     public BacktestJob start(Person person, Question question, BacktestPlan plan) {
         if (!sql.exists("""
                 select from response s join round r on r.id = s.round_id
-                where s.question_id = ? and r.published_at is not null
+                where s.question_id = ? and r.published_at is not null and not r.withdrawn
                 union all select from panel_response where question_id = ? limit 1""", question.id(), question.id())) {
             throw Refusal.invalid(
                     "question",

@@ -33,7 +33,8 @@ record ExportScope(String with, String description) {
                     join survey on survey.id = q.survey_id join fund f on f.id = survey.fund_id where %s),
                 published as (
                     select c.question, r.* from chosen c join round r on r.question_id = c.id
-                    where r.published_at is not null and r.origin_index between c.first_origin and c.last_origin)
+                    where r.published_at is not null and not r.withdrawn
+                    and r.origin_index between c.first_origin and c.last_origin)
                 """.formatted(
                         index(filter.from(), 0),
                         index(filter.to(), Integer.MAX_VALUE),

@@ -17,7 +17,8 @@ import org.nstar.platform.input.Refusal;
 /** What a researcher may read: the published rounds of every question, with pseudonyms in place of people. */
 @ApplicationScoped
 public class Findings {
-    private static final String PUBLISHED = Round.SELECT + "where question_id = ? and published_at is not null";
+    private static final String PUBLISHED =
+            Round.SELECT + "where question_id = ? and published_at is not null and not withdrawn";
 
     private final Sql sql;
     private final Keys keys;
@@ -59,7 +60,7 @@ public class Findings {
                         "select q.id, q.key, q.title, q.is_public, counts.*, " + Wording.COLUMNS + """
                          from question q join series on series.id = q.series_id, lateral (
                             select count(*) as rounds, count(outcome) as resolved, coalesce(sum(responses), 0) as responses
-                            from round where question_id = q.id and published_at is not null) counts
+                            from round where question_id = q.id and published_at is not null and not withdrawn) counts
                         where q.id > ? and q.title ilike ? order by q.id limit ?""",
                         row -> new Summary(
                                 row.getLong("id"),

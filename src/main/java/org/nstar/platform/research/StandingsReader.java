@@ -47,7 +47,7 @@ final class StandingsReader {
         this.lines = sql.list(
                 """
                 select id, origin, forecast_mean, machine_mean, naive_mean, outcome
-                from round where question_id = ? and published_at is not null order by origin_index""",
+                from round where question_id = ? and published_at is not null and not withdrawn order by origin_index""",
                 row -> new Line(
                         row.getLong("id"),
                         row.getPeriod("origin"),

@@ -126,6 +126,34 @@ class Opening {
                 survey, schedule.isFixed() ? schedule.slotAt(clock.now()) : mostReached(candidates), ends, planned);
     }
 
+    /**
+     * Opens new rounds for withdrawn ones of one wave, if their origin is still the latest and their outcome is not yet
+     * due. The caller has locked the survey.
+     *
+     * @return the new wave
+     */
+    Optional<Long> reopen(Survey survey, List<Round> withdrawn) {
+        Map<Long, Period> origins = withdrawn.stream().collect(Collectors.toMap(Round::questionId, Round::origin));
+        Map<Long, Series> known = new HashMap<>();
+        withdrawn.stream()
+                .map(round -> questions.get(round.questionId()).subject().seriesId())
+                .distinct()
+                .forEach(id -> observations.asOf(id, clock.now()).ifPresent(series -> known.put(id, series)));
+        List<CandidateRound> candidates = candidates(survey, known).stream()
+                .filter(round ->
+                        round.origin().equals(origins.get(round.question().id())))
+                .toList();
+        Instant ends = end(candidates, survey.schedule().closes(clock.now()));
+        List<Planned> planned = candidates.stream()
+                .filter(round -> whyNot(round, Map.of(), ends).isEmpty())
+                .map(round -> new Planned(round.question(), round.origin(), Optional.empty()))
+                .toList();
+        return planned.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        transitions.open(survey, waves.slot(withdrawn.get(0).waveId(), survey), ends, planned));
+    }
+
     @Transactional
     void skipUnserved(long waveId) {
         waves.lock(waveId);

@@ -2,8 +2,12 @@ package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nstar.engine.Figures;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Tasks;
@@ -27,6 +31,9 @@ import org.nstar.platform.trail.AuditTrail;
 @ApplicationScoped
 public class Outcomes {
     private static final double LARGEST = 1e20;
+
+    /** In widths of the 80% interval: some ten standard deviations. */
+    private static final double FAR_IN_INTERVALS = 4;
 
     private final Rounds rounds;
     private final Questions questions;
@@ -78,6 +85,37 @@ public class Outcomes {
                     round.outcome().isPresent() ? "outcome.corrected" : "outcome.entered",
                     "round:" + roundId,
                     outcome + ": " + checked);
+        }
+    }
+
+    /** A sentence, if an outcome that an operator is about to give looks like a slip. */
+    public Optional<String> doubt(Round round, double outcome) {
+        Question.Subject subject = questions.get(round.questionId()).subject();
+        Period last = subject.lastPeriod(round.origin());
+        if (last.lastDay().isAfter(LocalDate.ofInstant(clock.now(), ZoneOffset.MAX))) {
+            return Optional.of(last.inWords() + " has not ended, so its outcome can hardly be known.");
+        }
+        return round.published()
+                .map(Round.Published::forecast)
+                .filter(forecast ->
+                        Math.abs(outcome - forecast.mean()) > FAR_IN_INTERVALS * (forecast.high() - forecast.low()))
+                .map(forecast -> "That is far from the forecast of "
+                        + Figures.plain(subject.target().toAsked(forecast.mean()))
+                        + ". Check its unit and decimal mark.");
+    }
+
+    /** Takes back an outcome or a voiding, so that the release settles the round. Bonuses that were earned stay owed. */
+    @Transactional
+    public void takeBack(Actor actor, long roundId, String reason) {
+        String checked = Texts.required("reason", "The reason", reason, 500);
+        Round round = rounds.lock(roundId);
+        if (round.published().isEmpty()) {
+            throw Refusal.conflict("Only a published round can wait for its outcome, and this one is "
+                    + round.state().label() + ".");
+        }
+        if (round.state() != Round.State.PUBLISHED) {
+            transitions.awaitOutcome(round, actor, checked);
+            trail.record(actor, "outcome.taken-back", "round:" + roundId, checked);
         }
     }
 

@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.BudgetPreview;
+import org.nstar.engine.hiring.Decision;
+import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PolicyInput;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.platform.fieldwork.survey.Hiring;
@@ -39,7 +41,8 @@ public final class Previews {
 
     public record Working(String step, double fraction) implements Status {}
 
-    public record Ready(BudgetPreview bought) implements Status {}
+    /** {@code next} is what a round would decide now. */
+    public record Ready(BudgetPreview bought, Decision next) implements Status {}
 
     public record Unavailable(String reason) implements Status {}
 
@@ -121,8 +124,9 @@ public final class Previews {
         try {
             progress.report("Reading the series", 0);
             PolicyInput input = setup.preview(question, budget, progress);
-            return BudgetPreview.of(question.terms().hiring().toPolicy(), input)
-                    .<Status>map(Ready::new)
+            Policy policy = question.terms().hiring().toPolicy();
+            return BudgetPreview.of(policy, input)
+                    .<Status>map(bought -> new Ready(bought, policy.decide(input)))
                     .orElseGet(() -> new Unavailable("The series is too short to replay any earlier round."));
         } catch (CancellationException e) {
             return new Unavailable("The settings changed meanwhile. Ask for the preview again.");

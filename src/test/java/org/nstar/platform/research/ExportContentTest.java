@@ -134,7 +134,8 @@ class ExportContentTest {
         long second = sql.queryLong("select max(id) from response");
         publishing.exclude(operator, game.round().id(), second, "Ada copied it");
         outcomes.voidRound(operator, game.publish().id(), "Ada complained");
-        panels.replace(operator, game.question, game.poolId, panel(Period.month(2019, 9), "Ada Lovelace"));
+        panels.replace(
+                operator, game.question, game.poolId, panel(Period.month(2019, 9), "Ada Lovelace"), "simulated.csv");
 
         Exported export = export();
 
@@ -185,7 +186,7 @@ class ExportContentTest {
         for (Frequency frequency : Frequency.values()) {
             Period origin = Period.containing(frequency, LocalDate.of(2021, 1, 2));
             sql.update("update series set frequency = ?", frequency);
-            panels.replace(Actor.SYSTEM, game.question, game.poolId, panel(origin, "7"));
+            panels.replace(Actor.SYSTEM, game.question, game.poolId, panel(origin, "7"), "simulated.csv");
 
             assertThat(export().column("responses.csv", "origin")).containsExactly(origin.toString());
         }

@@ -146,7 +146,8 @@ class OddQuestionsTest {
                 new Panel(
                         List.of(new Panel.Entry(
                                 imported, "7", World.PRICES.value(imported).orElseThrow())),
-                        List.of()));
+                        List.of()),
+                "simulated.csv");
         game.play(2);
         game.publish();
         List<PastRound> before = inputs.policyInput(game.round().id()).past();

@@ -79,7 +79,7 @@ class OneEngineTest {
         List<Panel.Entry> history = crowd.stream()
                 .filter(entry -> entry.origin().isBefore(World.START))
                 .toList();
-        panels.replace(Actor.SYSTEM, game.question, game.poolId, new Panel(history, List.of()));
+        panels.replace(Actor.SYSTEM, game.question, game.poolId, new Panel(history, List.of()), "simulated.csv");
         workflow.advance();
 
         for (ReplayedRound expected : replayed) {

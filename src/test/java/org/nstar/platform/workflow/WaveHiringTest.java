@@ -115,7 +115,7 @@ class WaveHiringTest {
                 entries.add(new Panel.Entry(origin, "p" + person, outcome + noise * random.nextGaussian()));
             }
         }
-        panels.replace(Actor.SYSTEM, question, poolId, new Panel(entries, List.of()));
+        panels.replace(Actor.SYSTEM, question, poolId, new Panel(entries, List.of()), "simulated.csv");
     }
 
     @Test

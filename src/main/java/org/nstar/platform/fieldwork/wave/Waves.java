@@ -50,6 +50,10 @@ public class Waves {
         return sql.first(SELECT + " for no key update", Wave::read, id).orElseThrow(Waves::absent);
     }
 
+    public Period slot(long id, Survey survey) {
+        return new Period(survey.schedule().frequency(), (int) sql.queryLong("select slot from wave where id = ?", id));
+    }
+
     /** Puts a wave that is not yet decided, with its rounds, under this version of its survey. */
     public void moveTo(long id, Survey survey) {
         sql.update("""

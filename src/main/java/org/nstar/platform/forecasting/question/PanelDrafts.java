@@ -77,7 +77,8 @@ public class PanelDrafts {
         if (sql.update("delete from panel_draft where id = ?", draft.id()) == 0) {
             throw Refusal.conflict("This panel has already been imported.");
         }
-        panels.replace(actor, draft.question(), draft.poolId(), panel);
+        panels.replace(
+                actor, draft.question(), draft.poolId(), panel, draft.file().name());
     }
 
     private Panel read(Question question, Source file, Choices choices) {

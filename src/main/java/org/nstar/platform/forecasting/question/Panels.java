@@ -18,6 +18,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.input.Texts;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.trail.AuditTrail;
@@ -39,7 +40,7 @@ public class Panels {
 
     /** Makes this panel the history of one of the question's pools, in place of any earlier one. */
     @Transactional
-    public void replace(Actor actor, Question question, long poolId, Panel panel) {
+    public void replace(Actor actor, Question question, long poolId, Panel panel, String fileName) {
         requireOwnPool(question, poolId);
         Frequency frequency = catalog.get(question.subject().seriesId()).frequency();
         for (Panel.Entry entry : panel.entries()) {
@@ -50,7 +51,8 @@ public class Panels {
                                 + ".");
             }
         }
-        sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
+        clear(question, poolId);
+        sql.update("insert into panel_file values (?, ?, ?)", question.id(), poolId, Texts.oneLine(fileName));
         Instant now = clock.now();
         sql.batch(
                 "insert into panel_response values (:questionId, :originIndex, :poolId, :forecaster, :forecast, :now, :levels, :quantiles)",
@@ -68,6 +70,33 @@ public class Panels {
                 "panel.imported",
                 "question:" + question.key(),
                 panel.entries().size() + " responses for pool " + poolId);
+    }
+
+    /** Rounds that were decided with it stay as they are. */
+    @Transactional
+    public void remove(Actor actor, Question question, long poolId) {
+        if (clear(question, poolId) > 0) {
+            trail.record(actor, "panel.removed", "question:" + question.key(), "pool " + poolId);
+        }
+    }
+
+    /** The file's name is empty for a panel that version 0.1.0 imported. */
+    public record Imported(long poolId, String pool, String file, int responses, Instant at) {}
+
+    public List<Imported> of(long questionId) {
+        return sql.list(
+                """
+                select pool_id, p.name as pool, coalesce(f.name, '') as file, responses, at
+                from (select question_id, pool_id, count(*) as responses, max(imported_at) as at
+                      from panel_response where question_id = ? group by 1, 2) counted
+                join pool p on p.id = pool_id left join panel_file f using (question_id, pool_id) order by pool_id""",
+                row -> new Imported(
+                        row.getLong("pool_id"),
+                        row.getString("pool"),
+                        row.getString("file"),
+                        row.getInt("responses"),
+                        row.getInstant("at")),
+                questionId);
     }
 
     /** The imported answers at each origin before the given one, times the factor for when they were imported, if there is one. */
@@ -105,5 +134,10 @@ public class Panels {
         if (question.terms().hiring().pools().stream().noneMatch(offer -> offer.poolId() == poolId)) {
             throw Refusal.invalid("pool", "Choose one of the question's own pools.");
         }
+    }
+
+    private int clear(Question question, long poolId) {
+        sql.update("delete from panel_file where question_id = ? and pool_id = ?", question.id(), poolId);
+        return sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
     }
 }

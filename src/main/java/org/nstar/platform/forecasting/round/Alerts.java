@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
 
@@ -16,10 +17,11 @@ public class Alerts {
     private static final Duration LONG_OVERDUE = Duration.ofDays(60);
 
     private static final String ROUNDS = """
-            select r.id, q.title, r.target_period, r.state, r.closes_at, r.publishes_at, coalesce(r.n, 0) as n,
-                   r.problem, r.ruling_needed,
-                   (select count(*) from response where round_id = r.id) as answered
+            select r.id, r.wave_id, s.key, s.is_single, w.title as wave_title,
+                   q.title, r.target_period, r.state, r.closes_at, r.publishes_at, r.problem, r.ruling_needed, t.*
             from round r join question q on q.id = r.question_id
+            join wave w on w.id = r.wave_id join survey s on s.id = w.survey_id cross join lateral (
+                select count(*) as n, count(*) filter (where state = 'ANSWERED') as answered from task where wave_id = w.id) t
             """;
 
     private final Sql sql;
@@ -30,16 +32,19 @@ public class Alerts {
         this.clock = clock;
     }
 
-    /** Rounds that are not yet published. */
+    /** Waves that are not yet published. */
     public List<Brief> underWay(int most) {
-        return rounds("r.state in ('PENDING', 'COLLECTING', 'CLOSED') order by r.closes_at, r.id limit ?", most);
+        return waves("""
+                r.id in (select distinct on (wave_id) id from round where state in ('PENDING', 'COLLECTING', 'CLOSED')
+                         order by wave_id, state = 'CLOSED', id)
+                order by r.closes_at, r.id limit ?""", most);
     }
 
-    /** Rounds that close within a day without all their answers, or have a place that nobody is left to take. */
+    /** Waves that close within a day without all their answers, or have a place that nobody is left to take. */
     public List<Brief> shortOfPeople(int most) {
         // Only a pool with fewer people than some round could use up is worth counting round by round.
-        return rounds("""
-                r.state = 'COLLECTING' and r.wave_id = any (array(
+        return waves("""
+                r.id in (select min(id) from round where state = 'COLLECTING' and wave_id = any (array(
                     with enough as materialized (
                         select coalesce(max(tasks + (select count(*) from lost_place where wave_id = c.wave_id)), 0) as people
                         from (select wave_id, count(*) as tasks from task where not closed group by 1) c),
@@ -56,7 +61,7 @@ public class Alerts {
                         select count(*) from eligible_forecaster e where pool_id = small.id
                           and not exists (select from task where wave_id = open.wave_id and account_id = e.account_id)
                           and not exists (select from lost_place
-                                          where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED'))))
+                                          where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED')))) group by wave_id)
                 order by r.closes_at, r.id limit ?""", clock.now().plus(CLOSING_SOON), most);
     }
 
@@ -73,14 +78,16 @@ public class Alerts {
     }
 
     public List<Brief> failing(int most) {
-        return rounds("r.problem is not null order by r.id limit ?", most);
+        return waves(
+                "r.id in (select min(id) from round where problem is not null group by wave_id) order by r.id limit ?",
+                most);
     }
 
     /** Questions that cannot open a round, since the attempt failed or their series is out of date. */
     public List<Stalled> stalled(int most) {
         return sql.list(
-                "select key, title, problem from survey where problem is not null order by id limit ?",
-                row -> new Stalled(row.getString("key"), row.getString("title"), row.getString("problem")),
+                "select id, problem from survey where problem is not null order by id limit ?",
+                row -> new Stalled(row.getLong("id"), row.getString("problem")),
                 most);
     }
 
@@ -89,25 +96,33 @@ public class Alerts {
     }
 
     private List<Brief> rounds(String condition, Object... args) {
-        return sql.list(
-                ROUNDS + "where " + condition,
-                row -> new Brief(
-                        row.getLong("id"),
-                        row.getString("title"),
-                        row.getPeriod("target_period"),
-                        row.getEnum("state", Round.State.class),
-                        row.getInstant("closes_at"),
-                        row.getInstant("publishes_at"),
-                        row.getInt("n"),
-                        row.getInt("answered"),
-                        row.findString("problem").orElse(""),
-                        row.findString("ruling_needed").orElse("")),
-                args);
+        return sql.list(ROUNDS + "where " + condition, row -> brief(row, false), args);
     }
 
-    /** A round in one line. The problem and the ruling are empty where there is none. */
+    /** The condition picks one round of each wave. */
+    private List<Brief> waves(String condition, Object... args) {
+        return sql.list(ROUNDS + "where " + condition, row -> brief(row, !row.getBoolean("is_single")), args);
+    }
+
+    private static Brief brief(Row row, boolean ofWave) {
+        return new Brief(
+                ofWave
+                        ? "/operator/surveys/" + row.getString("key") + "/waves/" + row.getLong("wave_id")
+                        : "/operator/rounds/" + row.getLong("id"),
+                row.getString(ofWave ? "wave_title" : "title"),
+                row.getPeriod("target_period"),
+                row.getEnum("state", Round.State.class),
+                row.getInstant("closes_at"),
+                row.getInstant("publishes_at"),
+                row.getInt("n"),
+                row.getInt("answered"),
+                row.findString("problem").orElse(""),
+                row.findString("ruling_needed").orElse(""));
+    }
+
+    /** A round, or a survey's wave, in one line. The problem and the ruling are empty where there is none. */
     public record Brief(
-            long id,
+            String path,
             String title,
             Period targetPeriod,
             Round.State state,
@@ -118,5 +133,5 @@ public class Alerts {
             String problem,
             String ruling) {}
 
-    public record Stalled(String key, String title, String problem) {}
+    public record Stalled(long surveyId, String problem) {}
 }

@@ -129,7 +129,7 @@ public class PastRounds {
         sql.list(
                         """
                         select origin_index, opened_at, machine_setup, prediction ->> 'machine' as machine, machine_mean, machine_variance, chance, outcome, forecast_mean
-                        from round where question_id = ? and origin_index < ? and decided_at is not null""",
+                        from round where question_id = ? and origin_index < ? and decided_at is not null and not withdrawn""",
                         row -> new Asked(
                                 origin.at(row.getInt("origin_index")),
                                 row.getInstant("opened_at"),
@@ -164,7 +164,8 @@ public class PastRounds {
                         """
                         select r.origin_index, s.account_id, s.pool_id, s.value, s.low, s.high, s.levels, s.quantiles
                         from round r join response s on s.round_id = r.id
-                        where r.question_id = ? and r.origin_index < ? and r.published_at is not null and s.excluded_for is null
+                        where r.question_id = ? and r.origin_index < ? and r.published_at is not null and not r.withdrawn
+                        and s.excluded_for is null
                         order by s.id""",
                         row -> Map.entry(row.getInt("origin_index"), Response.toEngine(row)),
                         question.id(),

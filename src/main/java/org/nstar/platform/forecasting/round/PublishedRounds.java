@@ -13,8 +13,8 @@ import org.nstar.platform.forecasting.question.Question;
 /** Rounds as forecasters and visitors may know them. Of an unpublished round, only its calendar is read. */
 @ApplicationScoped
 public class PublishedRounds {
-    // Skipped rounds are never published; saying so lets the index of origins serve.
-    private static final String PUBLISHED = "select " + PublishedRound.COLUMNS
+    // Skipped rounds are never published; saying so lets the index of origins serve. One that was replaced gives way.
+    private static final String PUBLISHED = "select distinct on (origin_index) " + PublishedRound.COLUMNS
             + " from round where question_id = ? and state <> 'SKIPPED' and published_at is not null ";
 
     private final Sql sql;
@@ -26,7 +26,7 @@ public class PublishedRounds {
     /** Newest first. */
     public List<PublishedRound> latest(Question question, int most) {
         return sql.list(
-                PUBLISHED + "order by origin_index desc limit ?",
+                PUBLISHED + "order by origin_index desc, id desc limit ?",
                 row -> PublishedRound.read(row, question.subject().target()),
                 question.id(),
                 most);
@@ -39,7 +39,7 @@ public class PublishedRounds {
 
     public Optional<PublishedRound> at(Question question, Period origin) {
         return sql.first(
-                PUBLISHED + "and origin = ?",
+                PUBLISHED + "and origin = ? order by origin_index, id desc",
                 row -> PublishedRound.read(row, question.subject().target()),
                 question.id(),
                 origin);

@@ -19,6 +19,7 @@ import org.nstar.platform.jobs.JobProgress;
  * @param version of its survey's terms
  * @param targetPeriod the period or calendar year that is forecast
  * @param remark why it was skipped or voided
+ * @param withdrawn whether it was voided for good, to make way for another round at its origin
  */
 public record Round(
         long id,
@@ -36,6 +37,7 @@ public record Round(
         OptionalDouble outcome,
         int outcomeVersion,
         Optional<String> remark,
+        boolean withdrawn,
         Status status) {
 
     /** What {@link #read} needs, as {@code r}. */
@@ -68,6 +70,7 @@ public record Round(
                 row.findDouble("outcome"),
                 row.getInt("outcome_version"),
                 row.findString("remark"),
+                row.getBoolean("withdrawn"),
                 new Status(
                         JobProgress.read(row),
                         row.findString("problem"),
@@ -93,7 +96,13 @@ public record Round(
                 outcome,
                 outcomeVersion,
                 remark,
+                withdrawn,
                 Status.NONE);
+    }
+
+    /** Tells a withdrawn round from one that was only voided. */
+    public String stateInWords() {
+        return withdrawn ? "withdrawn" : state.label();
     }
 
     public enum State {
@@ -109,14 +118,14 @@ public record Round(
             return Words.label(this);
         }
 
-        /** An outcome can be corrected, voided and given again. */
+        /** An outcome can be corrected, voided, taken back and given again. */
         Set<State> next() {
             return switch (this) {
                 case PENDING -> Set.of(COLLECTING, CLOSED, SKIPPED, VOIDED);
                 case COLLECTING -> Set.of(CLOSED, VOIDED);
                 case CLOSED -> Set.of(PUBLISHED, VOIDED);
-                case PUBLISHED, RESOLVED -> Set.of(RESOLVED, VOIDED);
-                case VOIDED -> Set.of(RESOLVED);
+                case PUBLISHED -> Set.of(RESOLVED, VOIDED);
+                case RESOLVED, VOIDED -> Set.of(PUBLISHED, RESOLVED, VOIDED);
                 case SKIPPED -> Set.of();
             };
         }

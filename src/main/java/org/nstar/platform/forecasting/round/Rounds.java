@@ -48,14 +48,24 @@ public class Rounds {
         return sql.list(Round.SELECT + "where wave_id = ? and state = ? order by id", Round::read, waveId, state);
     }
 
-    /** A scheduled round that found no new data shares its origin with the one before, and is passed over here. */
+    /** Where rounds share an origin: the one that stands, or else the last that was withdrawn, or else a skipped one. */
     public Round at(long questionId, Period origin) {
         return sql.first(
-                        Round.SELECT + "where question_id = ? and origin = ? order by state = 'SKIPPED', id limit 1",
+                        Round.SELECT
+                                + "where question_id = ? and origin = ? order by state = 'SKIPPED', withdrawn, case when withdrawn then -id else id end limit 1",
                         Round::read,
                         questionId,
                         origin)
                 .orElseThrow(Rounds::absent);
+    }
+
+    /** Newest first: all but the first were withdrawn. */
+    public List<Round> publishedAt(long questionId, Period origin) {
+        return sql.list(
+                Round.SELECT + "where question_id = ? and origin = ? and published_at is not null order by id desc",
+                Round::read,
+                questionId,
+                origin);
     }
 
     /** Newest first. */
@@ -93,7 +103,7 @@ public class Rounds {
         return Refusal.notFound("round");
     }
 
-    /** Without a value it voided the outcome; without an account, a release gave it. */
+    /** Without a value it voided the round or took its outcome back; without an account, a release gave it. */
     public record OutcomeVersion(
             int version, OptionalDouble value, Optional<Long> accountId, String reason, Instant at) {}
 }

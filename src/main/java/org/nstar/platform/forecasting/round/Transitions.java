@@ -198,6 +198,23 @@ public class Transitions {
                 Params.of("version", version).and("reason", reason));
     }
 
+    /** The round is voided for good. */
+    public void withdraw(Round round, Actor actor, String reason) {
+        voidRound(round, actor, reason);
+        sql.update("update round set withdrawn = true where id = ?", round.id());
+    }
+
+    /** A published round is left without an outcome again, for a release to settle. */
+    public void awaitOutcome(Round round, Actor actor, String reason) {
+        int version = addOutcome(round, null, actor, reason);
+        move(
+                round,
+                State.PUBLISHED,
+                clock.now(),
+                "outcome = null, outcome_version = :version, remark = null",
+                Params.of("version", version));
+    }
+
     private void await(Round round, @Nullable Instant release, @Nullable String ruling, OptionalDouble suggested) {
         sql.update(
                 """
@@ -244,6 +261,9 @@ public class Transitions {
     }
 
     private void move(Round round, State to, @Nullable Instant due, String assignments, Params values) {
+        if (round.withdrawn()) {
+            throw Refusal.conflict("This round was withdrawn, and stays so.");
+        }
         if (!round.state().next().contains(to)) {
             throw Refusal.conflict("A round that is " + round.state().label() + " cannot be " + to.label() + ".");
         }

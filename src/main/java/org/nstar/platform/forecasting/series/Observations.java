@@ -77,7 +77,7 @@ public class Observations {
                 .orElse(WeekNames.ISO);
     }
 
-    /** Rises whenever an observation is recorded. */
+    /** Rises whenever an observation is recorded, or the usual release changes. */
     public long revision(long seriesId) {
         return sql.queryLong("select revision from series where id = ?", seriesId);
     }

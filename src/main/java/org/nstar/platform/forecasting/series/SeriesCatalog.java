@@ -52,6 +52,10 @@ public class SeriesCatalog {
             throw Refusal.invalid(
                     "name", "There is already a series named " + Texts.oneLine(name) + ". Choose another name.");
         }
+        if (series.releaseLagDays != releaseLagDays) {
+            // Its questions look again at whether a round can open.
+            sql.update("update series set revision = revision + 1 where id = ?", id);
+        }
         describe(series, name, unit, releaseLagDays);
         trail.record(
                 actor,

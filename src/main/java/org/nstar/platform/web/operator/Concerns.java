@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.fieldwork.marketplace.Studies;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Alerts;
 import org.nstar.platform.forecasting.series.Feeds;
@@ -39,6 +41,7 @@ class Concerns {
     private final WaitingRuns runs;
     private final ProductClock clock;
     private final Webhooks webhooks;
+    private final Surveys surveys;
 
     Concerns(
             Alerts alerts,
@@ -52,7 +55,8 @@ class Concerns {
             Studies studies,
             WaitingRuns runs,
             ProductClock clock,
-            Webhooks webhooks) {
+            Webhooks webhooks,
+            Surveys surveys) {
         this.alerts = alerts;
         this.feeds = feeds;
         this.spending = spending;
@@ -65,6 +69,7 @@ class Concerns {
         this.runs = runs;
         this.clock = clock;
         this.webhooks = webhooks;
+        this.surveys = surveys;
     }
 
     /** One list for each kind, cut off one past {@link #MOST}. */
@@ -91,13 +96,10 @@ class Concerns {
     }
 
     private Stream<Concern> stalledQuestions() {
-        return alerts.stalled(MOST + 1).stream()
-                .map(question -> new Concern(
-                        "bad",
-                        "Cannot open rounds",
-                        question.title(),
-                        question.problem(),
-                        "/operator/questions/" + question.key()));
+        return alerts.stalled(MOST + 1).stream().map(stalled -> {
+            Survey survey = surveys.get(stalled.surveyId());
+            return new Concern("bad", "Cannot open rounds", survey.title(), stalled.problem(), survey.operatorPath());
+        });
     }
 
     private Stream<Concern> staleFeeds() {
@@ -226,10 +228,6 @@ class Concerns {
 
     private static Concern about(Alerts.Brief round, String tone, String kind, String detail) {
         return new Concern(
-                tone,
-                kind,
-                round.title() + ": " + round.targetPeriod().inWords(),
-                detail,
-                "/operator/rounds/" + round.id());
+                tone, kind, round.title() + ": " + round.targetPeriod().inWords(), detail, round.path());
     }
 }

@@ -39,11 +39,13 @@ public final class Form {
     private static final int UNPROCESSABLE = 422;
     private static final String WHOLE_FORM = "";
     private static final int LONGEST_EXCERPT = 80;
+    private static final String SURE = "sure";
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
 
     private List<Refusal.NextStep> nextSteps = List.of();
+    private String questioned = WHOLE_FORM;
 
     private Form() {}
 
@@ -188,6 +190,23 @@ public final class Form {
     public Form reject(String name, String message) {
         errors.putIfAbsent(name, message);
         return this;
+    }
+
+    /**
+     * Holds the form back over a value that may be a slip, until it comes again with the same value and the box ticked
+     * that the {@code sure} tag shows.
+     */
+    public Form question(String name, String doubt) {
+        if (!holds(SURE, value(name))) {
+            reject(name, doubt);
+        }
+        questioned = name;
+        return this;
+    }
+
+    /** What the box of a questioned value must hold; empty if none was questioned. */
+    public String questioned() {
+        return value(questioned);
     }
 
     /** For a fault that lies in no one field. */

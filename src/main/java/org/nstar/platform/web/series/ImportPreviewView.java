@@ -18,8 +18,10 @@ import org.nstar.platform.forecasting.series.ImportPreview;
  *
  * @param unit empty for a new series
  * @param revision of the series that it was compared with
+ * @param doubts on values that look like slips
  */
-public record ImportPreviewView(Delivery delivery, ImportPreview effect, String unit, BaseChoice base, long revision) {
+public record ImportPreviewView(
+        Delivery delivery, ImportPreview effect, String unit, BaseChoice base, long revision, List<String> doubts) {
     private static final int CHANGES_SHOWN = 12;
 
     /** {@code from} is NaN for a period that is added. */

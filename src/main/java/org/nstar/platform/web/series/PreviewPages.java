@@ -28,6 +28,8 @@ import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.web.operator.round.TouchedPages;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -53,14 +55,24 @@ public class PreviewPages {
     private final ImportDrafts drafts;
     private final Imports imports;
     private final Caller caller;
+    private final ProductClock clock;
+    private final TouchedPages touched;
 
     PreviewPages(
-            SeriesCatalog catalog, Observations observations, ImportDrafts drafts, Imports imports, Caller caller) {
+            SeriesCatalog catalog,
+            Observations observations,
+            ImportDrafts drafts,
+            Imports imports,
+            Caller caller,
+            ProductClock clock,
+            TouchedPages touched) {
         this.catalog = catalog;
         this.observations = observations;
         this.drafts = drafts;
         this.imports = imports;
         this.caller = caller;
+        this.clock = clock;
+        this.touched = touched;
     }
 
     static String path(String key, UUID draft) {
@@ -110,9 +122,10 @@ public class PreviewPages {
         int revision = form.whole("revision", 0, Integer.MAX_VALUE);
         return form.submit(
                 () -> {
+                    SeriesInfo series = series(draft).orElseThrow();
                     ImportPreview done = drafts.confirm(caller.actor(), draft, choices(form), base(form), revision);
-                    return Pages.redirect(
-                            SeriesPages.path(series(draft).orElseThrow()), "Imported: " + done.summary() + ".");
+                    Optional<String> mended = done.revised().isEmpty() ? Optional.empty() : touched.after(series);
+                    return Pages.redirect(mended.orElse(SeriesPages.path(series)), "Imported: " + done.summary() + ".");
                 },
                 () -> page(draft, form));
     }
@@ -133,7 +146,10 @@ public class PreviewPages {
                         SeriesInfo.usualLagDays(preview.after().frequency()));
             }
             String unit = series.map(SeriesInfo::unit).orElse("");
-            return Templates.preview(view, new ImportPreviewView(delivery, preview, unit, base(form), revision), form);
+            return Templates.preview(
+                    view,
+                    new ImportPreviewView(delivery, preview, unit, base(form), revision, preview.doubts(clock.now())),
+                    form);
         } catch (AmbiguousInputException doubt) {
             return Templates.ask(view.without(doubt.choice()), doubt);
         } catch (InvalidInputException e) {

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
+import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -17,24 +19,43 @@ import org.nstar.platform.forecasting.round.PoolNames;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
+import org.nstar.platform.web.page.LocalTimes;
 
 /**
  * How a published number was made. It names pools and never people, and leaves out what anyone was paid.
  *
  * @param question under the terms of this round
  * @param sawMachine how many of the responses that counted came from an arm that shows the machine
+ * @param withdrawn the forecasts from this origin that no longer stand, which may include this one
  */
 public record ForecastBreakdown(
         Question question,
         Wording wording,
         PublishedRound brief,
         Round round,
+        List<Round> withdrawn,
         List<Rounds.OutcomeVersion> outcomes,
         PoolNames pools,
         double peoplesMean,
         int sawMachine) {
 
     public record Weight(String name, double share) {}
+
+    public List<String> withdrawals() {
+        return withdrawn.stream()
+                .map(old -> Messages.say(
+                        "forecastWithdrawn",
+                        NumberFormats.withUnit(
+                                wording.target()
+                                        .toAsked(old.published()
+                                                .orElseThrow()
+                                                .forecast()
+                                                .mean()),
+                                wording.unit()),
+                        LocalTimes.time(old.published().orElseThrow().at()),
+                        old.remark().orElse("")))
+                .toList();
+    }
 
     public Round.Decided decided() {
         return round.decided().orElseThrow();

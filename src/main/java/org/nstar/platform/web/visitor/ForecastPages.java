@@ -104,13 +104,17 @@ public class ForecastPages {
         Question question = questions.publicByKey(key);
         PublishedRound brief =
                 published.at(question, Period.parse(origin)).orElseThrow(() -> Refusal.notFound("published forecast"));
-        Round round = rounds.at(question.id(), brief.origin()).forPublic();
+        List<Round> editions = rounds.publishedAt(question.id(), brief.origin()).stream()
+                .map(Round::forPublic)
+                .toList();
+        Round round = editions.get(0);
         return VisitorTemplates.round(
                 new ForecastBreakdown(
                         questions.get(question.id(), round.version()),
                         forecasts.wording(question),
                         brief,
                         round,
+                        editions.stream().filter(Round::withdrawn).toList(),
                         rounds.outcomes(round.id()),
                         pools,
                         responses.counted(round.id()).stream()

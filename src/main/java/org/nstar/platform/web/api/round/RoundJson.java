@@ -27,7 +27,10 @@ public record RoundJson(
         int outcomeVersion,
 
         @Schema(description = "Why it was skipped or voided.")
-        Optional<String> remark) {
+        Optional<String> remark,
+
+        @Schema(description = "Whether it was voided for good, so that a later round may have the same origin.")
+        boolean withdrawn) {
 
     public record MachineJson(double mean, double variance, String name, List<String> notes) {}
 

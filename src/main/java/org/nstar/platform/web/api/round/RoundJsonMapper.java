@@ -80,6 +80,7 @@ public class RoundJsonMapper {
                 round.published().map(published -> forecast(published.forecast(), published.responses())),
                 Fields.number(round.outcome()),
                 round.outcomeVersion(),
-                round.remark());
+                round.remark(),
+                round.withdrawn());
     }
 }

@@ -26,6 +26,7 @@ import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
 import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.Mending;
 import org.nstar.platform.workflow.Outcomes;
 import org.nstar.platform.workflow.Publishing;
 
@@ -41,6 +42,7 @@ public class RoundRoutes {
     private final RoundJsonMapper views;
     private final Publishing publishing;
     private final Outcomes outcomes;
+    private final Mending mending;
 
     RoundRoutes(
             Caller caller,
@@ -48,13 +50,15 @@ public class RoundRoutes {
             Rounds rounds,
             RoundJsonMapper views,
             Publishing publishing,
-            Outcomes outcomes) {
+            Outcomes outcomes,
+            Mending mending) {
         this.caller = caller;
         this.questions = questions;
         this.rounds = rounds;
         this.views = views;
         this.publishing = publishing;
         this.outcomes = outcomes;
+        this.mending = mending;
     }
 
     public record OutcomeInput(
@@ -65,7 +69,7 @@ public class RoundRoutes {
     public record OutcomeJson(
             int version,
 
-            @Schema(description = "Absent where the round was voided.")
+            @Schema(description = "Absent where the round was voided or its outcome taken back.")
             Optional<Double> outcome,
 
             @Schema(description = "The operator who gave it; absent where a release did.")
@@ -133,5 +137,28 @@ public class RoundRoutes {
     public OperatorRoundJson voidRound(@RestPath long id, ReasonInput input) {
         outcomes.voidRound(caller.actor(), id, input.reason());
         return getRound(id);
+    }
+
+    @POST
+    @Path("{id}/wait")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Operation(summary = "Take back an outcome or a voiding, so that the release settles the round")
+    public OperatorRoundJson takeBackOutcome(@RestPath long id, ReasonInput input) {
+        outcomes.takeBack(caller.actor(), id, input.reason());
+        return getRound(id);
+    }
+
+    @POST
+    @Path("{id}/withdraw")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Idempotent
+    @Operation(
+            summary = "Withdraw a round, with the others of its series in its wave, and run it again",
+            description = "Answers with the new round, or with the withdrawn one if its series has moved on.")
+    public OperatorRoundJson withdrawRound(@RestPath long id, ReasonInput input) {
+        return getRound(mending.withdraw(caller.actor(), id, input.reason())
+                .map(Round::id)
+                .orElse(id));
     }
 }

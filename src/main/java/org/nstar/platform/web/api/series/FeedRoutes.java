@@ -28,6 +28,7 @@ import org.nstar.platform.forecasting.series.Feeds;
 import org.nstar.platform.forecasting.series.Imports;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.ImportOptions;
@@ -46,15 +47,23 @@ public class FeedRoutes {
     private final Feeds feeds;
     private final Imports imports;
     private final KeyedWrite keyed;
+    private final ProductClock clock;
 
     FeedRoutes(
-            Caller caller, SeriesCatalog catalog, FeedSources sources, Feeds feeds, Imports imports, KeyedWrite keyed) {
+            Caller caller,
+            SeriesCatalog catalog,
+            FeedSources sources,
+            Feeds feeds,
+            Imports imports,
+            KeyedWrite keyed,
+            ProductClock clock) {
         this.caller = caller;
         this.catalog = catalog;
         this.sources = sources;
         this.feeds = feeds;
         this.imports = imports;
         this.keyed = keyed;
+        this.clock = clock;
     }
 
     public record FeedInput(
@@ -108,8 +117,8 @@ public class FeedRoutes {
         BaseChoice choice = ImportJson.base(base);
         FeedSettings feed = settings(input, options);
         Delivery first = feeds.sample(feed);
-        return keyed.commit(
-                () -> ImportJson.of(first, feeds.importAndConnect(caller.actor(), seriesId, feed, first, choice)));
+        return keyed.commit(() -> ImportJson.of(
+                first, feeds.importAndConnect(caller.actor(), seriesId, feed, first, choice), clock.now()));
     }
 
     @POST
@@ -123,7 +132,7 @@ public class FeedRoutes {
             FeedInput input) {
         long seriesId = catalog.byKey(key).id();
         Delivery first = feeds.sample(settings(input, options));
-        return ImportJson.of(first, imports.preview(seriesId, first, ImportJson.base(base)));
+        return ImportJson.of(first, imports.preview(seriesId, first, ImportJson.base(base)), clock.now());
     }
 
     // It takes no key: a poll commits its lease before it fetches, and a repeat finds nothing new.

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.api.series;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -25,11 +26,14 @@ public record ImportJson(
         int leftOut,
 
         @Schema(description = "How the values were understood.")
-        List<String> notes) {
+        List<String> notes,
+
+        @Schema(description = "On values that look like slips.")
+        List<String> doubts) {
 
     public record RevisionJson(String period, double from, double to) {}
 
-    static ImportJson of(Delivery delivery, ImportPreview effect) {
+    static ImportJson of(Delivery delivery, ImportPreview effect, Instant now) {
         return new ImportJson(
                 effect.added().stream()
                         .map(period -> new ValueJson(
@@ -43,7 +47,8 @@ public record ImportJson(
                 effect.rebased(),
                 effect.leftOut(),
                 Stream.concat(delivery.notes().stream(), delivery.fallback().stream())
-                        .toList());
+                        .toList(),
+                effect.doubts(now));
     }
 
     static BaseChoice base(String given) {

@@ -223,12 +223,14 @@ public class SeriesRoutes {
             Uploads.Body file) {
         SeriesInfo series = catalog.byKey(key);
         Delivery delivery = imports.read(series.id(), uploads.admit(file), options.choices());
-        return ImportJson.of(delivery, imports.preview(series.id(), delivery, ImportJson.base(base)));
+        return ImportJson.of(delivery, imports.preview(series.id(), delivery, ImportJson.base(base)), clock.now());
     }
 
     private ImportJson store(SeriesInfo series, Delivery delivery, String base) {
         return ImportJson.of(
-                delivery, imports.store(caller.actor(), series.id(), delivery, ImportJson.base(base), "the API"));
+                delivery,
+                imports.store(caller.actor(), series.id(), delivery, ImportJson.base(base), "the API"),
+                clock.now());
     }
 
     private static Series values(SeriesInfo series, List<ValueJson> given) {

@@ -17,26 +17,33 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Panel;
+import org.nstar.engine.series.Period;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
+import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.forecasting.question.PanelDrafts;
+import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.page.UploadedFile;
 import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.Previews;
 
 /** Imports past responses for a question: upload, answer what the file leaves open, check, confirm. */
 @Path(QuestionPages.PATH + "/{key}/panel")
@@ -51,6 +58,8 @@ public class PanelPages {
         static native TemplateInstance panelDoubt(Upload upload, AmbiguousInputException doubt);
 
         static native TemplateInstance panelCheck(Upload upload, PanelView view);
+
+        static native TemplateInstance panelEstimates(Question question, List<PoolView> pools, String status);
     }
 
     /** A kept file, with the answers given about it so far. */
@@ -71,6 +80,10 @@ public class PanelPages {
     private final Observations observations;
     private final ProductClock clock;
     private final Caller caller;
+    private final Panels panels;
+    private final Previews previews;
+    private final Budgets budgets;
+    private final Memberships memberships;
 
     PanelPages(
             Questions questions,
@@ -79,7 +92,11 @@ public class PanelPages {
             SeriesCatalog catalog,
             Observations observations,
             ProductClock clock,
-            Caller caller) {
+            Caller caller,
+            Panels panels,
+            Previews previews,
+            Budgets budgets,
+            Memberships memberships) {
         this.questions = questions;
         this.drafts = drafts;
         this.pools = pools;
@@ -87,6 +104,10 @@ public class PanelPages {
         this.observations = observations;
         this.clock = clock;
         this.caller = caller;
+        this.panels = panels;
+        this.previews = previews;
+        this.budgets = budgets;
+        this.memberships = memberships;
     }
 
     @GET
@@ -125,6 +146,42 @@ public class PanelPages {
                 QuestionPages.path(draft.question()),
                 "Imported " + NumberFormats.counted(panel.entries().size(), "response")
                         + ". They count from the next round on.");
+    }
+
+    @POST
+    @Path("remove")
+    public Response remove(String key, @RestQuery long pool) {
+        Question question = questions.byKey(key);
+        panels.remove(caller.actor(), question, pool);
+        return Pages.redirect(
+                QuestionPages.path(question),
+                "The panel is removed. Rounds that were decided with it stay as they are.");
+    }
+
+    /** What the next round will start from. The first call replays the machine at the panel's origins, so it is polled. */
+    @GET
+    @Path("estimates")
+    public TemplateInstance estimates(String key) {
+        Question question = questions.byKey(key);
+        Previews.Status status = previews.once(
+                "panel " + question.id(),
+                question,
+                budgets.balance(question.fund(), clock.now()).budget());
+        if (!(status instanceof Previews.Ready ready)) {
+            return Templates.panelEstimates(
+                    question, List.of(), status instanceof Previews.Unavailable no ? no.reason() : "");
+        }
+        SeriesInfo series = catalog.get(question.subject().seriesId());
+        Period origin =
+                observations.asOf(series.id(), clock.now()).orElseThrow().last();
+        return Templates.panelEstimates(
+                question,
+                PoolView.of(
+                        question,
+                        memberships.headcounts(),
+                        Map.of(origin, ready.next()),
+                        Wording.of(question.subject(), series)),
+                "The question asks no pool.");
     }
 
     private TemplateInstance read(PanelDrafts.Draft draft, Choices choices) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nstar.engine.series.Panel;
+import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -41,6 +42,10 @@ public record PanelView(Panel panel, Pool pool, Wording wording, Optional<Series
 
     public boolean isConsensus() {
         return PanelFiles.isConsensus(panel);
+    }
+
+    public Optional<String> doubt() {
+        return series.flatMap(known -> PanelFit.doubt(panel, known, wording.target(), wording.horizon()));
     }
 
     public Chart chart() {

@@ -2,9 +2,12 @@ package org.nstar.platform.web.operator.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Estimate;
 import org.nstar.engine.hiring.Moments;
 import org.nstar.engine.series.Period;
@@ -14,8 +17,8 @@ import org.nstar.format.chart.Tone;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
-import org.nstar.platform.forecasting.round.Round;
 
 /**
  * One of a question's pools, and what its rounds believed about it.
@@ -56,18 +59,26 @@ public record PoolView(Memberships.Headcount headcount, PoolOffer offer, List<Be
         }
     }
 
-    /** Takes the rounds oldest first. */
-    static PoolView of(Memberships.Headcount headcount, PoolOffer offer, List<Round> rounds, Wording wording) {
+    /** One for each of the question's pools. The decisions are by their origins. */
+    static List<PoolView> of(
+            Question question,
+            List<Memberships.Headcount> headcounts,
+            Map<Period, Decision> decisions,
+            Wording wording) {
+        return question.terms().hiring().pools().stream()
+                .flatMap(offer -> headcounts.stream()
+                        .filter(headcount -> headcount.pool().id() == offer.poolId())
+                        .map(headcount -> new PoolView(headcount, offer, beliefs(offer, decisions), wording)))
+                .toList();
+    }
+
+    private static List<Belief> beliefs(PoolOffer offer, Map<Period, Decision> decisions) {
         List<Belief> beliefs = new ArrayList<>();
-        for (Round round : rounds) {
-            round.decided()
-                    .map(Round.Decided::decision)
-                    .ifPresent(decision -> decision.hires().stream()
-                            .filter(hire -> hire.pool().equals(offer.label()))
-                            .forEach(hire -> beliefs.add(
-                                    new Belief(round.origin(), hire.estimate(), decision.usualVariance()))));
-        }
-        return new PoolView(headcount, offer, beliefs, wording);
+        new TreeMap<>(decisions)
+                .forEach((origin, decision) -> decision.hires().stream()
+                        .filter(hire -> hire.pool().equals(offer.label()))
+                        .forEach(hire -> beliefs.add(new Belief(origin, hire.estimate(), decision.usualVariance()))));
+        return beliefs;
     }
 
     public Pool pool() {

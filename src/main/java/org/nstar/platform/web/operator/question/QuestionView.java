@@ -1,25 +1,32 @@
 package org.nstar.platform.web.operator.question;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.Assumptions;
+import org.nstar.engine.series.Period;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
-import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.fieldwork.survey.Schedule;
 import org.nstar.platform.fieldwork.task.BonusRule;
+import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Savings;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Spending;
+import org.nstar.platform.web.page.LocalTimes;
 
 /**
  * All that a question's page shows.
  *
  * @param checks on the rounds before the latest decision
+ * @param hasNewPanel whether a panel came after its latest decision
+ * @param latest the last period that its series has a value for
  * @param problem why it cannot open rounds
  */
 public record QuestionView(
@@ -29,8 +36,12 @@ public record QuestionView(
         List<Spending.Spent> spending,
         List<PoolView> pools,
         List<Assumptions.Check> checks,
-        long panelSize,
+
         String bonusRule,
+        List<Panels.Imported> panels,
+        boolean hasNewPanel,
+        Optional<Period> latest,
+        Instant now,
         @Nullable String problem) {
 
     private static final int PERIODS_SHOWN = 24;
@@ -45,11 +56,37 @@ public record QuestionView(
 
     /** Whether its first round waits for no release and no schedule. */
     public boolean opensAtOnce() {
-        Timing timing = question().terms().timing();
-        return question().state() == Question.State.ACTIVE
-                && problem == null
-                && timing.cadence() == 1
-                && timing.scheduledDay().isEmpty();
+        return awaited().isEmpty();
+    }
+
+    /** What its first round waits for, as a sentence. Empty if nothing. */
+    public String awaited() {
+        Schedule schedule = question().survey().schedule();
+        if (question().state() != Question.State.ACTIVE) {
+            return "It opens none until it is resumed.";
+        }
+        if (latest.isEmpty()) {
+            return "It waits for the first values of " + series.name() + ".";
+        }
+        if (problem != null) {
+            return "It waits for a value for " + latest.get().plus(1).inWords() + ".";
+        }
+        if (schedule.rules().byHand()) {
+            return "It waits for you to open a wave of its survey.";
+        }
+        if (schedule.isFixed()) {
+            return "The first opens on " + LocalTimes.time(schedule.nextOpening(now)) + ".";
+        }
+        Period reached = Period.containing(
+                        schedule.frequency(), latest.get().lastDay().plusDays(1))
+                .minus(1);
+        if (schedule.slotBy(reached).equals(reached)) {
+            return "";
+        }
+        Period needed = Period.containing(
+                series.frequency(), schedule.slotAfter(reached).lastDay());
+        return "The first opens with the value for " + needed.inWords() + ", expected on "
+                + LocalTimes.time(series.expectedRelease(needed)) + ".";
     }
 
     /** The pools that would be asked but have nobody to ask. */

@@ -3,7 +3,9 @@ package org.nstar.platform.web.operator.question;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.nstar.engine.hiring.Assumptions;
+import org.nstar.engine.series.Series;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Surveys;
@@ -15,9 +17,11 @@ import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Savings;
+import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.ledger.Spending;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.workflow.KnownData;
 
 /** Gathers a {@link QuestionView}. */
@@ -36,6 +40,8 @@ class QuestionViews {
     private final Panels panels;
     private final Surveys surveys;
     private final BonusRules bonusRules;
+    private final Observations observations;
+    private final ProductClock clock;
 
     QuestionViews(
             BudgetStandings standings,
@@ -48,7 +54,9 @@ class QuestionViews {
             Memberships memberships,
             Panels panels,
             Surveys surveys,
-            BonusRules bonusRules) {
+            BonusRules bonusRules,
+            Observations observations,
+            ProductClock clock) {
         this.standings = standings;
         this.catalog = catalog;
         this.savings = savings;
@@ -60,35 +68,42 @@ class QuestionViews {
         this.panels = panels;
         this.surveys = surveys;
         this.bonusRules = bonusRules;
+        this.observations = observations;
+        this.clock = clock;
     }
 
     QuestionView of(Question question) {
         BudgetStandings.Standing standing = standings.of(question);
         SeriesInfo series = catalog.get(question.subject().seriesId());
         List<Round> decided = rounds.of(question.id(), Page.Request.first(ROUNDS_CHARTED)).items().stream()
-                .filter(round -> round.decided().isPresent())
+                .filter(round -> round.decided().isPresent() && !round.withdrawn())
                 .sorted(Comparator.comparing(Round::origin))
                 .toList();
+        List<Panels.Imported> imported = panels.of(question.id());
         return new QuestionView(
                 standing,
                 series,
                 savings.of(question.fund()),
                 spending.byPeriod(
                         question.fund(), standing.budgetBalance().budget().per()),
-                pools(question, decided, Wording.of(question.subject(), series)),
+                PoolView.of(
+                        question,
+                        memberships.headcounts(),
+                        decided.stream()
+                                .collect(Collectors.toMap(
+                                        Round::origin,
+                                        round -> round.decided().orElseThrow().decision())),
+                        Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
-                panels.size(question.id()),
                 bonusRules.of(question.survey().id()),
+                imported,
+                imported.stream()
+                        .anyMatch(panel -> decided.stream()
+                                .noneMatch(round ->
+                                        round.decided().orElseThrow().at().isAfter(panel.at()))),
+                observations.asOf(series.id(), clock.now()).map(Series::last),
+                clock.now(),
                 surveys.problem(question.survey().id()).orElse(null));
-    }
-
-    private List<PoolView> pools(Question question, List<Round> decided, Wording wording) {
-        List<Memberships.Headcount> headcounts = memberships.headcounts();
-        return question.terms().hiring().pools().stream()
-                .flatMap(offer -> headcounts.stream()
-                        .filter(headcount -> headcount.pool().id() == offer.poolId())
-                        .map(headcount -> PoolView.of(headcount, offer, decided, wording)))
-                .toList();
     }
 
     private List<Assumptions.Check> checks(Round latest) {

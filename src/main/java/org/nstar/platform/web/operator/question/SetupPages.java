@@ -146,7 +146,16 @@ public class SetupPages {
         }
         return form.save(
                 () -> stored(proposal.questionId(), form),
-                () -> Pages.redirect(QuestionPages.path(proposals.save(caller.actor(), proposal)), saved),
+                () -> {
+                    Question question = proposals.save(caller.actor(), proposal);
+                    if (form.checked("paused")) {
+                        setup.setState(caller.actor(), question, Question.State.PAUSED);
+                        return Pages.redirect(
+                                QuestionPages.path(question) + "/panel",
+                                "Question created. Resume it once the panel is in.");
+                    }
+                    return Pages.redirect(QuestionPages.path(question), saved);
+                },
                 again);
     }
 

@@ -83,6 +83,15 @@ public record RoundView(
         return round.state() != Round.State.VOIDED && round.state() != Round.State.SKIPPED;
     }
 
+    public boolean isWithdrawable() {
+        return !round.withdrawn() && round.state() != Round.State.SKIPPED;
+    }
+
+    /** Whether it has an outcome, or was voided, and could wait for its release instead. */
+    public boolean canWaitAgain() {
+        return isPublished() && isWithdrawable() && round.state() != Round.State.PUBLISHED;
+    }
+
     public List<Place> counted() {
         return places.stream().filter(Place::counts).toList();
     }

@@ -47,6 +47,7 @@ import org.nstar.platform.input.Refusal;
 import org.nstar.platform.memory.RequestFiles;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.web.operator.round.TouchedPages;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.page.UploadedFile;
@@ -83,6 +84,7 @@ public class SurveyUploadPages {
     private final ProductClock clock;
     private final Caller caller;
     private final RequestFiles memory;
+    private final TouchedPages touched;
 
     SurveyUploadPages(
             Surveys surveys,
@@ -95,7 +97,8 @@ public class SurveyUploadPages {
             HandOverPages handOver,
             ProductClock clock,
             Caller caller,
-            RequestFiles memory) {
+            RequestFiles memory,
+            TouchedPages touched) {
         this.surveys = surveys;
         this.setup = setup;
         this.uploads = uploads;
@@ -107,6 +110,7 @@ public class SurveyUploadPages {
         this.clock = clock;
         this.caller = caller;
         this.memory = memory;
+        this.touched = touched;
     }
 
     @GET
@@ -194,7 +198,9 @@ public class SurveyUploadPages {
                             .orElse(settings);
                     Survey survey = setup.create(caller.actor(), frequency, pooled);
                     return done(
-                            survey, uploads.store(caller.actor(), survey.id(), described, options), "Survey created.");
+                            survey.operatorPath(),
+                            uploads.store(caller.actor(), survey.id(), described, options),
+                            "Survey created.");
                 }),
                 () -> creating(address, files, form));
     }
@@ -204,12 +210,11 @@ public class SurveyUploadPages {
         SurveyUploads.Options options =
                 new SurveyUploads.Options(Optional.empty(), Optional.empty(), form.checked("missingAreZero"));
         return form.submit(
-                () -> storing(
-                        draft,
-                        () -> done(
-                                survey,
-                                uploads.store(caller.actor(), survey.id(), files, options),
-                                "The upload is stored.")),
+                () -> storing(draft, () -> {
+                    List<Invitations.Invited> invited = uploads.store(caller.actor(), survey.id(), files, options);
+                    Optional<String> mended = form.checked("revises") ? touched.after(survey) : Optional.empty();
+                    return done(mended.orElse(survey.operatorPath()), invited, "The upload is stored.");
+                }),
                 () -> confirming(address, survey, files, form));
     }
 
@@ -222,10 +227,10 @@ public class SurveyUploadPages {
                 });
     }
 
-    private Response done(Survey survey, List<Invitations.Invited> invited, String message) {
+    private Response done(String next, List<Invitations.Invited> invited, String message) {
         return invited.stream().anyMatch(person -> person.link().isPresent())
-                ? handOver.redirectTo(invited, survey.operatorPath())
-                : Pages.redirect(survey.operatorPath(), message);
+                ? handOver.redirectTo(invited, next)
+                : Pages.redirect(next, message);
     }
 
     /** Goes on with the files, unless one of them leaves something open or cannot be read. */

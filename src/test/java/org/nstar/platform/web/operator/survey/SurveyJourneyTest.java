@@ -216,7 +216,8 @@ class SurveyJourneyTest {
                 "/operator",
                 "/operator/surveys",
                 "/operator/surveys/simulated-demand/edit")) {
-            people.as(operator).get(path).then().statusCode(200);
+            var shown = people.as(operator).get(path);
+            assertThat(shown.statusCode()).as("%s: %s", path, shown.asString()).isEqualTo(200);
         }
         for (String path : List.of("/results", "/results/" + round, "/practice")) {
             people.as(bank.people.get(0)).get(path).then().statusCode(200);
