@@ -54,15 +54,17 @@ public record LatestForecast(
         String claim = wording.isLevel()
                 ? NumberFormats.withUnit(round.mean(), unit) + " in " + period
                 : (round.mean() < 0 ? "a fall of " : "a rise of ")
-                        + NumberFormats.withUnit(Math.abs(round.mean()), unit) + " from "
-                        + round.origin().inWords() + " to " + period;
+                        + NumberFormats.withUnit(Math.abs(round.mean()), unit)
+                        + (wording.target().isFromOrigin()
+                                ? " from " + round.origin().inWords() + " to " + period
+                                : " in " + period + " on a year before");
         return "The forecast for " + wording.seriesName() + " is " + claim + ", with an 80% chance of "
                 + (wording.isLevel() ? "a value" : "a change") + " between " + NumberFormats.withUnit(round.low(), unit)
                 + " and " + NumberFormats.withUnit(round.high(), unit) + ".";
     }
 
     public Chart fan() {
-        Chart chart = Chart.overPeriods(wording.measure(), wording.unit(), wording.frequency())
+        Chart chart = Chart.overPeriods(wording.measure(), wording.unit(), wording.targetFrequency())
                 .line(
                         "Observed",
                         Tone.OUTCOME,
@@ -80,9 +82,12 @@ public record LatestForecast(
     private List<Point> fromOrigin(double width) {
         PublishedRound round = latest();
         List<Point> points = new ArrayList<>();
-        Double observed = past.get(round.origin());
+        Period start = wording.target().isCalendar()
+                ? Period.year(round.origin().plus(1).calendarYear() - 1)
+                : round.origin();
+        Double observed = past.get(start);
         if (observed != null) {
-            points.add(Point.at(round.origin(), observed));
+            points.add(Point.at(start, observed));
         }
         points.add(Point.range(round.targetPeriod(), scaled(round.low(), width), scaled(round.high(), width)));
         return points;

@@ -2,6 +2,7 @@ package org.nstar.platform.web.visitor;
 
 import java.util.List;
 import java.util.function.Function;
+import org.nstar.engine.series.Period;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
@@ -20,18 +21,15 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
                 .line(
                         Messages.say("outcome"),
                         Tone.OUTCOME,
-                        points(round -> Point.at(round.targetPeriod(), round.outcome())))
-                .line(
-                        Messages.say("forecast"),
-                        Tone.FORECAST,
-                        points(round -> Point.at(round.targetPeriod(), round.mean())))
+                        points(round -> Point.at(position(round), round.outcome())))
+                .line(Messages.say("forecast"), Tone.FORECAST, points(round -> Point.at(position(round), round.mean())))
                 .band(
                         "80% interval",
-                        Tone.FORECAST, points(round -> Point.range(round.targetPeriod(), round.low(), round.high())))
+                        Tone.FORECAST, points(round -> Point.range(position(round), round.low(), round.high())))
                 .dashed(
                         Messages.say("machineAlone"),
                         Tone.MACHINE,
-                        points(round -> Point.at(round.targetPeriod(), round.machine())));
+                        points(round -> Point.at(position(round), round.machine())));
     }
 
     public String verdict() {
@@ -62,6 +60,11 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
         return Math.abs(change) >= 0.005
                 ? Messages.say(change < 0 ? "trackBelow" : "trackAbove", NumberFormats.percent(Math.abs(change)))
                 : Messages.say("trackSame");
+    }
+
+    /** Several rounds forecast one calendar year, so those are drawn at their origins. */
+    private Period position(PublishedRound round) {
+        return wording.target().isCalendar() ? round.origin() : round.targetPeriod();
     }
 
     private List<Point> points(Function<PublishedRound, Point> point) {
