@@ -76,7 +76,7 @@ final class FaultChecks {
         String named = "select key || ' ' || origin as name, r.* from round r join question q on q.id = question_id ";
         List<String> rounds = sql.list(named, FaultChecks::name);
         List<String> releases = sql.list("""
-                select distinct key || ' ' || period as name from observation join series s on s.id = series_id
+                select distinct key || ' ' || period as name from observation join question using (series_id)
                 where period_index >= ?""", FaultChecks::name, FaultRun.START.index());
         Map<String, Double> published = toMap(sql.list(
                 named + "where published_at is not null", row -> Map.entry(name(row), row.getDouble("forecast_mean"))));
@@ -100,7 +100,7 @@ final class FaultChecks {
     private void everyoneWasPaidWhatTheyEarned() {
         Map<String, BigDecimal> earned = toMap(sql.list(
                 """
-                select email, ? * (select count(*) from response where account_id = a.id)
+                select email, ? * (select count(distinct task_id) from response where account_id = a.id)
                     + (select coalesce(sum(amount), 0) from earning where account_id = a.id and kind = 'BONUS') as cents
                 from account a where exists (select from response where account_id = a.id)""",
                 row -> Map.entry(row.getString("email"), BigDecimal.valueOf(row.getLong("cents"), 2)),
@@ -135,6 +135,9 @@ final class FaultChecks {
         assertThat(sql.queryLong("select count(*) from round where n < ?", FaultRun.PLACES))
                 .as("rounds that a budget held back")
                 .isPositive();
+        assertThat(operator.released().get(Operator.OF_SURVEY))
+                .as("the survey's last release")
+                .isGreaterThan(FaultRun.START);
     }
 
     /** A message may come twice under one id. Two ids for one round would mean that the step was done twice. */

@@ -23,7 +23,7 @@ import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.PayPalDouble.Fault;
 
 /**
- * Plays rounds and pays for them on two nodes while killing the nodes and restarting their database, and then has
+ * Plays rounds, of single questions and of a survey, and pays for them on two nodes while killing the nodes and restarting their database, and then has
  * {@link FaultChecks} check the promises. It throws if one was broken, or if too little happened to tell.
  */
 public final class FaultRun {
@@ -77,10 +77,12 @@ public final class FaultRun {
         Operator operator = new Operator(
                 nodes,
                 seed.operator(),
-                Stream.concat(AMPLE.stream(), Stream.of(TIGHT)).toList());
+                Stream.concat(AMPLE.stream(), Stream.of(TIGHT, Operator.OF_SURVEY))
+                        .toList());
         seed.webhook(subscriber.address("/"));
         askQuestions(seed);
-
+        seed.series(Operator.SURVEY_SERIES, Seed.FIRST, START);
+        operator.createSurvey();
         Routine releasing = every(1500, operator::release);
         every(3000, operator::pay);
         forecasters.forEach(forecaster -> every(1500, forecaster::act));

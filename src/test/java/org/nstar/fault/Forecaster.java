@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,29 +32,46 @@ final class Forecaster {
                 long round = task.required("round").asLong();
                 if (acknowledged.contains(round)) {
                     if (ThreadLocalRandom.current().nextInt(20) == 0) {
-                        answer(round);
+                        answer(task);
                     }
                 } else if (nodes.ask(member, line -> Routes.claim(line, round))
                         .filter(Line.Reply::succeeded)
                         .isPresent()) {
-                    answer(round);
+                    answer(task);
                 }
             }
         });
     }
 
-    private void answer(long round) {
+    private void answer(JsonNode task) {
+        long wave = task.required("round").asLong();
         BigDecimal value = BigDecimal.valueOf(ThreadLocalRandom.current().nextInt(400_000), 6);
-        Optional<Line.Reply> reply = nodes.ask(member, line -> Routes.answer(line, round, value.toPlainString()));
-        Set<Double> values = mayBeStored.computeIfAbsent(round, first -> new HashSet<>());
-        if (reply.isEmpty()) {
-            values.add(value.doubleValue());
-        } else if (reply.get().succeeded()) {
-            if (acknowledged.add(round)) {
-                responses.incrementAndGet();
+        if (task.path("numbers").asInt(1) == 1) {
+            note(List.of(wave), value, nodes.ask(member, line -> Routes.answer(line, wave, value.toPlainString())));
+            return;
+        }
+        nodes.ask(member, line -> Routes.form(line, wave))
+                .filter(Line.Reply::succeeded)
+                .map(form -> form.json().findValues("round").stream()
+                        .map(JsonNode::asLong)
+                        .toList())
+                .ifPresent(rounds ->
+                        note(rounds, value, nodes.ask(member, line -> Routes.answerForm(line, wave, rounds, value))));
+    }
+
+    private void note(List<Long> rounds, BigDecimal value, Optional<Line.Reply> reply) {
+        boolean accepted = reply.filter(Line.Reply::succeeded).isPresent();
+        if (accepted && acknowledged.addAll(rounds)) {
+            responses.incrementAndGet();
+        }
+        for (long round : rounds) {
+            Set<Double> values = mayBeStored.computeIfAbsent(round, first -> new HashSet<>());
+            if (accepted) {
+                values.clear();
             }
-            values.clear();
-            values.add(value.doubleValue());
+            if (accepted || reply.isEmpty()) {
+                values.add(value.doubleValue());
+            }
         }
     }
 

@@ -26,7 +26,7 @@ import org.nstar.testing.NstarProcess;
  * that happened; and it costs little, since it shares the processor with what is being measured.
  */
 public final class Line implements Closeable {
-    private static final int PATIENCE_MILLIS = 60_000;
+    private static final int PATIENCE_MILLIS = 300_000;
 
     private final DefaultBHttpClientConnection connection = new DefaultBHttpClientConnection(Http1Config.DEFAULT);
     private final String token;

@@ -8,12 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.nstar.engine.series.Period;
 
 /** A simulated operator, who releases a series' next month as soon as its round has closed, and pays what is owed. */
 final class Operator {
     private static final Set<String> UNDER_WAY = Set.of("pending", "collecting");
     private static final Pattern RUN = Pattern.compile("/operator/payouts/(\\d+)");
+
+    static final List<String> SURVEY_SERIES = List.of("north", "south", "west");
+    private static final String SURVEY = "regions";
+
+    /** Its rounds stand for those of the whole survey. */
+    static final String OF_SURVEY = SURVEY + "--north--log-change-1";
 
     private final Nodes nodes;
     private final Seed.Member member;
@@ -25,6 +32,25 @@ final class Operator {
         this.nodes = nodes;
         this.member = member;
         this.questions = questions;
+    }
+
+    /** A survey that asks its whole panel for each series at two horizons, on one paid form. */
+    void createSurvey() {
+        String settings = """
+                {"frequency": "monthly", "target": "log-change", "horizons": [1, 2], "wholePanel": true, "byHand": true,
+                 "terms": {"title": "Regions", "public": true, "machine": "naive", "closeWhenFull": true, "reviewHours": 0,
+                  "budget": {"amount": "1000000", "currency": "USD"},
+                  "pools": [{"pool": "simulated", "fee": {"amount": "2", "currency": "USD"},
+                             "bonus": {"amount": "1", "currency": "USD"}, "cutPercent": 5}]}}""";
+        nodes.ask(member, line -> Routes.createSurvey(line, settings))
+                .orElseThrow()
+                .orThrow();
+        SURVEY_SERIES.forEach(series -> nodes.ask(member, line -> Routes.addToSurvey(line, SURVEY, series))
+                .orElseThrow()
+                .orThrow());
+        nodes.ask(member, line -> Routes.resumeSurvey(line, SURVEY))
+                .orElseThrow()
+                .orThrow();
     }
 
     void release() {
@@ -66,7 +92,14 @@ final class Operator {
 
     private void release(String key, Period period) {
         if (!period.equals(released.get(key)) && period.isBefore(Seed.END)) {
-            nodes.ask(member, line -> Routes.upload(line, key, period, Seed.price(period)))
+            String csv = SURVEY_SERIES.stream()
+                    .map(series -> "Simulated prices " + series + "," + period + "," + Seed.price(period) + "\n")
+                    .collect(Collectors.joining("", "series,period,value\n", ""));
+            nodes.ask(
+                            member,
+                            line -> key.equals(OF_SURVEY)
+                                    ? Routes.uploadToSurvey(line, SURVEY, csv)
+                                    : Routes.upload(line, key, period, Seed.price(period)))
                     .map(Line.Reply::orThrow)
                     .ifPresent(accepted -> released.put(key, period));
         }

@@ -24,6 +24,44 @@ public final class Routes {
                 Map.of("value", new BigDecimal(value), "confirmed", true));
     }
 
+    static Line.Reply form(Line line, long wave) throws IOException {
+        return line.get(API + "/tasks/" + wave + "/form");
+    }
+
+    /** The same value for each of these rounds. */
+    static Line.Reply answerForm(Line line, long wave, List<Long> rounds, BigDecimal value) throws IOException {
+        return line.send(
+                "PUT",
+                API + "/tasks/" + wave + "/form",
+                Map.of(
+                        "responses",
+                        rounds.stream()
+                                .map(round ->
+                                        Map.of("round", round, "response", Map.of("value", value, "confirmed", true)))
+                                .toList()));
+    }
+
+    /** The settings are JSON. */
+    public static Line.Reply createSurvey(Line line, String settings) throws IOException {
+        return line.send("POST", API + "/operator/surveys", Map.of("Content-Type", "application/json"), settings);
+    }
+
+    static Line.Reply addToSurvey(Line line, String survey, String series) throws IOException {
+        return line.send("PUT", API + "/operator/surveys/" + survey + "/series/" + series, Map.of());
+    }
+
+    static Line.Reply resumeSurvey(Line line, String survey) throws IOException {
+        return line.send("PATCH", API + "/operator/surveys/" + survey, Map.of("byHand", false));
+    }
+
+    public static Line.Reply uploadToSurvey(Line line, String survey, String csv) throws IOException {
+        return line.send(
+                "POST",
+                API + "/operator/surveys/" + survey + "/values?unit=units&releaseLagDays=200",
+                Map.of("Content-Type", "text/csv"),
+                csv);
+    }
+
     static Line.Reply tasks(Line line) throws IOException {
         return line.get(API + "/tasks");
     }

@@ -117,19 +117,10 @@ public final class Seed {
      * Its release lag is a century, so that nodes on wall time hire for periods that are long past.
      */
     public void questions(List<String> keys, Terms terms, int horizon, long budget, Period since, Period latest) {
+        series(keys, since, latest);
         sql.update(
                 """
-                with made as (
-                    insert into series (key, name, unit, frequency, release_lag_days, revision, created_at)
-                    select key, 'Simulated prices ' || key, 'index', 'MONTHLY', 36500, 1, now() from unnest(:keys) key returning id, key),
-                observed as (
-                    insert into observation
-                        (series_id, period_index, period, value, known_at, basis, reported_at, recorded_at, base, revision)
-                    select id, :firstIndex + n - 1, to_char(month, 'YYYY-MM'), value * (1 + 0.0005 * sin(id * n * n)),
-                           month + interval '42 days', 'VINTAGE', month + interval '42 days', now(), 0, 1
-                    from made, unnest(:prices) with ordinality prices (value, n),
-                         lateral (select :firstDay::date + (n - 1) * interval '1 month' as month) dated
-                    order by id, n),
+                with made as (select id, key from series where key = any (:keys)),
                 funds as (insert into fund (id, currency) select id, 'USD' from made),
                 surveys as (
                     insert into survey (id, key, fund_id, frequency, is_single, is_public, version, title, created_at)
@@ -143,13 +134,31 @@ public final class Seed {
                 insert into budget (fund_id, currency, amount, per, carried, set_at, after_entry)
                 select id, 'USD', :budget, 'MONTHLY', false, now(), 0 from made, counted""",
                 Params.of("keys", keys.toArray(String[]::new))
-                        .and("firstIndex", since.index())
-                        .and("prices", prices(since, latest))
-                        .and("firstDay", since.firstDay())
                         .and("horizon", horizon)
                         .and("title", terms.title())
                         .and("terms", Terms.FORMAT.write(terms))
                         .and("budget", budget));
+    }
+
+    void series(List<String> keys, Period since, Period latest) {
+        sql.ids(
+                """
+                with made as (
+                    insert into series (key, name, unit, frequency, release_lag_days, revision, created_at)
+                    select key, 'Simulated prices ' || key, 'index', 'MONTHLY', 36500, 1, now() from unnest(:keys) key returning id, key),
+                observed as (
+                    insert into observation
+                        (series_id, period_index, period, value, known_at, basis, reported_at, recorded_at, base, revision)
+                    select id, :firstIndex + n - 1, to_char(month, 'YYYY-MM'), value * (1 + 0.0005 * sin(id * n * n)),
+                           month + interval '42 days', 'VINTAGE', month + interval '42 days', now(), 0, 1
+                    from made, unnest(:prices) with ordinality prices (value, n),
+                         lateral (select :firstDay::date + (n - 1) * interval '1 month' as month) dated
+                    order by id, n)
+                select id from made""",
+                Params.of("keys", keys.toArray(String[]::new))
+                        .and("firstIndex", since.index())
+                        .and("prices", prices(since, latest))
+                        .and("firstDay", since.firstDay()));
     }
 
     /** Lets the nodes open the first round of each question that has had none. */

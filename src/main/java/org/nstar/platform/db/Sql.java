@@ -31,7 +31,7 @@ import org.nstar.platform.money.Money;
  */
 @Singleton
 public final class Sql {
-    private static final int ROWS_IN_A_BATCH = 10_000;
+    private static final int ROWS_IN_A_BATCH = 2000;
 
     private final Connections connections;
 
@@ -122,7 +122,7 @@ public final class Sql {
             for (T item : items) {
                 bind(statement, named.arguments(params.apply(item)));
                 statement.addBatch();
-                // The driver holds every row of a batch, at some hundred bytes each.
+                // The driver holds every row of a batch, and a round has kilobytes.
                 if (++count % ROWS_IN_A_BATCH == 0) {
                     statement.executeBatch();
                 }

@@ -1,14 +1,16 @@
 package org.nstar.platform.outbox;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
- * Fired as a CDI event inside the transaction that moves a round on, so that lower features can act on it.
+ * Fired as a CDI event inside the transaction that moves rounds on, so that lower features can act on it.
  *
- * @param data as JSON for outside programs; it holds nothing that is still secret
+ * @param data for each round, as JSON for outside programs, with nothing that is still secret; it is read only if wanted
  */
-public record RoundEvent(Type type, long roundId, Instant at, Map<String, Object> data) {
+public record RoundEvent(Type type, Instant at, Supplier<List<Map<String, Object>>> data) {
     public enum Type {
         OPENED("round.opened"),
         PUBLISHED("forecast.published"),

@@ -135,7 +135,9 @@ public class Webhooks {
                 "select id from webhook where disabled_reason is null and ? = any(events) order by id",
                 event.type().label());
         if (!ids.isEmpty() && !installation.isDemo()) {
-            ids.forEach(id -> enqueue(id, event.type().label(), event.at(), event.data()));
+            event.data()
+                    .get()
+                    .forEach(data -> ids.forEach(id -> enqueue(id, event.type().label(), event.at(), data)));
         }
     }
 

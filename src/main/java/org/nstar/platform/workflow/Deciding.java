@@ -158,15 +158,15 @@ class Deciding {
         decided.whole().ifPresent(whole -> gains.keepDemand(wave.id(), whole));
         List<DecidedRound> all = decided.items().stream().flatMap(List::stream).toList();
         inputs.store(all.stream().map(DecidedRound::kept).toList());
-        all.forEach(this::store);
+        transitions.decide(all.stream().map(this::verdict).toList());
         forecasts.failures().forEach((roundId, reason) -> transitions.skip(rounds.get(roundId), reason));
     }
 
-    private void store(DecidedRound decided) {
+    private Transitions.Verdict verdict(DecidedRound decided) {
         Predicted predicted = decided.predicted();
         Round round = predicted.round();
 
-        transitions.decide(
+        return new Transitions.Verdict(
                 round,
                 predicted.question().terms().modelling().setup(),
                 new Round.Decided(

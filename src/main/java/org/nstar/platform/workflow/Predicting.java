@@ -3,11 +3,13 @@ package org.nstar.platform.workflow;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
@@ -36,6 +38,7 @@ import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.workflow.WaveForecasts.Predicted;
 
 /** Has the machines forecast a wave, and gathers its evidence. It holds no transaction, since training can take hours. */
@@ -79,40 +82,52 @@ class Predicting {
                 .collect(Collectors.groupingBy(
                         round -> questionOf.apply(round).subject().seriesId(), LinkedHashMap::new, Collectors.toList()))
                 .values());
-        WaveForecasts found = new WaveForecasts(new ArrayList<>(), new LinkedHashMap<>(), new HashMap<>());
-        for (int i = 0; i < pending.size(); i++) {
-            progress.report("Forecasting", (double) i / pending.size());
-            predict(pending.get(i), pending.size(), questionOf, models.context(progress), found);
-        }
+        Map<Long, Long> revisions = new ConcurrentHashMap<>();
+        Map<Long, String> failures = new ConcurrentSkipListMap<>();
+        Map<Long, SeriesInfo> series = catalog.among(byId.values().stream()
+                .map(question -> question.subject().seriesId())
+                .toList());
+        AtomicInteger begun = new AtomicInteger();
+        List<List<Predicted>> items = pending.parallelStream()
+                .map(item -> {
+                    progress.report("Forecasting", (double) begun.getAndIncrement() / pending.size());
+                    return predict(
+                            item, pending.size(), questionOf, series, models.context(progress), revisions, failures);
+                })
+                .filter(predicted -> !predicted.isEmpty())
+                .toList();
+        WaveForecasts found = new WaveForecasts(items, failures, revisions);
         if (found.items().isEmpty() && !found.failures().isEmpty()) {
             throw new InvalidInputException(found.failures().values().iterator().next());
         }
         return found;
     }
 
-    /** The rounds of an item share their series and origin, and so one fit. */
-    private void predict(
+    /** The rounds of an item share their series and origin, and so one fit. It adds to the last two arguments. */
+    private List<Predicted> predict(
             List<Round> item,
             int items,
             Function<Round, Question> questionOf,
+            Map<Long, SeriesInfo> series,
             TrainingContext training,
-            WaveForecasts found) {
+            Map<Long, Long> revisions,
+            Map<Long, String> failures) {
         Question first = questionOf.apply(item.get(0));
         Modelling modelling = first.terms().modelling();
         ForecastInput data;
         try {
             data = known.forecastInput(
-                    first,
-                    item.get(0),
-                    seriesId -> found.revisions().computeIfAbsent(seriesId, observations::revision));
+                    first, item.get(0), seriesId -> revisions.computeIfAbsent(seriesId, observations::revision));
         } catch (InvalidInputException e) {
-            item.forEach(round -> found.failures().put(round.id(), String.valueOf(e.getMessage())));
-            return;
+            item.forEach(round -> failures.put(round.id(), String.valueOf(e.getMessage())));
+            return List.of();
         }
         Machine named = Machines.named(modelling.machine());
         MachineFit fit = named.fit(data, training);
         PastRounds.Hindcasting hindcasting = PastRounds.Hindcasting.by(named, data, training, items);
-        String seriesKey = catalog.get(first.subject().seriesId()).key();
+        String seriesKey =
+                Objects.requireNonNull(series.get(first.subject().seriesId())).key();
+        PastRounds.Stored stored = pastRounds.read(item.stream().map(questionOf).toList(), data.origin());
         Policy policy = first.terms().hiring().toPolicy();
         MachineFit naive = Machines.named("naive").fit(data, training);
         List<Predicted> predicted = new ArrayList<>();
@@ -124,7 +139,8 @@ class Predicting {
                 ForecastInput input = data.asking(target, horizon);
                 Prediction builtIn = fit.predict(target, horizon);
                 Prediction machine = outside.joined(round.id(), modelling.outside(), builtIn);
-                List<PastRound> past = pastRounds.before(question, input, machine, round.openedAt(), hindcasting);
+                List<PastRound> past =
+                        pastRounds.before(stored, question, input, machine, round.openedAt(), hindcasting);
                 int periods = target.isCalendar()
                         ? horizon * round.origin().frequency().periodsPerYear()
                         : horizon;
@@ -138,12 +154,10 @@ class Predicting {
                         QuestionEvidence.of(seriesKey, periods, past),
                         needed(past, policy)));
             } catch (InvalidInputException e) {
-                found.failures().put(round.id(), String.valueOf(e.getMessage()));
+                failures.put(round.id(), String.valueOf(e.getMessage()));
             }
         }
-        if (!predicted.isEmpty()) {
-            found.items().add(predicted);
-        }
+        return predicted;
     }
 
     private static List<PastRound> needed(List<PastRound> past, Policy policy) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.nstar.engine.hiring.PoolResponse;
@@ -124,6 +125,13 @@ public class Panels {
                                 .computeIfAbsent(line.origin(), period -> new ArrayList<>())
                                 .add(line.response().times(factor))));
         return responses;
+    }
+
+    /** Those of these questions that have a panel. */
+    public Set<Long> among(long[] questionIds) {
+        return Set.copyOf(sql.ids(
+                "select id from unnest(?::bigint[]) id where exists (select from panel_response where question_id = id)",
+                (Object) questionIds));
     }
 
     public long size(long questionId) {

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -27,11 +28,11 @@ import org.nstar.engine.machine.TrainingContext;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
-import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.series.Conversion;
+import org.nstar.platform.forecasting.series.History;
 import org.nstar.platform.forecasting.series.Observations;
 
 /** Gathers a question's evidence: its earlier rounds, its imported panel, and hindcasts from before it began. */
@@ -77,15 +78,90 @@ public class PastRounds {
      */
     public List<PastRound> before(
             Question question, ForecastInput input, Prediction current, Instant known, Hindcasting hindcasting) {
+        return before(read(List.of(question), input.origin()), question, input, current, known, hindcasting);
+    }
+
+    /** What is stored of the earlier rounds of one series' questions, by the questions' ids. */
+    public static final class Stored {
+        private final Map<Long, List<Asked>> rounds;
+        private final Map<Long, List<Hindcast>> hindcasts;
+        private final Set<Long> withPanel;
+        private final Optional<History> history;
+
+        private Stored(
+                Map<Long, List<Asked>> rounds,
+                Map<Long, List<Hindcast>> hindcasts,
+                Set<Long> withPanel,
+                Optional<History> history) {
+            this.rounds = rounds;
+            this.hindcasts = hindcasts;
+            this.withPanel = withPanel;
+            this.history = history;
+        }
+    }
+
+    /** The questions are of one series. It takes as few queries for all of them as for one. */
+    public Stored read(List<Question> item, Period origin) {
+        long[] ids = item.stream().mapToLong(Question::id).toArray();
+        Map<Long, List<PoolResponse>> responses = responses(ids, origin);
+        return new Stored(
+                grouped(sql.list(
+                        """
+                        select id, question_id, origin_index, opened_at, machine_setup, prediction ->> 'machine' as machine,
+                               machine_mean, machine_variance, chance, outcome, forecast_mean
+                        from round where question_id = any (?) and origin_index < ? and decided_at is not null and not withdrawn""",
+                        row -> Map.entry(
+                                row.getLong("question_id"),
+                                new Asked(
+                                        origin.at(row.getInt("origin_index")),
+                                        row.getInstant("opened_at"),
+                                        makers(row.getString("machine"), row.getString("machine_setup")),
+                                        new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")),
+                                        responses.getOrDefault(row.getLong("id"), List.of()),
+                                        row.getDouble("chance"),
+                                        row.findDouble("outcome"),
+                                        row.findDouble("forecast_mean"))),
+                        ids,
+                        origin.index())),
+                grouped(sql.list(
+                        "select * from hindcast where question_id = any (?)",
+                        row -> Map.entry(
+                                row.getLong("question_id"),
+                                new Hindcast(
+                                        row.getString("machine_setup"),
+                                        row.getInt("origin_index"),
+                                        new Said(row.getDouble("mean"), row.getDouble("variance")))),
+                        (Object) ids)),
+                panels.among(ids),
+                item.stream()
+                        .filter(question -> !question.subject().target().isRatio())
+                        .findAny()
+                        .map(question -> observations.history(question.subject().seriesId())));
+    }
+
+    /** As the other {@code before}, for one of the questions that were {@link #read}. */
+    public List<PastRound> before(
+            Stored stored,
+            Question question,
+            ForecastInput input,
+            Prediction current,
+            Instant known,
+            Hindcasting hindcasting) {
         Period origin = input.origin();
-        Optional<Conversion> conversion = input.target().isRatio()
-                ? Optional.empty()
-                : Optional.of(
-                        new Conversion(observations.history(question.subject().seriesId()), known));
+        Optional<Conversion> conversion = stored.history
+                .filter(history -> !input.target().isRatio())
+                .map(history -> new Conversion(history, known));
         Function<Instant, OptionalDouble> factors =
                 given -> conversion.map(to -> to.factorFrom(given)).orElse(OptionalDouble.of(1));
-        NavigableMap<Period, Asked> asked = asked(question, origin, current, factors);
-        NavigableMap<Period, List<PoolResponse>> panel = panels.before(question.id(), origin, factors);
+        NavigableMap<Period, Asked> asked = new TreeMap<>();
+        stored.rounds
+                .getOrDefault(question.id(), List.of())
+                .forEach(round -> factors.apply(round.opened())
+                        .ifPresent(factor -> asked.put(round.origin(), round.times(factor))));
+        String makers = makers(current.machine(), question.terms().modelling().setup());
+        NavigableMap<Period, List<PoolResponse>> panel = stored.withPanel.contains(question.id())
+                ? panels.before(question.id(), origin, factors)
+                : new TreeMap<>();
         Period first = asked.isEmpty() ? origin : asked.firstKey();
         NavigableSet<Period> origins = new TreeSet<>(EvidenceWindow.seedOrigins(
                 input.history(), first, question.terms().timing().cadence(), hindcasting.items()));
@@ -94,11 +170,13 @@ public class PastRounds {
 
         String setup = question.terms().modelling().setup()
                 + conversion.map(to -> " base " + to.base()).orElse("");
-        Hindcasts hindcasts = new Hindcasts(question, setup, input, hindcasting);
+        Hindcasts hindcasts = new Hindcasts(
+                question, setup, input, hindcasting, stored.hindcasts.getOrDefault(question.id(), List.of()));
         List<PastRound> past = new ArrayList<>();
         for (Period earlier : origins) {
             Optional<Asked> round = Optional.ofNullable(asked.get(earlier));
-            round.flatMap(Asked::sameMachine)
+            round.filter(real -> real.makers().equals(makers))
+                    .map(Asked::said)
                     .or(() -> hindcasts.at(earlier))
                     .ifPresent(machine -> past.add(round.map(real -> new PastRound(
                                     earlier,
@@ -120,33 +198,6 @@ public class PastRounds {
         return past;
     }
 
-    private NavigableMap<Period, Asked> asked(
-            Question question, Period origin, Prediction current, Function<Instant, OptionalDouble> factors) {
-        Modelling modelling = question.terms().modelling();
-        String makers = makers(current.machine(), modelling.setup());
-        Map<Integer, List<PoolResponse>> responses = responses(question, origin);
-        NavigableMap<Period, Asked> asked = new TreeMap<>();
-        sql.list(
-                        """
-                        select origin_index, opened_at, machine_setup, prediction ->> 'machine' as machine, machine_mean, machine_variance, chance, outcome, forecast_mean
-                        from round where question_id = ? and origin_index < ? and decided_at is not null and not withdrawn""",
-                        row -> new Asked(
-                                origin.at(row.getInt("origin_index")),
-                                row.getInstant("opened_at"),
-                                Optional.of(new Said(row.getDouble("machine_mean"), row.getDouble("machine_variance")))
-                                        .filter(said -> makers(row.getString("machine"), row.getString("machine_setup"))
-                                                .equals(makers)),
-                                responses.getOrDefault(row.getInt("origin_index"), List.of()),
-                                row.getDouble("chance"),
-                                row.findDouble("outcome"),
-                                row.findDouble("forecast_mean")),
-                        question.id(),
-                        origin.index())
-                .forEach(round -> factors.apply(round.opened())
-                        .ifPresent(factor -> asked.put(round.origin(), round.times(factor))));
-        return asked;
-    }
-
     /** Who really made a prediction: the outside machines by name, and the built-in one by its setup. */
     private static String makers(String machine, String setup) {
         // Built-in machines have versioned names, and outside ones cannot.
@@ -157,30 +208,31 @@ public class PastRounds {
                 .collect(Collectors.joining("+"));
     }
 
-    /** Of published rounds only: the others' can still change, and are secret. */
-    private Map<Integer, List<PoolResponse>> responses(Question question, Period origin) {
-        return sql
-                .list(
-                        """
-                        select r.origin_index, s.account_id, s.pool_id, s.value, s.low, s.high, s.levels, s.quantiles
-                        from round r join response s on s.round_id = r.id
-                        where r.question_id = ? and r.origin_index < ? and r.published_at is not null and not r.withdrawn
-                        and s.excluded_for is null
-                        order by s.id""",
-                        row -> Map.entry(row.getInt("origin_index"), Response.toEngine(row)),
-                        question.id(),
-                        origin.index())
-                .stream()
+    /** By round. Of published rounds only: the others' can still change, and are secret. */
+    private Map<Long, List<PoolResponse>> responses(long[] questionIds, Period origin) {
+        return grouped(sql.list(
+                """
+                select s.round_id, s.account_id, s.pool_id, s.value, s.low, s.high, s.levels, s.quantiles
+                from round r join response s on s.round_id = r.id
+                where r.question_id = any (?) and r.origin_index < ? and r.published_at is not null and s.excluded_for is null
+                order by s.id""", row -> Map.entry(row.getLong("round_id"), Response.toEngine(row)), questionIds, origin.index()));
+    }
+
+    private static <T> Map<Long, List<T>> grouped(List<Map.Entry<Long, T>> entries) {
+        return entries.stream()
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
+
+    private record Hindcast(String setup, int originIndex, Said said) {}
 
     private record Said(double mean, double variance) {}
 
     private record Asked(
             Period origin,
             Instant opened,
-            Optional<Said> sameMachine,
+            String makers,
+            Said said,
             List<PoolResponse> responses,
             double chance,
             OptionalDouble outcome,
@@ -189,7 +241,8 @@ public class PastRounds {
             return new Asked(
                     origin,
                     opened,
-                    sameMachine.map(said -> new Said(said.mean() * factor, said.variance() * factor * factor)),
+                    makers,
+                    new Said(said.mean() * factor, said.variance() * factor * factor),
                     responses.stream().map(response -> response.times(factor)).toList(),
                     chance,
                     outcome.stream().map(value -> value * factor).findAny(),
@@ -205,19 +258,14 @@ public class PastRounds {
         private final Hindcasting hindcasting;
         private final Map<Integer, Said> stored = new HashMap<>();
 
-        Hindcasts(Question question, String setup, ForecastInput input, Hindcasting hindcasting) {
+        Hindcasts(Question question, String setup, ForecastInput input, Hindcasting hindcasting, List<Hindcast> kept) {
             this.question = question;
             this.setup = setup;
             this.input = input;
             this.hindcasting = hindcasting;
-            sql.list(
-                            "select * from hindcast where question_id = ? and machine_setup = ?",
-                            row -> Map.entry(
-                                    row.getInt("origin_index"),
-                                    new Said(row.getDouble("mean"), row.getDouble("variance"))),
-                            question.id(),
-                            setup)
-                    .forEach(hindcast -> stored.put(hindcast.getKey(), hindcast.getValue()));
+            kept.stream()
+                    .filter(hindcast -> hindcast.setup().equals(setup))
+                    .forEach(hindcast -> stored.put(hindcast.originIndex(), hindcast.said()));
         }
 
         Optional<Said> at(Period origin) {

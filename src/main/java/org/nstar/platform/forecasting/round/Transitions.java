@@ -112,9 +112,12 @@ public class Transitions {
                 i -> columns(ordered.get(i), now, closesAt, decideAt)
                         .and("id", ids.get(i))
                         .and("waveId", waveId));
-        positions.stream()
-                .filter(i -> ordered.get(i).skippedFor().isEmpty())
-                .forEach(i -> announce(RoundEvent.Type.OPENED, ids.get(i)));
+        announce(
+                RoundEvent.Type.OPENED,
+                positions.stream()
+                        .filter(i -> ordered.get(i).skippedFor().isEmpty())
+                        .map(ids::get)
+                        .toList());
         return waveId;
     }
 
@@ -122,22 +125,29 @@ public class Transitions {
         move(round, State.SKIPPED, null, "remark = :reason", Params.of("reason", reason));
     }
 
-    public void decide(Round round, String machineSetup, Round.Decided decided) {
-        int n = decided.decision().n();
-        move(
-                round,
-                n > 0 ? State.COLLECTING : State.CLOSED,
-                n > 0 ? round.closesAt() : round.publishesAt(),
-                """
-                decided_at = :at, machine_setup = :setup, prediction = :prediction::jsonb, decision = :decision::jsonb,
-                origin_value = :originValue, naive_mean = :naiveMean, n = :n""",
-                Params.of("at", decided.at())
-                        .and("setup", machineSetup)
-                        .and("prediction", StoredPrediction.FORMAT.write(decided.machine()))
-                        .and("decision", StoredDecision.FORMAT.write(decided.decision()))
-                        .and("originValue", decided.originValue())
-                        .and("naiveMean", decided.naiveMean())
-                        .and("n", n));
+    /** A pending round, with what was decided of it. */
+    public record Verdict(Round round, String machineSetup, Round.Decided decided) {}
+
+    public void decide(List<Verdict> verdicts) {
+        sql.batch("""
+                update round set state = :state, due_at = :due, problem = null, decided_at = :at, machine_setup = :setup,
+                    prediction = :prediction::jsonb, decision = :decision::jsonb, origin_value = :originValue,
+                    naive_mean = :naiveMean, n = :n
+                where id = :id and state = 'PENDING'""", verdicts, verdict -> {
+            Round round = verdict.round();
+            Round.Decided decided = verdict.decided();
+            int n = decided.decision().n();
+            return Params.of("id", round.id())
+                    .and("state", n > 0 ? State.COLLECTING : State.CLOSED)
+                    .and("due", n > 0 ? round.closesAt() : round.publishesAt())
+                    .and("at", decided.at())
+                    .and("setup", verdict.machineSetup())
+                    .and("prediction", StoredPrediction.FORMAT.write(decided.machine()))
+                    .and("decision", StoredDecision.FORMAT.write(decided.decision()))
+                    .and("originValue", decided.originValue())
+                    .and("naiveMean", decided.naiveMean())
+                    .and("n", n);
+        });
     }
 
     /** An early close brings publication forward too. */
@@ -163,7 +173,7 @@ public class Transitions {
                 now,
                 "published_at = :due, forecast = :forecast::jsonb, responses = :responses",
                 Params.of("forecast", StoredForecast.FORMAT.write(forecast)).and("responses", responses));
-        announce(RoundEvent.Type.PUBLISHED, round.id());
+        announce(RoundEvent.Type.PUBLISHED, List.of(round.id()));
     }
 
     /** Nothing is due until the series changes. */
@@ -184,7 +194,7 @@ public class Transitions {
                 null,
                 "outcome = :outcome, outcome_version = :version, remark = null",
                 Params.of("outcome", outcome).and("version", version));
-        announce(RoundEvent.Type.RESOLVED, round.id());
+        announce(RoundEvent.Type.RESOLVED, List.of(round.id()));
         return version;
     }
 
@@ -279,7 +289,14 @@ public class Transitions {
         }
     }
 
-    private void announce(RoundEvent.Type type, long roundId) {
+    private void announce(RoundEvent.Type type, List<Long> roundIds) {
+        events.fire(new RoundEvent(
+                type,
+                clock.now(),
+                () -> roundIds.stream().map(this::announcement).toList()));
+    }
+
+    private Map<String, Object> announcement(long roundId) {
         Round round = rounds.get(roundId).forPublic();
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("question", questions.get(round.questionId()).key());
@@ -295,6 +312,6 @@ public class Transitions {
             data.put("outcome", outcome);
             data.put("outcomeVersion", round.outcomeVersion());
         });
-        events.fire(new RoundEvent(type, roundId, clock.now(), data));
+        return data;
     }
 }
