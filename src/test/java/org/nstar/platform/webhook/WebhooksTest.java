@@ -124,7 +124,7 @@ class WebhooksTest {
     }
 
     private static RoundEvent event(RoundEvent.Type type) {
-        return new RoundEvent(type, 1, Instant.parse("2026-04-10T12:00:00Z"), Map.of("question", "prix-é"));
+        return new RoundEvent(type, Instant.parse("2026-04-10T12:00:00Z"), () -> List.of(Map.of("question", "prix-é")));
     }
 
     private static void assertSignedWith(Request request, String... secrets) {
