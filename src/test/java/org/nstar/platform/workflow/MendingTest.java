@@ -30,6 +30,7 @@ import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
+import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Browser;
 import org.nstar.testing.People;
@@ -71,6 +72,9 @@ class MendingTest {
 
     @Inject
     Sql sql;
+
+    @Inject
+    ProductClock clock;
 
     @AfterEach
     void auditHolds() {
@@ -135,7 +139,7 @@ class MendingTest {
         assertThat(mending.withdraw(Actor.SYSTEM, old.id(), "Wrong settings.")).isEmpty();
         world.pass(Duration.ofHours(1));
 
-        assertThat(game.rounds()).extracting(Round::withdrawn).containsExactly(true, false);
+        assertThat(game.rounds()).extracting(Round::withdrawn).containsExactly(false, true);
     }
 
     @Test
@@ -188,10 +192,10 @@ class MendingTest {
                 + catalog.get(game.question.subject().seriesId()).key();
         Page page = operatorsPage(series);
 
-        upload(page, series, "2020-02,4500\n2020-03,4501");
-        Steps.sees(page, "4500 for February 2020 is far from");
+        upload(page, series, "2020-03," + World.PRICES.value(START.plus(2)).orElseThrow());
         Steps.sees(page, "March 2020 has not ended");
         upload(page, series, "2020-02,4500");
+        Steps.sees(page, "for February 2020 is far from");
         Steps.press(page, "Import the values as they are");
         world.pass(Duration.ofHours(1));
         upload(page, series, "2020-02," + World.PRICES.value(START.plus(1)).orElseThrow());
@@ -219,7 +223,8 @@ class MendingTest {
             plan.horizon = 1;
             plan.begin = false;
         });
-        world.goTo(World.releaseOf(START.plus(1)).plus(Duration.ofDays(5)));
+        clock.set(World.releaseOf(START.plus(1)).plus(Duration.ofDays(5)));
+        world.pass(Duration.ZERO);
         assertThat(game.round().state()).isEqualTo(State.SKIPPED);
 
         SeriesInfo series = catalog.get(game.question.subject().seriesId());

@@ -46,10 +46,10 @@ final class Rebasing {
         return oneFactor && !changesOnly && spread < ROUNDING && (size > LARGE_SHIFT || shifts.length >= MANY_SHARED);
     }
 
-    /** With next to no periods in common, the sign of a new base is a step far beyond any that the series has made. */
+    /** With next to no periods in common, the sign of a new base is a step far beyond any that the series has made. A lone value that leaps is likelier a typo. */
     private static boolean leaps(NavigableMap<Period, Double> known, NavigableMap<Period, Double> incoming) {
         if (known.size() < MANY_SHARED
-                || incoming.isEmpty()
+                || incoming.size() < 2
                 || known.values().stream().anyMatch(v -> v <= 0)) {
             return false;
         }

@@ -101,7 +101,7 @@ public class RoundPages {
         return form.submit(
                 () -> {
                     publishing.exclude(caller.actor(), id, Long.parseLong(form.text("response")), form.text("reason"));
-                    return Pages.redirect(path(id), "The response is excluded. Its fee stays owed.");
+                    return Pages.redirect(path(id), "The response is excluded." + view.feeNote());
                 },
                 () -> page(view, "exclude", form));
     }

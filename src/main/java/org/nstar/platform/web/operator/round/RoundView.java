@@ -92,6 +92,10 @@ public record RoundView(
         return isPublished() && isWithdrawable() && round.state() != Round.State.PUBLISHED;
     }
 
+    public String feeNote() {
+        return question.fund().isMoney() ? " Its fee stays owed." : "";
+    }
+
     public List<Place> counted() {
         return places.stream().filter(Place::counts).toList();
     }
