@@ -198,7 +198,7 @@ public final class Form {
      */
     public Form question(String name, String doubt) {
         if (!holds(SURE, value(name))) {
-            reject(name, doubt);
+            reject(name, doubt + " Change it, or tick that you mean it.");
         }
         questioned = name;
         return this;

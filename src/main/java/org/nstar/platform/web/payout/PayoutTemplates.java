@@ -24,7 +24,7 @@ final class PayoutTemplates {
 
     static native TemplateInstance owed(Currency currency, Page<PayoutBooks.Debt> debts, Form form);
 
-    static native TemplateInstance run(PayoutRun run, RunView view, boolean paused, Form form, @Nullable String doubt);
+    static native TemplateInstance run(PayoutRun run, RunView view, boolean paused, Form form);
 
     static native TemplateInstance ledger(Form form);
 

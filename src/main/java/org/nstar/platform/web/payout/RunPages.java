@@ -10,7 +10,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.nstar.platform.installation.Installation;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.payout.BankFiles;
@@ -54,7 +53,7 @@ public class RunPages {
     @Path("{id}")
     public TemplateInstance show(long id) {
         RunView view = view(id);
-        return page(view, Form.blank().with("fee", view.feeForEach()), null);
+        return page(view, Form.blank().with("fee", view.feeForEach()));
     }
 
     @GET
@@ -151,25 +150,22 @@ public class RunPages {
     }
 
     private Response act(long id, Form form, Runnable action, String done) {
-        return form.submit(() -> act(id, action, done), () -> page(view(id), form, null));
+        return form.submit(() -> act(id, action, done), () -> page(view(id), form));
     }
 
-    /** A high fee is asked about first. The tick names the amount, so that it vouches for no other. */
+    /** A high fee is asked about first. */
     private Response withFee(long id, Form form, Consumer<Money> action, String done) {
         PayoutRun run = books.run(id);
         Money fee = form.money("fee", run.total().currency());
-        String doubt = run.doubtAbout(fee).orElse(null);
-        if (doubt != null && !form.holds("sure", form.value("fee"))) {
-            form.reject("fee", doubt + " Change it, or tick that it is right.");
-        }
-        return form.submit(() -> act(id, () -> action.accept(fee), done), () -> page(view(id), form, doubt));
+        run.doubtAbout(fee).ifPresent(doubt -> form.question("fee", doubt));
+        return act(id, form, () -> action.accept(fee), done);
     }
 
     private RunView view(long id) {
         return new RunView(books.run(id), books.lines(id), files.knowsPayer());
     }
 
-    private TemplateInstance page(RunView view, Form form, @Nullable String doubt) {
-        return PayoutTemplates.run(view.run(), view, installation.isPaused(), form, doubt);
+    private TemplateInstance page(RunView view, Form form) {
+        return PayoutTemplates.run(view.run(), view, installation.isPaused(), form);
     }
 }

@@ -255,7 +255,7 @@ class OperatorJourneyTest {
         sees(page, "January 2018 to February 2018");
         atEachPage.accept("panel-check");
         press(page, "Import the panel");
-        sees(page, "2 responses from an imported panel");
+        sees(page, "2 responses from data.csv");
     }
 
     private static void upload(Page page, String content) {
