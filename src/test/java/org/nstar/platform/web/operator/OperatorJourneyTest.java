@@ -236,6 +236,8 @@ class OperatorJourneyTest {
         field(page, "True value").fill("2,4");
         field(page, "Source or reason").fill("The bulletin " + MARKUP);
         press(page, "Store the outcome");
+        field(page, "Yes, I mean 2,4").check();
+        press(page, "Store the outcome");
         sees(page, "2.4");
         page.getByText("Void the round").click();
         field(page, "Reason for voiding it").fill("Withdrawn " + MARKUP);

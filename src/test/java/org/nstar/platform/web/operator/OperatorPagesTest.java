@@ -310,7 +310,7 @@ class OperatorPagesTest {
 
     private void rule(Round round, String outcome) {
         people.as(operator)
-                .formParams("outcome", outcome, "reason", "Checked")
+                .formParams("outcome", outcome, "sure", outcome, "reason", "Checked")
                 .post(roundPath(round) + "/outcome")
                 .then()
                 .statusCode(303);
