@@ -32,8 +32,7 @@ public final class SurveyBench {
     private static final int WAVES = 3;
     private static final int MONTHS = 72;
     private static final int TURNS = 30;
-    private static final Period LAST =
-            Period.containing(Frequency.MONTHLY, LocalDate.now(ZoneOffset.UTC)).minus(1);
+
     private static final String SURVEY = "/operator/surveys/demand";
     private static final List<String> PAGES = List.of(
             "/operator",
@@ -48,6 +47,7 @@ public final class SurveyBench {
 
     public static void main(String[] args) throws Exception {
         int series = args.length > 0 ? Integer.parseInt(args[0]) : 2000;
+        Period thisMonth = Period.containing(Frequency.MONTHLY, LocalDate.now(ZoneOffset.UTC));
         try (Site first = new Site();
                 Site second = new Site()) {
             Filled small = new Filled(first, series / 10);
@@ -62,7 +62,7 @@ public final class SurveyBench {
                     "published s",
                     "bytes a round");
             for (int wave = 1; wave <= WAVES; wave++) {
-                Period month = LAST.minus(WAVES - wave);
+                Period month = thisMonth.minus(1 + WAVES - wave);
                 small.play(month);
                 double offline = forecastAll(series, month);
                 Played played = large.play(month);
