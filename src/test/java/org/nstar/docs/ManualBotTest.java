@@ -22,6 +22,7 @@ import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.web.api.Client;
+import org.nstar.platform.workflow.Outcomes;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Shop;
@@ -43,6 +44,9 @@ class ManualBotTest {
 
     @Inject
     Bots bots;
+
+    @Inject
+    Outcomes outcomes;
 
     @Test
     void theManualsBotIsInvitedAnswersAndIsShownAsABot() throws Exception {
@@ -86,8 +90,10 @@ class ManualBotTest {
                 .body(containsString("Parrot (bot)"), containsString("inflation (bots)"));
         people.as(operator).get(pool).then().body(containsString("New token for Parrot (bot)"));
         assertThat(people.as(operator).get("/research/exports/responses.csv").asString())
-                .containsPattern(",bot[,\r\n]")
-                .contains("-bots,");
+                .contains("excluded_by,bot,")
+                .containsPattern("-bots,.*,false,,true,");
+        outcomes.enter(Actor.SYSTEM, game.round().id(), 2, "Released");
+        People.visitor().get("/questions/simulated-inflation").then().body(containsString("include those of bots"));
         world.assertAuditHolds();
     }
 

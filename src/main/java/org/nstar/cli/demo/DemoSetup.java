@@ -99,6 +99,7 @@ class DemoSetup {
                         Frequency.MONTHLY,
                         DemoReplay.RELEASE_LAG_DAYS)
                 .id();
+        catalog.setCredit(operator, series, script.simulated() ? "Simulated" : "US Bureau of Labor Statistics");
         observations.record(series, DemoReplay.released(script, script.index().headMap(script.firstOrigin(), true)));
         Question draft = questions.draft(
                 new Question.Subject(series, Script.TARGET, Script.HORIZON),

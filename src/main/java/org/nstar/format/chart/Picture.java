@@ -51,6 +51,11 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
             Tone.OWN.cssClass(), "#9a3a8a",
             Tone.REFERENCE.cssClass(), EDGE);
 
+    static {
+        // Otherwise drawing looks for a display wherever one is named, as under SSH.
+        System.setProperty("java.awt.headless", "true");
+    }
+
     public String svg() {
         return drawn(text -> true);
     }

@@ -304,6 +304,10 @@ class ArmsAndFieldsTest {
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "", "Bad");
         consents.shareReasons(game.people.get(0), true);
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "Ulm", "Bad");
+        assertThat(people.as(accounts.get(game.people.get(0)))
+                        .get("/account/data/download")
+                        .asString())
+                .contains("Ulm");
         privacy.erase(Actor.SYSTEM, game.people.get(0));
         assertThat(sql.list("select value from extra_value order by field_id", row -> row.getString("value")))
                 .containsExactly("40", "", "Bad");

@@ -32,6 +32,10 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
                         points(round -> Point.at(position(round), round.machine())));
     }
 
+    public boolean hasBots() {
+        return all.rounds().stream().anyMatch(round -> round.bots() > 0);
+    }
+
     public String verdict() {
         if (all.withPeople().count() == 0) {
             return Messages.say("trackNoPeople");
