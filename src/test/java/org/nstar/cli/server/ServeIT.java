@@ -1,11 +1,13 @@
 package org.nstar.cli.server;
 
 import static io.restassured.RestAssured.get;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ class ServeIT {
         Path backup = folder.resolve("backup.zip");
         try (NstarProcess second = NstarProcess.start("serve", "--home", home, "--port", port)) {
             String url = second.awaitUrl();
+            hangUpInTheMiddleOfAForm(port);
             assertSucceeded(NstarProcess.run("backup", "--home", home, "--out", backup));
             assertThat(readiness(url)).isEqualTo(200);
             assertThat(get(url + "/q/metrics").statusCode()).isEqualTo(404);
@@ -87,6 +90,18 @@ class ServeIT {
         assertThat(home).doesNotExist();
 
         assertRefused(NstarProcess.run("serve", "--home", Files.createFile(home), "--port", 0), "is a file");
+    }
+
+    private static void hangUpInTheMiddleOfAForm(int port) throws IOException {
+        try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            String start =
+                    "POST /sign-in HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 5000\r\nContent-Type: application/x-www-form-urlencoded\r\n\r\n";
+            client.getOutputStream().write(start.getBytes(UTF_8));
+            client.setSoTimeout(60_000);
+            assertThat(new String(client.getInputStream().readNBytes(12), UTF_8))
+                    .as("the server waits for the form")
+                    .isEqualTo("HTTP/1.1 100");
+        }
     }
 
     private static int readiness(String url) {

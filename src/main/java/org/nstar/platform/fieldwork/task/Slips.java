@@ -36,7 +36,11 @@ public class Slips {
         if (target.isLevel() && typed.value().signum() < 0 && !hasBeenNegative(seriesId)) {
             return Optional.of(usual.suggestion(typed.value().negate(), List.of(0)) + Messages.say("slipNegative"));
         }
-        if (!range.contains(typed.value().doubleValue()) || usual.isFraction(typed.value())) {
+        if (usual.isFraction(typed.value())) {
+            return Optional.of(Messages.say(
+                    "slipFraction", usual.written(typed.value().scaleByPowerOfTen(2)), usual.written(typed.value())));
+        }
+        if (!range.contains(typed.value().doubleValue())) {
             return Optional.of(usual.suggestion(typed.value(), POWERS_OF_TEN)
                     + Messages.say("responseFarOut", usual.written(typed.value())));
         }
@@ -68,7 +72,7 @@ public class Slips {
 
         /** A sentence with the plausible reading that is nearest the usual figure, or nothing. */
         String suggestion(BigDecimal number, List<Integer> powers) {
-            return (isFraction(number) ? Stream.of(2) : powers.stream())
+            return powers.stream()
                     .map(number::scaleByPowerOfTen)
                     .filter(reading -> range.contains(reading.doubleValue()))
                     .min(Comparator.comparingDouble(reading -> Math.abs(reading.doubleValue() - centre())))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import javax.sql.DataSource;
 import org.nstar.format.export.CsvWriter;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 
@@ -78,7 +79,12 @@ public class PayoutFiles {
                         select l.*, s.key, coalesce(e.round_id, v.wave_id) as round_id, e.account_id, to_char(l.month, 'YYYY-MM') as budget_month
                         from ledger_entry l join reservation v on v.task_id = l.task_id
                         join survey s on s.id = v.survey_id left join earning e on e.id = l.earning_id
-                        where l.currency <> 'XXX' and l.id > ? and l.at >= ? and l.at < ? order by l.id limit ?""", row -> new Entry(row.getLong("id"), cells(row)), last, from, until, ENTRIES_AT_A_TIME);
+                        where l.currency <> 'XXX' and l.id > :last and l.at >= :from and l.at < :until order by l.id limit :limit""",
+                        row -> new Entry(row.getLong("id"), cells(row)),
+                        Params.of("last", last)
+                                .and("from", from)
+                                .and("until", until)
+                                .and("limit", ENTRIES_AT_A_TIME));
                 for (Entry entry : entries) {
                     csv.row(entry.cells().toArray());
                     last = entry.id();

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +20,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -168,9 +170,16 @@ public final class Form {
         return required(name, text -> whole(decimal(text), least, most)).orElse(least);
     }
 
-    /** Zero after an error. */
+    /** It may be typed with its own currency's sign or code. Zero after an error. */
     public Money money(String name, Currency currency) {
-        return required(name, text -> Money.given(name, decimal(text), currency))
+        String sign = "(?i:" + Pattern.quote(currency.getSymbol(Locale.US)) + "|" + currency.getCurrencyCode() + ")";
+        return required(
+                        name,
+                        text -> Money.given(
+                                name,
+                                decimal(text.replaceFirst("^" + sign + "|" + sign + "$", "")
+                                        .strip()),
+                                currency))
                 .orElseGet(() -> Money.zero(currency));
     }
 

@@ -54,7 +54,12 @@ public class KeptForms {
         this.request = request;
     }
 
-    record Kept(String action, Map<String, List<String>> fields) {}
+    /** The action is a path, so forms that differ only in their query are told apart by their page. */
+    record Kept(String page, String action, Map<String, List<String>> fields) {
+        boolean isOf(String shownAt, String sentTo) {
+            return page.equals(shownAt) && action.equals(sentTo.replaceFirst("[?#].*", ""));
+        }
+    }
 
     /** Qute draws a tag's content before the tag, so a form must be filled in by a tag of its own that comes first. */
     static void restoreBeforeEachForm(@Observes EngineBuilder templates) {
@@ -70,7 +75,7 @@ public class KeptForms {
                 .filter(SignInRedirects::isLocal)
                 .or(() -> SignInRedirects.referrer(request))
                 .orElse("/");
-        if (!putAside(action, form)) {
+        if (!putAside(page, action, form)) {
             return Pages.warn(detour.towards(page), Messages.say("detourNotKept", detour.cause()));
         }
         return detour == Detour.RELOAD
@@ -82,7 +87,7 @@ public class KeptForms {
     boolean restore(Form form, String action, long reader) {
         Optional<Kept> kept = cookies.read(request, COOKIE)
                 .flatMap(code -> stash.find(reader, Kept.class, code))
-                .filter(found -> found.action().equals(action));
+                .filter(found -> found.isOf(request.request().uri(), action));
         kept.ifPresent(found -> {
             form.replaceWith(found.fields());
             cookies.write(request, COOKIE, "", Duration.ZERO);
@@ -90,7 +95,7 @@ public class KeptForms {
         return kept.isPresent();
     }
 
-    private boolean putAside(String action, Form form) {
+    private boolean putAside(String page, String action, Form form) {
         Map<String, List<String>> fields = new HashMap<>(form.fields());
         fields.keySet().removeAll(NEVER_KEPT);
         if (!form.text(READER).matches("\\d{1,18}") || fields.toString().length() > MOST_CHARACTERS) {
@@ -104,7 +109,7 @@ public class KeptForms {
         cookies.write(
                 request,
                 COOKIE,
-                stash.put(Long.parseLong(form.text(READER)), new Kept(action, fields)),
+                stash.put(Long.parseLong(form.text(READER)), new Kept(page, action, fields)),
                 Duration.ofHours(1));
         return true;
     }

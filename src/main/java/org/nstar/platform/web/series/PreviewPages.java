@@ -83,7 +83,10 @@ public class PreviewPages {
     @Path(DRAFT)
     public TemplateInstance show(UUID id, UriInfo address) {
         return page(
-                drafts.find(id).orElseThrow(() -> Refusal.notFound("import")), Form.of(address.getQueryParameters()));
+                drafts.find(id)
+                        .orElseThrow(() -> Refusal.notFound(
+                                "import waiting to be checked. It was finished or cancelled, or has lapsed")),
+                Form.of(address.getQueryParameters()));
     }
 
     @POST

@@ -17,6 +17,7 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Browser;
 import org.nstar.testing.People;
@@ -40,6 +41,9 @@ class InterruptionsTest {
 
     @Inject
     Pools pools;
+
+    @Inject
+    SeriesCatalog catalog;
 
     @Inject
     Sql sql;
@@ -92,6 +96,23 @@ class InterruptionsTest {
         Steps.press(page, "Save");
         assertThat(page.locator("[name=name]")).hasValue(other.name());
         assertThat(accounts.get(ada.id()).name()).isEqualTo(ada.name());
+    }
+
+    @Test
+    void aNewQuestionIsKeptAndItsBudgetMayBeTypedWithItsSign() {
+        String series =
+                catalog.get(world.question().question.subject().seriesId()).key();
+        Person operator = people.operator();
+        Page page = people.signIn(Browser.withoutJavaScript(), operator);
+        page.navigate("/operator/questions/new?series=" + series);
+        page.locator("[name=budget]").fill("$25");
+
+        people.signIn(page, operator);
+        Steps.press(page, "Create the question");
+        assertThat(page.locator("[name=budget]")).hasValue("$25");
+        Steps.press(page, "Create the question");
+
+        Steps.sees(page, "$25.00");
     }
 
     @Test
