@@ -45,6 +45,9 @@ final class ExportCommand implements Runnable {
     @Option(names = "--to", paramLabel = "WHEN", description = "The last origin, as a day or a period.")
     private @Nullable String to;
 
+    @Option(names = "--quantiles", paramLabel = "LEVELS", description = "Such as 0.025,0.5,0.975. Default: a survey's own, or else the deciles.")
+    private @Nullable String quantiles;
+
     @Mixin
     private HomeOption home;
 
@@ -57,7 +60,7 @@ final class ExportCommand implements Runnable {
     public void run() {
         try {
             ExportFormat chosen = ExportFormat.named(format);
-            ExportFilter filter = ExportFilter.parse(questions, from, to);
+            ExportFilter filter = ExportFilter.parse(questions, from, to).atLevels(quantiles);
             requireEmpty();
             try (Database database = home.openDatabase();
                     Snapshot snapshot = Snapshot.take(database.dataSource(), filter)) {

@@ -44,7 +44,7 @@ class ExportCommandTest {
         assertThat(responses).hasSize(1 + 4 * 2);
         assertThat(responses.get(1)).startsWith("wages,1900-03,");
         assertThat(responses.get(8)).startsWith("wages,1900-06,");
-        assertThat(out.toFile().list()).hasSize(12).contains("datapackage.json", "codebook.md");
+        assertThat(out.toFile().list()).hasSize(15).contains("datapackage.json", "codebook.md");
     }
 
     @Test

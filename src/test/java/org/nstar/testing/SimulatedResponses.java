@@ -38,9 +38,9 @@ public final class SimulatedResponses {
                                    publishes_at, decided_at, prediction, decision, origin_value, naive_mean, n, published_at,
                                    forecast, responses)
                 select q.id, -index, q.series_id, 1, index + 12, to_char(at, 'YYYY-MM'), index, to_char(at + '1 year', 'YYYY-MM'), 'PUBLISHED', at, at, at, at,
-                       '{"mean": 2, "variance": 1, "machine": "naive@1", "notes": []}',
+                       '{"mean": 2, "variance": 1, "machine": "naive@1", "notes": [], "models": []}',
                        '{"policy": "fixed@1", "hires": [], "ground": "FIXED", "chance": 1}', 100, 2, PEOPLE, at,
-                       '{"mean": 2, "variance": 1, "low": 1, "high": 3}', PEOPLE
+                       '{"mean": 2, "variance": 1, "low": 1, "high": 3, "machineWeight": 1, "poolWeights": {}, "notes": []}', PEOPLE
                 from month, question q where q.key = 'KEY';
                 insert into response (task_id, round_id, question_id, pool_id, account_id, typed, value, low, high, reason,
                                       answered_at, changed_at)

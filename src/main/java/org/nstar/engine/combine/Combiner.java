@@ -1,5 +1,8 @@
 package org.nstar.engine.combine;
 
+import java.util.Optional;
+import org.nstar.engine.distribution.Pooling;
+import java.util.stream.Stream;
 /**
  * Turns several forecasts of one number into one, by weights learned from past rounds. A forecaster is a position in
  * an array, and NaN means absent. Get one from {@link Combiners}; all are immutable and safe to share between threads.
@@ -11,6 +14,11 @@ public interface Combiner {
     /** The name without its version. */
     default String label() {
         return name().substring(0, name().lastIndexOf('@'));
+    }
+
+    /** How it pools whole distributions, if it does. */
+    default Optional<Pooling> pooling() {
+        return Stream.of(Pooling.values()).filter(pooling -> pooling.label().equals(label())).findAny();
     }
 
     /** Learns once, for combining many rounds. */

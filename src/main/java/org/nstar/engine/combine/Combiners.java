@@ -1,5 +1,7 @@
 package org.nstar.engine.combine;
 
+import org.nstar.engine.distribution.Pooling;
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 import static org.nstar.engine.combine.Parameter.MEMORY;
 import static org.nstar.engine.combine.Parameter.PRIOR;
@@ -56,6 +58,16 @@ public final class Combiners {
             new OfferedMethod("after-s", "Weight moves quickly to those whose errors stay small, and old rounds fade."),
             new OfferedMethod("mlpol", "More weight for those whom it would have paid to follow more."));
 
+    /** They pool whole distributions. Given numbers alone, they are the mean or the median. */
+    private static final List<Kind> POOLINGS = Stream.of(Pooling.values())
+            .map(pooling -> new Kind(pooling.label(), set -> trimmed(pooling == Pooling.QUANTILE_MEDIAN ? 0.5 : 0)))
+            .toList();
+
+    private static final List<OfferedMethod> OF_DISTRIBUTIONS = List.of(
+            new OfferedMethod("quantile-mean", "The mean of everybody's quantiles, which keeps their width."),
+            new OfferedMethod("quantile-median", "The median of everybody's quantiles, as forecast hubs take it."),
+            new OfferedMethod("linear-pool", "The mean of everybody's probabilities, widened by their disagreement."));
+
     private record Kind(
             String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, List<Parameter> parameters) {
         Kind(String name, Function<ToDoubleFunction<Parameter>, WeightingRule> rule, Parameter... parameters) {
@@ -75,10 +87,15 @@ public final class Combiners {
         return FOR_CHANGING_CROWD;
     }
 
+    /** Those that can weigh a round's responses: {@link #forChangingCrowd}, and those that pool distributions. */
+    public static List<OfferedMethod> forRounds() {
+        return Stream.concat(FOR_CHANGING_CROWD.stream(), OF_DISTRIBUTIONS.stream()).toList();
+    }
+
     /** Reads {@code inverse-mse}, {@code inverse-mse@1}, {@code inverse-mse(window=12)} and the like. */
     public static Combiner named(String name) {
         MethodName wanted = MethodName.parse(name, "combiner", "median or inverse-mse(window=12)");
-        Kind kind = KINDS.stream()
+        Kind kind = Stream.concat(KINDS.stream(), POOLINGS.stream())
                 .filter(candidate -> candidate.name().equals(wanted.kind()))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException("'" + name + "' is not a combiner. Choose one of "

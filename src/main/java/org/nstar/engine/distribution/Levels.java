@@ -1,5 +1,6 @@
 package org.nstar.engine.distribution;
 
+import java.util.stream.Stream;
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.nstar.engine.InvalidInputException;
@@ -16,7 +17,18 @@ public final class Levels {
 
     static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
-    private Levels() {}
+    private static final int MOST = 99;
+
+ private Levels() {}
+
+    /** From a list such as {@code 0.1,0.5,0.9}, in rising order. */
+    public static List<Double> parse(String text) {
+        String[] words = text.strip().split("\\s*,\\s*", -1);
+        if (words.length > MOST || !Stream.of(words).allMatch(word -> word.matches("\\d*\\.?\\d+"))) {
+            throw new InvalidInputException("Give up to " + MOST + " levels between 0 and 1, as in 0.1,0.5,0.9.");
+        }
+        return Stream.of(words).map(Double::valueOf).map(Levels::checked).distinct().sorted().toList();
+    }
 
     /** Returns the level, or refuses it. */
     public static double checked(double level) {

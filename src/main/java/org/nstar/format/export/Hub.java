@@ -1,5 +1,11 @@
 package org.nstar.format.export;
 
+import java.util.Collection;
+import org.nstar.engine.distribution.Distribution;
+import java.util.function.Function;
+import org.nstar.format.hub.HubCalendar;
+import org.nstar.format.hub.HubPlace;
+import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,32 +21,31 @@ import org.nstar.engine.series.Target;
 import org.nstar.format.Json;
 
 /**
- * A hubverse hub (schemas v6.0.0). A question is a target, and a round's {@code origin_date} is the last day of its
- * origin.
+ * A hubverse hub (schemas v6.0.0). Questions that share a target differ in location or horizon.
  *
- * @param questions at least one, each with a round
+ * @param questions at least one, each with a round; all have a location, or none
+ * @param forecasts of the rounds with these ids, by id. It is asked for one date at a time, so that no hub need fit in memory.
  */
-public record Hub(String description, List<Question> questions) {
-    static final List<Double> LEVELS = List.of(0.1, 0.9);
+public record Hub(String description, HubCalendar calendar, List<Double> levels, List<Question> questions, Function<long[], Map<Long, List<Forecast>>> forecasts) {
 
     /** The series is its latest vintage. */
     public record Question(
-            String key,
-            String title,
+            HubPlace place, String title,
             String seriesUnit,
             Series series,
             Target target,
             int horizon,
-            List<Round> rounds) {}
+            List<Round> rounds) {
+        Period end(Period origin) {
+            return target.lastPeriod(origin, horizon);
+        }
+    }
 
     /** The outcome is the one in force. */
-    public record Round(Period origin, LocalDate published, OptionalDouble outcome, List<Forecast> forecasts) {}
+    public record Round(long id, Period origin, LocalDate published, OptionalDouble outcome) {}
 
     /** In the target's unit. */
-    public record Forecast(Model model, double mean, Optional<Interval> interval) {}
-
-    /** The central 80%. */
-    public record Interval(double low, double high) {}
+    public record Forecast(Model model, OptionalDouble mean, Optional<Distribution> distribution) {}
 
     /** Team and name are letters, digits, underscores and hyphens. */
     public record Model(String team, String name, String description) {
@@ -54,33 +59,36 @@ public record Hub(String description, List<Question> questions) {
     }
 
     public void write(Folder folder) throws IOException {
-        HubConfig config = new HubConfig(questions);
+        HubConfig config = new HubConfig(this);
         folder.writeText("README.md", readme());
-        config.write(folder);
-        writeModels(folder, config);
+        config.write(folder, writeModels(folder, config));
         writeTargetData(folder, config);
     }
 
-    private void writeModels(Folder folder, HubConfig config) throws IOException {
+    boolean hasLocations() {
+        return !questions.get(0).place().location().isEmpty();
+    }
+
+    /** Returns whether every forecast has a mean. */
+    private boolean writeModels(Folder folder, HubConfig config) throws IOException {
+        record Asked(Question question, Round round) {}
+        Map<LocalDate, List<Asked>> dates = new TreeMap<>();
+        questions.forEach(question -> question.rounds().forEach(round -> dates.computeIfAbsent(calendar.roundDate(round.origin()), first -> new ArrayList<>()).add(new Asked(question, round))));
         Map<String, Model> models = new TreeMap<>();
-        Map<String, List<List<?>>> files = new TreeMap<>();
-        for (Question question : questions) {
-            for (Round round : question.rounds()) {
-                for (Forecast forecast : round.forecasts()) {
-                    String id = forecast.model().id();
-                    models.put(id, forecast.model());
-                    files.computeIfAbsent(
-                                    "model-output/" + id + "/" + round.origin().date() + "-" + id + ".csv",
-                                    path -> table(
-                                            "origin_date",
-                                            "target",
-                                            "horizon",
-                                            "target_end_date",
-                                            "output_type",
-                                            "output_type_id",
-                                            "value"))
-                            .addAll(rows(config.targetId(question), question, round.origin(), forecast));
+        boolean hasMeans = true;
+        for (Map.Entry<LocalDate, List<Asked>> date : dates.entrySet()) {
+            Map<Long, List<Forecast>> given = forecasts.apply(date.getValue().stream().mapToLong(asked -> asked.round().id()).toArray());
+            Map<String, List<List<?>>> files = new TreeMap<>();
+            for (Asked asked : date.getValue()) {
+                for (Forecast forecast : given.getOrDefault(asked.round().id(), List.of())) {
+                    models.put(forecast.model().id(), forecast.model());
+                    hasMeans &= forecast.mean().isPresent();
+                    files.computeIfAbsent(forecast.model().id(), first -> table(row(calendar.dateColumn(), "target", "location", "horizon", "target_end_date", "output_type", "output_type_id", "value"), List.of()))
+                            .addAll(rows(config.targetId(asked.question()), asked.question(), asked.round().origin(), forecast));
                 }
+            }
+            for (Map.Entry<String, List<List<?>>> file : files.entrySet()) {
+                write(folder, "model-output/" + file.getKey() + "/" + date.getKey() + "-" + file.getKey() + ".csv", file.getValue());
             }
         }
         for (Model model : models.values()) {
@@ -90,55 +98,58 @@ public record Hub(String description, List<Question> questions) {
                     "team_abbr: " + Json.write(model.team()) + "\nmodel_abbr: " + Json.write(model.abbreviation())
                             + "\nmethods: " + Json.write(model.description()) + "\n");
         }
-        for (Map.Entry<String, List<List<?>>> file : files.entrySet()) {
-            write(folder, file.getKey(), file.getValue());
-        }
+        return hasMeans;
     }
 
-    private static List<List<?>> rows(String target, Question question, Period origin, Forecast forecast) {
+    private List<List<?>> rows(String target, Question question, Period origin, Forecast forecast) {
         record Output(String type, OptionalDouble level, double value) {}
-        List<Output> outputs = new ArrayList<>(List.of(new Output("mean", OptionalDouble.empty(), forecast.mean())));
-        forecast.interval().ifPresent(interval -> {
-            outputs.add(new Output("quantile", OptionalDouble.of(LEVELS.get(0)), interval.low()));
-            outputs.add(new Output("quantile", OptionalDouble.of(LEVELS.get(1)), interval.high()));
-        });
+        List<Output> outputs = new ArrayList<>();
+        forecast.mean().ifPresent(mean -> outputs.add(new Output("mean", OptionalDouble.empty(), mean)));
+        forecast.distribution().ifPresent(given -> levels.forEach(level -> outputs.add(new Output("quantile", OptionalDouble.of(level), given.quantile(level)))));
+        Period end = question.end(origin);
         return outputs.stream()
-                .<List<?>>map(output -> List.of(
-                        origin.date(),
-                        target,
-                        HubConfig.steps(question),
-                        origin.plus(question.horizon()).date(),
-                        output.type(),
-                        output.level(),
-                        output.value()))
+                .<List<?>>map(output -> row(calendar.roundDate(origin), target, question.place().location(), calendar.horizon(origin, end), calendar.targetDate(end), output.type(), output.level(), output.value()))
                 .toList();
     }
 
+    /** Questions that differ only in horizon share their rows. */
     private void writeTargetData(Folder folder, HubConfig config) throws IOException {
-        List<List<?>> history = table("target_end_date", "target", "observation");
-        List<List<?>> outcomes = table("target_end_date", "target", "oracle_value");
+        Map<List<?>, List<?>> history = new LinkedHashMap<>();
+        Map<List<?>, List<?>> outcomes = new LinkedHashMap<>();
         for (Question question : questions) {
             String target = config.targetId(question);
-            for (Period end : question.series().toMap().keySet()) {
-                question.target()
-                        .outcome(question.series(), end.minus(question.horizon()), question.horizon())
-                        .ifPresent(value -> history.add(List.of(end.date(), target, value)));
+            String location = question.place().location();
+            for (Period known : question.series().toMap().keySet()) {
+                Period origin = question.target().isCalendar() ? known : known.minus(question.horizon());
+                LocalDate end = calendar.targetDate(question.end(origin));
+                question.target().outcome(question.series(), origin, question.horizon()).ifPresent(value -> history.put(row(end, target, location), row(end, target, location, value)));
             }
             for (Round round : question.rounds()) {
-                LocalDate end = round.origin().plus(question.horizon()).date();
-                round.outcome().ifPresent(value -> outcomes.add(List.of(end, target, value)));
+                LocalDate end = calendar.targetDate(question.end(round.origin()));
+                round.outcome().ifPresent(value -> outcomes.put(row(end, target, location), row(end, target, location, value)));
             }
         }
-        write(folder, "target-data/time-series.csv", history);
-        write(folder, "target-data/oracle-output.csv", outcomes);
+        write(folder, "target-data/time-series.csv", table(row("target_end_date", "target", "location", "observation"), history.values()));
+        write(folder, "target-data/oracle-output.csv", table(row("target_end_date", "target", "location", "oracle_value"), outcomes.values()));
+    }
+
+    /** The third cell is the location, which a hub without any leaves out. */
+    private List<?> row(Object... cells) {
+        List<Object> row = new ArrayList<>(Arrays.asList(cells));
+        if (!hasLocations()) {
+            row.remove(2);
+        }
+        return row;
     }
 
     private String readme() {
-        return "# nstar forecasts\n\n" + description + "\n\n" + """
+        return "# nstar forecasts\n\n" + description + "\n\n" + (calendar.equals(HubCalendar.USUAL) ? """
                 - `origin_date` is the last day of the last period that was known, and `target_end_date` the last day of
-                  the period forecast. A week that is named by a date has that date. Horizons are in weeks for a weekly series, and otherwise in months.
+                  the period forecast. A week that is named by a date has that date.
+                  Horizons are in weeks for a weekly series, and otherwise in months.
+                """ : "- Dates and horizons are those of the hub that this survey came from.\n") + """
                 - `nstar-combined` is the published forecast, `nstar-machine` the machine's and `nstar-naive` a naive
-                  one. Each `pool-` model is the mean of one pool's responses.
+                  one. Each `pool-` model is the mean of one pool's responses. The others are outside machines.
                 - `oracle-output.csv` holds the outcomes that settled the rounds. `time-series.csv` is computed from the
                   latest vintage, so the two differ after a revision.
                 - The contact and repository in `hub-config/admin.json` are placeholders. Replace them before you
@@ -146,8 +157,10 @@ public record Hub(String description, List<Question> questions) {
                 """;
     }
 
-    private static List<List<?>> table(String... header) {
-        return new ArrayList<>(List.of(Arrays.asList(header)));
+    private static List<List<?>> table(List<?> header, Collection<List<?>> rows) {
+        List<List<?>> table = new ArrayList<>(List.of(header));
+        table.addAll(rows);
+        return table;
     }
 
     private static void write(Folder folder, String path, List<List<?>> rows) throws IOException {

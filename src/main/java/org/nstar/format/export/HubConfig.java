@@ -1,5 +1,10 @@
 package org.nstar.format.export;
 
+import java.util.stream.Collectors;
+import org.nstar.format.hub.HubCalendar;
+import java.util.LinkedHashMap;
+import java.util.Set;
+import java.util.TreeSet;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -17,39 +22,31 @@ final class HubConfig {
     private static final int LONGEST_ID = 30;
     private static final int LONGEST_NAME = 100;
 
-    private final List<Hub.Question> questions;
+    private final Hub hub;
     private final Map<String, String> targetIds = new HashMap<>();
 
-    HubConfig(List<Hub.Question> questions) {
-        this.questions = questions;
-        for (Hub.Question question : questions) {
-            String id = cut(question.key(), LONGEST_ID);
+    HubConfig(Hub hub) {
+        this.hub = hub;
+        for (String target : hub.questions().stream().map(question -> question.place().target()).distinct().toList()) {
+            String id = cut(target, LONGEST_ID);
             for (int number = 2; targetIds.containsValue(id); number++) {
-                id = cut(question.key(), LONGEST_ID - ("_" + number).length()) + "_" + number;
+                id = cut(target, LONGEST_ID - ("_" + number).length()) + "_" + number;
             }
-            targetIds.put(question.key(), id);
+            targetIds.put(target, id);
         }
     }
 
     String targetId(Hub.Question question) {
-        return Objects.requireNonNull(targetIds.get(question.key()));
+        return Objects.requireNonNull(targetIds.get(question.place().target()));
     }
 
-    /** The horizon in the hub's unit of time, which can be no longer than a month. */
-    static int steps(Hub.Question question) {
-        Frequency frequency = question.series().frequency();
-        return frequency == Frequency.WEEKLY
-                ? question.horizon()
-                : question.horizon() * 12 / frequency.periodsPerYear();
-    }
-
-    void write(Folder folder) throws IOException {
+    void write(Folder folder, boolean hasMeans) throws IOException {
         folder.writeJson("hub-config/admin.json", admin());
-        folder.writeJson("hub-config/tasks.json", tasks());
+        folder.writeJson("hub-config/tasks.json", tasks(hasMeans));
         folder.writeJson(
                 "hub-config/target-data.json",
                 following("target-data")
-                        .putPOJO("observable_unit", List.of("target_end_date", "target"))
+                        .putPOJO("observable_unit", hub.hasLocations() ? List.of("target_end_date", "target", "location") : List.of("target_end_date", "target"))
                         .put("date_col", "target_end_date")
                         .put("versioned", false));
         folder.writeJson("hub-config/model-metadata-schema.json", metadataSchema());
@@ -78,51 +75,62 @@ final class HubConfig {
         return schema;
     }
 
-    private ObjectNode tasks() {
+    private ObjectNode tasks(boolean hasMeans) {
+ HubCalendar calendar = hub.calendar();
         ObjectNode tasks = following("tasks");
         ObjectNode round = tasks.putArray("rounds")
                 .addObject()
                 .put("round_id_from_variable", true)
-                .put("round_id", "origin_date");
-        List<String> origins = rounds().map(each -> each.origin().date().toString())
+                .put("round_id", calendar.dateColumn());
+        List<String> origins = rounds().map(each -> calendar.roundDate(each.origin()).toString())
                 .distinct()
                 .sorted()
                 .toList();
         ArrayNode modelTasks = round.putArray("model_tasks");
-        questions.forEach(question -> describe(question, origins, modelTasks.addObject()));
+        hub.questions().stream()
+                .collect(Collectors.groupingBy(this::targetId, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(questions -> describe(questions, origins, hasMeans, modelTasks.addObject()));
         long longestWait = rounds().mapToLong(
-                        each -> ChronoUnit.DAYS.between(each.origin().date(), each.published()))
+                        each -> ChronoUnit.DAYS.between(calendar.roundDate(each.origin()), each.published()))
                 .reduce(0, Math::max);
         round.putObject("submissions_due")
-                .put("relative_to", "origin_date")
-                .put("start", 0)
+                .put("relative_to", calendar.dateColumn()).put("start", rounds().mapToLong(each -> ChronoUnit.DAYS.between(calendar.roundDate(each.origin()), each.origin().date())).reduce(0, Math::min))
                 .put("end", longestWait);
         return tasks.put("output_type_id_datatype", "double").putPOJO("derived_task_ids", List.of("target_end_date"));
     }
 
-    private void describe(Hub.Question question, List<String> origins, ObjectNode task) {
+    /** The questions share one target. */
+    private void describe(List<Hub.Question> questions, List<String> origins, boolean hasMeans, ObjectNode task) {
+        Hub.Question question = questions.get(0);
+        HubCalendar calendar = hub.calendar();
         String id = targetId(question);
+        Set<Integer> horizons = new TreeSet<>();
+        Set<String> ends = new TreeSet<>();
+        for (Hub.Question one : questions) {
+            for (Hub.Round round : one.rounds()) {
+                horizons.add(calendar.horizon(round.origin(), one.end(round.origin())));
+                ends.add(calendar.targetDate(one.end(round.origin())).toString());
+            }
+        }
         ObjectNode ids = task.putObject("task_ids");
-        allow(ids, "origin_date", origins);
+        allow(ids, calendar.dateColumn(), origins);
         allow(ids, "target", List.of(id));
-        allow(ids, "horizon", List.of(steps(question)));
-        allow(
-                ids,
-                "target_end_date",
-                question.rounds().stream()
-                        .map(round ->
-                                round.origin().plus(question.horizon()).date().toString())
-                        .toList());
-
+        if (hub.hasLocations()) {
+            allow(ids, "location", questions.stream().map(one -> one.place().location()).distinct().toList());
+        }
+        allow(ids, "horizon", List.copyOf(horizons));
+        allow(ids, "target_end_date", List.copyOf(ends));
         ObjectNode outputs = task.putObject("output_type");
-        output(outputs, "mean", true).putNull("required");
-        output(outputs, "quantile", false).putPOJO("required", Hub.LEVELS);
+        output(outputs, "mean", hasMeans).putNull("required");
+        output(outputs, "quantile", false).putPOJO("required", hub.levels());
+        List<String> units = questions.stream().map(HubConfig::unit).distinct().toList();
 
         task.putArray("target_metadata")
                 .addObject()
                 .put("target_id", id)
-                .put("target_name", cut(question.title(), LONGEST_NAME))
-                .put("target_units", cut(unit(question), LONGEST_NAME))
+                .put("target_name", cut(hub.hasLocations() ? question.place().target() : question.title(), LONGEST_NAME))
+                .put("target_units", cut(String.join(" or ", units), LONGEST_NAME))
                 .putPOJO("target_keys", Map.of("target", id))
                 .put("target_type", "continuous")
                 .put("is_step_ahead", true)
@@ -150,7 +158,7 @@ final class HubConfig {
     }
 
     private Stream<Hub.Round> rounds() {
-        return questions.stream().flatMap(question -> question.rounds().stream());
+        return hub.questions().stream().flatMap(question -> question.rounds().stream());
     }
 
     private static ObjectNode following(String schema) {

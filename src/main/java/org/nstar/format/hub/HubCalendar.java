@@ -16,8 +16,11 @@ import org.nstar.engine.series.Period;
 public record HubCalendar(String dateColumn, int periodsAhead, int roundDay, int targetDay, int firstHorizon) {
     private static final int LAST_DAY = 366;
 
+ /** Stands for {@link Period#date}. */
+ private static final int OWN_DAY = -1;
+
     /** Of a survey that came from no hub. */
-    public static final HubCalendar USUAL = new HubCalendar("origin_date", 0, LAST_DAY, LAST_DAY, 1);
+    public static final HubCalendar USUAL = new HubCalendar("origin_date", 0, OWN_DAY, OWN_DAY, 1);
 
     static int dayOf(Frequency frequency, LocalDate date) {
         Period period = Period.containing(frequency, date);
@@ -44,7 +47,7 @@ public record HubCalendar(String dateColumn, int periodsAhead, int roundDay, int
     }
 
     private static LocalDate dayIn(Period period, int day) {
-        LocalDate date = period.firstDay().plusDays(day);
+        LocalDate date = day == OWN_DAY ? period.date() : period.firstDay().plusDays(day);
         return date.isAfter(period.lastDay()) ? period.lastDay() : date;
     }
 }

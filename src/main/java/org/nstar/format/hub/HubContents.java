@@ -1,5 +1,6 @@
 package org.nstar.format.hub;
 
+import org.nstar.engine.series.WeekNames;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -95,7 +96,7 @@ public record HubContents(
         for (HubTasks.Asked asked : tasks.asked()) {
             NavigableMap<Period, Double> values = new TreeMap<>();
             observed.getOrDefault(asked.place(), new TreeMap<>())
-                    .forEach((date, value) -> values.put(Period.containing(tasks.frequency(), date), value));
+                    .forEach((date, value) -> values.put(Period.containing(tasks.frequency(), date).named(WeekNames.datedOn(date.getDayOfWeek())), value));
             if (values.isEmpty()) {
                 unobserved.add(asked.place().toString());
             } else {

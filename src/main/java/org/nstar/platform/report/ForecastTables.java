@@ -1,5 +1,7 @@
 package org.nstar.platform.report;
 
+import org.nstar.engine.Figures;
+import java.util.stream.Stream;
 import static org.nstar.format.export.Column.Type.DATETIME;
 import static org.nstar.format.export.Column.Type.INTEGER;
 import static org.nstar.format.export.Column.Type.NUMBER;
@@ -47,24 +49,24 @@ public class ForecastTables {
 
     /** Those of one wave, or else each series' latest. */
     public TidyTable of(Survey survey, Optional<Long> waveId) {
-        return new TidyTable(
+        List<Double> levels = survey.terms().responses().publishedLevels();
+ return new TidyTable(
                 "forecasts",
                 "The published forecasts of " + survey.title() + ".",
-                COLUMNS,
-                List.of("question"),
+                Stream.concat(COLUMNS.stream(), levels.stream().map(level -> NUMBER.named("q" + Figures.plain(level), "The quantile at " + Figures.plain(level) + "."))).toList(), List.of("question"),
                 cells -> {
                     for (Iterator<ItemForecasts> items =
                                     forecasts.all(survey, waveId).iterator();
                             items.hasNext(); ) {
                         ItemForecasts item = items.next();
                         for (ItemForecasts.Published number : item.numbers()) {
-                            write(item.item(), number, cells);
+                            write(item.item(), number, levels, cells);
                         }
                     }
                 });
     }
 
-    private static void write(SurveyItem item, ItemForecasts.Published number, Cells cells) throws IOException {
+    private static void write(SurveyItem item, ItemForecasts.Published number, List<Double> levels, Cells cells) throws IOException {
         PublishedRound round = number.round();
         cells.text(item.label());
         cells.text(number.wording().target().label());
@@ -81,6 +83,9 @@ public class ForecastTables {
         cells.time(round.publishedAt());
         cells.text(number.questionKey());
         cells.whole(round.bots());
-        cells.endRow();
+        for (double level : levels) {
+ cells.number(round.quantile(level));
+ }
+ cells.endRow();
     }
 }

@@ -1,5 +1,7 @@
 package org.nstar.platform.research;
 
+import org.nstar.platform.input.FieldChecks;
+import org.nstar.engine.distribution.Levels;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -14,9 +16,10 @@ import org.nstar.platform.input.Refusal;
  * Which rounds to export: those whose origin has a day between the two dates, both included.
  *
  * @param questions their keys; none means all
+ * @param levels of the quantiles; none means those of the one survey that is chosen, or else the deciles
  */
-public record ExportFilter(List<String> questions, Optional<LocalDate> from, Optional<LocalDate> to) {
-    public static final ExportFilter EVERYTHING = new ExportFilter(List.of(), Optional.empty(), Optional.empty());
+public record ExportFilter(List<String> questions, Optional<LocalDate> from, Optional<LocalDate> to, List<Double> levels) {
+ public static final ExportFilter EVERYTHING = new ExportFilter(List.of(), Optional.empty(), Optional.empty());
 
     public ExportFilter {
         questions = List.copyOf(questions);
@@ -24,6 +27,15 @@ public record ExportFilter(List<String> questions, Optional<LocalDate> from, Opt
             throw Refusal.invalid(
                     "to", "The start, " + from.get() + ", is after the end, " + to.get() + ". Swap them.");
         }
+    }
+
+    public ExportFilter(List<String> questions, Optional<LocalDate> from, Optional<LocalDate> to) {
+        this(questions, from, to, List.of());
+    }
+
+    /** With the levels of a list such as {@code 0.1,0.5,0.9}, which may be blank. */
+    public ExportFilter atLevels(@Nullable String typed) {
+        return typed == null || typed.isBlank() ? this : new ExportFilter(questions, from, to, FieldChecks.reading("quantiles", () -> Levels.parse(typed)));
     }
 
     /** As people type it: each bound is a day, a period or blank. */

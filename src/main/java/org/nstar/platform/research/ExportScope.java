@@ -1,5 +1,6 @@
 package org.nstar.platform.research;
 
+import org.nstar.engine.distribution.Levels;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -10,6 +11,7 @@ import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.input.Refusal;
 
 /**
@@ -18,8 +20,9 @@ import org.nstar.platform.input.Refusal;
  *
  * @param with defines {@code chosen} (questions with their series) and {@code published} (their rounds)
  * @param description what the export holds, in whole sentences
+ * @param surveyId if all its questions are of one survey
  */
-record ExportScope(String with, String description) {
+record ExportScope(String with, String description, Optional<Long> surveyId, List<Double> levels) {
     static ExportScope of(Sql sql, ExportFilter filter) {
         String ids = filter.questions().stream()
                 .flatMap(key -> idsOf(sql, key).stream().map(String::valueOf))
@@ -39,7 +42,14 @@ record ExportScope(String with, String description) {
                         index(filter.from(), 0),
                         index(filter.to(), Integer.MAX_VALUE),
                         ids.isEmpty() ? "true" : "q.id in (" + ids + ")");
-        return new ExportScope(with, describe(sql, filter));
+        List<Long> surveys = sql.ids(with + "select distinct survey_id from question where id in (select id from chosen) limit 2");
+        Optional<Long> surveyId = surveys.size() == 1 ? Optional.of(surveys.get(0)) : Optional.empty();
+        return new ExportScope(with, describe(sql, filter), surveyId, filter.levels().isEmpty() ? surveyId.flatMap(id -> levelsOf(sql, id)).orElse(Levels.DECILES) : filter.levels());
+    }
+
+    private static Optional<List<Double>> levelsOf(Sql sql, long surveyId) {
+ return sql.first("select terms from survey s join survey_version v on (v.survey_id, v.version) = (s.id, s.version) where s.id = ?",
+                row -> Terms.FORMAT.read(row.getString("terms")).responses().publishedLevels(), surveyId);
     }
 
     /** The key of a survey stands for all its questions. */

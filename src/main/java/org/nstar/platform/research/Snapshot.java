@@ -77,8 +77,7 @@ public final class Snapshot implements AutoCloseable {
     private DataSet dataSet() {
         return new DataSet(
                 scope.description(),
-                takenAt,
-                Stream.of(
+                takenAt, Stream.concat(Stream.of(
                                 InputTables.QUESTIONS,
                                 RoundTables.ROUNDS,
                                 InputTables.RESPONSES,
@@ -88,8 +87,7 @@ public final class Snapshot implements AutoCloseable {
                                 RoundTables.MACHINE_FORECASTS,
                                 RoundTables.MOMENTS,
                                 RoundTables.OUTCOMES,
-                                InputTables.OBSERVATIONS)
-                        .map(this::table)
+                                InputTables.OBSERVATIONS, DistributionTables.RESPONSE_QUANTILES, DistributionTables.RESPONSE_BINS).map(this::table), Stream.of(DistributionTables.quantiles(sql, scope)))
                         .toList());
     }
 

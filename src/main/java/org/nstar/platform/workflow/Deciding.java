@@ -142,7 +142,7 @@ class Deciding {
                 && predicted.stream()
                         .allMatch(one -> outside.joined(
                                         one.round().id(),
-                                        one.question().terms().modelling().outside(),
+                                        one.question().terms(),
                                         one.builtIn())
                                 .equals(one.machine()));
     }

@@ -138,7 +138,7 @@ class Predicting {
             try {
                 ForecastInput input = data.asking(target, horizon);
                 Prediction builtIn = fit.predict(target, horizon);
-                Prediction machine = outside.joined(round.id(), modelling.outside(), builtIn);
+                Prediction machine = outside.joined(round.id(), question.terms(), builtIn);
                 List<PastRound> past =
                         pastRounds.before(stored, question, input, machine, round.openedAt(), hindcasting);
                 int periods = target.isCalendar()

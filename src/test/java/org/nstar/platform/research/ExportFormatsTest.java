@@ -107,7 +107,7 @@ class ExportFormatsTest {
     void theDataPackageFollowsItsProfileAndItsTablesFollowTheirSchemas() throws IOException {
         Exported export = export(ExportFormat.CSV);
 
-        assertThat(export.json("datapackage.json").get("resources")).hasSize(10);
+        assertThat(export.json("datapackage.json").get("resources")).hasSize(13);
         for (JsonNode resource : export.json("datapackage.json").get("resources")) {
             String file = resource.get("path").asText();
             List<Map<String, String>> rows = export.rows(file);
@@ -190,8 +190,7 @@ class ExportFormatsTest {
         var forecast = first.published().orElseThrow().forecast();
         assertThat(hub.rows("model-output/nstar-combined/2020-01-31-nstar-combined.csv"))
                 .extracting(row -> row.get("output_type_id"), row -> Double.parseDouble(row.get("value")))
-                .containsExactly(
-                        tuple("", forecast.mean()), tuple("0.1", forecast.low()), tuple("0.9", forecast.high()));
+                .hasSize(10).contains(tuple("", forecast.mean()), tuple("0.1", forecast.low()), tuple("0.9", forecast.high()));
         assertThat(hub.rows("target-data/oracle-output.csv"))
                 .hasSize(4)
                 .extracting(row -> row.get("target_end_date"), row -> Double.parseDouble(row.get("oracle_value")))

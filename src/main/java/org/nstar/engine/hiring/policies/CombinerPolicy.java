@@ -1,5 +1,6 @@
 package org.nstar.engine.hiring.policies;
 
+import org.nstar.engine.distribution.Pooling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ import org.nstar.engine.machine.Prediction;
 
 /**
  * Hires as another policy does, but leaves the weights to a combiner, for which the machine is one more forecaster.
- * The expected error and the interval's width stay that policy's.
+ * The expected error and the interval's width stay that policy's, unless the combiner pools whole distributions.
  */
 public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy {
     private static final int MACHINE = 0;
@@ -80,7 +81,7 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
     /** The hiring policy's own forecast, moved to where the combiner puts it after that track record. */
     public Forecast reweighed(Forecast own, Prediction machine, List<PastRound> past, List<PoolResponse> responses) {
         if (responses.isEmpty()) {
-            return own;
+            return combiner.pooling().isEmpty() ? own : new Forecast(machine.mean(), machine.variance(), machine.distribution(), 1, Map.of(), own.notes());
         }
         // This round's forecasters come first. The others matter too, since some combiners rank within a round.
         Map<String, Integer> columns = new HashMap<>();
@@ -100,16 +101,18 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
         for (PoolResponse response : responses) {
             weights.merge(response.pool(), combination.weights()[column(response, columns)], Double::sum);
         }
+        if (combiner.pooling().isPresent()) {
+            Distribution pooled = pooled(combiner.pooling().get(), own, machine, responses);
+            return new Forecast(pooled.mean(), pooled.variance(), pooled, combination.weights()[MACHINE], weights, combination.notes());
+        }
         double mean = combination.value();
         if (hiring instanceof WavePolicy) {
             Bounds bounds = own.distribution().bounds();
             double bounded = bounds.clamp(mean);
-            SortedMap<Double, Double> knots = new TreeMap<>(own.distribution().knots());
-            knots.replaceAll((level, value) -> value - own.mean() + bounded);
             return new Forecast(
                     bounded,
                     own.variance(),
-                    Distribution.ofQuantiles(knots).within(bounds),
+                    movedTo(bounded, own),
                     combination.weights()[MACHINE],
                     weights,
                     combination.notes());
@@ -123,6 +126,19 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
                 combination.weights()[MACHINE],
                 weights,
                 combination.notes());
+    }
+
+    /** A number alone is taken to be as uncertain as the hiring policy's own forecast. */
+    private static Distribution pooled(Pooling pooling, Forecast own, Prediction machine, List<PoolResponse> responses) {
+        List<Distribution> members = new ArrayList<>(List.of(machine.distribution()));
+        responses.forEach(response -> members.add(response.stated().orElseGet(() -> movedTo(response.value(), own))));
+        return pooling.of(members).within(machine.distribution().bounds());
+    }
+
+    private static Distribution movedTo(double mean, Forecast own) {
+        SortedMap<Double, Double> knots = new TreeMap<>(own.distribution().knots());
+        knots.replaceAll((level, value) -> value - own.mean() + mean);
+        return Distribution.ofQuantiles(knots).within(own.distribution().bounds());
     }
 
     private static double[] row(double machineMean, List<PoolResponse> responses, Map<String, Integer> columns) {

@@ -67,13 +67,13 @@ public final class Policies {
     }
 
     /**
-     * Hires as the policy does, but weighs the machine and the answers by one of {@link Combiners#forChangingCrowd}.
+     * Hires as the policy does, but weighs the machine and the answers by one of {@link Combiners#forRounds}.
      * It is named like {@code nstar@2+median@1}.
      */
     public static Policy withCombiner(Policy policy, String combinerName) {
         Combiner combiner = Combiners.named(combinerName);
         List<String> offered =
-                Combiners.forChangingCrowd().stream().map(OfferedMethod::name).toList();
+                Combiners.forRounds().stream().map(OfferedMethod::name).toList();
         if (offered.stream().noneMatch(name -> kind(name).equals(kind(combiner.label())))) {
             throw new InvalidInputException("The combiner " + combiner.label()
                     + " needs the same forecasters in every round. Choose one of " + String.join(", ", offered) + ".");

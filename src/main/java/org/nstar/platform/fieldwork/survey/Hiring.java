@@ -1,5 +1,8 @@
 package org.nstar.platform.fieldwork.survey;
 
+import org.nstar.engine.combine.Combiner;
+import org.nstar.engine.combine.Combiners;
+import org.nstar.engine.distribution.Pooling;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.hiring.Policy;
@@ -29,6 +32,11 @@ public record Hiring(
 
     public Hiring with(int most, List<PoolOffer> offers) {
         return new Hiring(policy, combiner, most, offers, paced, recruiting);
+    }
+
+    /** How its combiner pools whole distributions, if it does. */
+    public Optional<Pooling> pooling() {
+        return combiner.map(Combiners::named).flatMap(Combiner::pooling);
     }
 
     public Policy toPolicy() {

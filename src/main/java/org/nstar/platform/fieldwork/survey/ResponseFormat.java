@@ -49,6 +49,11 @@ public record ResponseFormat(
         edgesBySeries = Collections.unmodifiableMap(new TreeMap<>(edgesBySeries));
     }
 
+    /** Those that are scored, and exported to a hub. */
+    public List<Double> publishedLevels() {
+        return kind == Kind.QUANTILES ? levels : Levels.DECILES;
+    }
+
     public boolean asksInterval() {
         return kind != Kind.NUMBER;
     }

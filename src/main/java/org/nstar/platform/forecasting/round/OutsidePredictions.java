@@ -1,5 +1,11 @@
 package org.nstar.platform.forecasting.round;
 
+import org.nstar.engine.distribution.Distribution;
+import org.nstar.platform.db.DistributionColumns;
+import java.time.Instant;
+import java.util.Optional;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.fieldwork.survey.Terms;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
@@ -21,7 +27,9 @@ import org.nstar.platform.time.ProductClock;
 /** What models outside nstar post for a pending round. */
 @ApplicationScoped
 public class OutsidePredictions {
-    private final Sql sql;
+    
+
+ private final Sql sql;
     private final Rounds rounds;
     private final Questions questions;
     private final ProductClock clock;
@@ -67,22 +75,51 @@ public class OutsidePredictions {
         if (round.state() != Round.State.PENDING) {
             throw Refusal.conflict("This round is " + round.state().label() + ", so it is too late for a prediction.");
         }
-        sql.update(
-                """
-                insert into outside_prediction values (:roundId, :machine, :mean, :variance, :now) on conflict (round_id, machine)
-                do update set mean = excluded.mean, variance = excluded.variance, posted_at = excluded.posted_at""",
-                Params.of("roundId", roundId)
-                        .and("machine", machine)
-                        .and("mean", prediction.mean())
-                        .and("variance", prediction.variance())
-                        .and("now", clock.now()));
-        if (posted(roundId).size() == expected.size()) {
-            sql.update("update round set due_at = least(due_at, ?) where id = ?", clock.now(), roundId);
-        }
+        store(List.of(new Post(roundId, machine, prediction)), expected.size(), false);
     }
 
-    /** The round's machine forecast from the built-in machine and those that have posted, naming any that are late. */
-    public Prediction joined(long roundId, Modelling.Outside outside, Prediction builtIn) {
+    /** One machine's prediction for one round. */
+    public record Post(long roundId, String machine, Prediction prediction) {}
+
+    /**
+     * Stores posts that the caller has checked, under the lock of their waves.
+     *
+     * @param awaited how many machines each round waits for
+     * @param replayed whether they come after their deadline, from a hub's files
+     */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void store(List<Post> posts, int awaited, boolean replayed) {
+        Instant now = clock.now();
+        sql.batch("""
+                insert into outside_prediction (round_id, machine, mean, variance, posted_at, levels, quantiles, replayed)
+                values (:roundId, :machine, :mean, :variance, :now, :levels, :quantiles, :replayed)
+                on conflict (round_id, machine) do update set mean = excluded.mean, variance = excluded.variance,
+                    posted_at = excluded.posted_at, levels = excluded.levels, quantiles = excluded.quantiles""",
+                posts,
+                post -> DistributionColumns.with(Params.of("roundId", post.roundId()), Optional.of(post.prediction().distribution()))
+                        .and("machine", post.machine())
+                        .and("mean", post.prediction().mean())
+                        .and("variance", post.prediction().variance())
+                        .and("now", now)
+                        .and("replayed", replayed));
+        sql.update("""
+                update round r set due_at = least(due_at, :now)
+                where id = any (:ids) and (select count(*) from outside_prediction where round_id = r.id) = :awaited""",
+                Params.of("now", now).and("ids", posts.stream().mapToLong(Post::roundId).toArray()).and("awaited", awaited));
+    }
+
+    /** From a row of the table {@code outside_prediction}. */
+    public static Prediction read(Row row) {
+        Prediction normal = new Prediction(row.getDouble("mean"), row.getDouble("variance"), row.getString("machine"));
+        return DistributionColumns.read(row).map(normal::withDistribution).orElse(normal)
+                .withNotes(row.getBoolean("replayed") ? List.of(Note.of("noteReplayed")) : List.of());
+    }
+
+    /** The round's machine forecast from the built-in machine and those that have posted, naming any that are late. They are
+ * mixed, unless the combiner pools distributions in another way, and keep to the bounds of the series.
+ */
+    public Prediction joined(long roundId, Terms terms, Prediction builtIn) {
+ Modelling.Outside outside = terms.modelling().outside();
         if (outside.machines().isEmpty()) {
             return builtIn;
         }
@@ -99,7 +136,16 @@ public class OutsidePredictions {
         }
         Prediction mixed = Mixture.of(parts);
         notes.addAll(mixed.notes());
-        return mixed.withNotes(notes);
+        Distribution pooled = terms.hiring().pooling()
+                .map(pooling -> pooling.of(parts.stream().map(Prediction::distribution).toList()))
+                .orElse(mixed.distribution())
+                .within(builtIn.distribution().bounds());
+        return pooled.equals(mixed.distribution()) || posted.isEmpty()
+                ? mixed.withNotes(notes)
+                : new Prediction(
+                        terms.hiring().pooling().isPresent() ? pooled.mean() : pooled.bounds().clamp(mixed.mean()),
+                        terms.hiring().pooling().isPresent() ? pooled.variance() : mixed.variance(),
+                        mixed.machine(), notes, mixed.models(), pooled);
     }
 
     private Map<String, Prediction> posted(long roundId) {
@@ -108,8 +154,7 @@ public class OutsidePredictions {
                         "select * from outside_prediction where round_id = ?",
                         row -> Map.entry(
                                 row.getString("machine"),
-                                OutsidePrediction.of(
-                                        row.getString("machine"), row.getDouble("mean"), row.getDouble("variance"))),
+                                read(row)),
                         roundId)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));

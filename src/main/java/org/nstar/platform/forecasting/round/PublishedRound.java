@@ -1,5 +1,6 @@
 package org.nstar.platform.forecasting.round;
 
+import org.nstar.engine.distribution.Distribution;
 import java.time.Instant;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
@@ -11,6 +12,7 @@ import org.nstar.platform.db.Row;
  * @param low with {@code high}, the 80% interval
  * @param bots how many of the responses are theirs
  * @param outcome NaN unless it is resolved
+ * @param distribution which alone is in the target's unit
  */
 public record PublishedRound(
         Period origin,
@@ -24,10 +26,10 @@ public record PublishedRound(
         double naive,
         int responses,
         int bots,
-        double outcome) {
+        double outcome, Target target, Distribution distribution) {
 
     public static final String COLUMNS = """
-            origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
+            forecast, origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
             naive_mean, responses, outcome,
             (select count(*) from response where exists (select from pool where kind = 'BOTS') and round_id = round.id
                and excluded_for is null and pool_id in (select id from pool where kind = 'BOTS')) as bots""";
@@ -45,11 +47,20 @@ public record PublishedRound(
                 target.toAsked(row.getDouble("naive_mean")),
                 row.getInt("responses"),
                 row.getInt("bots"),
-                target.toAsked(row.findDouble("outcome").orElse(Double.NaN)));
+                target.toAsked(row.findDouble("outcome").orElse(Double.NaN)), target, RoundDistributions.published(row));
     }
 
     public int people() {
         return responses - bots;
+    }
+
+    public double quantile(double level) {
+        return target.toAsked(distribution.quantile(level));
+    }
+
+    /** The chance that the outcome is above this value. */
+    public double chanceAbove(double value) {
+        return target == Target.LOG_CHANGE && value <= -100 ? 1 : distribution.probabilityAbove(target.fromAsked(value));
     }
 
     public boolean isResolved() {

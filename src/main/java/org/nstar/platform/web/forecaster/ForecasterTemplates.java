@@ -1,5 +1,7 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.web.page.DistributionRecordView;
+import java.util.Optional;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
@@ -23,7 +25,7 @@ final class ForecasterTemplates {
 
     static native TemplateInstance taskGone(Form form);
 
-    static native TemplateInstance results(Progress progress, Page<OwnResult> results, String search);
+    static native TemplateInstance results(Progress progress, Page<OwnResult> results, String search, Optional<DistributionRecordView> distributions);
 
     static native TemplateInstance result(OwnResult result, Comparison comparison, ResponsePay pay);
 

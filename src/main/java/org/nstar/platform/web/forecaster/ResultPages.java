@@ -1,5 +1,12 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.forecasting.round.DistributionRecord;
+import org.nstar.platform.web.page.DistributionRecordView;
+import org.nstar.platform.forecasting.round.DistributionRecords;
+import org.nstar.format.Messages;
+import java.util.Optional;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.format.chart.Tone;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -33,13 +40,17 @@ public class ResultPages {
     private final Tasks tasks;
     private final OwnEarnings earnings;
     private final Responses responses;
+    private final Questions questions;
+    private final DistributionRecords records;
 
-    ResultPages(Caller caller, OwnResults results, Tasks tasks, OwnEarnings earnings, Responses responses) {
+    ResultPages(Caller caller, OwnResults results, Tasks tasks, OwnEarnings earnings, Responses responses, Questions questions, DistributionRecords records) {
         this.caller = caller;
         this.results = results;
         this.tasks = tasks;
         this.earnings = earnings;
         this.responses = responses;
+        this.questions = questions;
+        this.records = records;
     }
 
     @GET
@@ -48,10 +59,10 @@ public class ResultPages {
             @RestQuery @DefaultValue("") String q,
             @RestQuery @Nullable String cursor) {
         long me = caller.person().id();
-        return ForecasterTemplates.results(
-                new Progress(results.record(me), question),
-                results.search(me, q, Pages.request(cursor, RESPONSES_A_PAGE)),
-                q);
+        Progress progress = new Progress(results.record(me), question);
+        Optional<DistributionRecord> stated = progress.all().intervals() == 0 ? Optional.empty() : records.ofPerson(questions.byKey(progress.focus().latest().questionKey()), me);
+        return ForecasterTemplates.results(progress, results.search(me, q, Pages.request(cursor, RESPONSES_A_PAGE)), q,
+                stated.map(record -> new DistributionRecordView(record, Messages.say("you"), Tone.OWN)));
     }
 
     @GET

@@ -49,7 +49,7 @@ public class ExportPages {
         return form.submit(
                 () -> {
                     ExportFilter filter =
-                            ExportFilter.parse(form.values("question"), form.text("from"), form.text("to"));
+                            ExportFilter.parse(form.values("question"), form.text("from"), form.text("to")).atLevels(form.text("quantiles"));
                     return send(
                             form.holds("only", "responses")
                                     ? exports.responses(caller.actor(), filter)

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.research;
 
+import java.util.Optional;
+import org.nstar.platform.research.Scoreboards;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
@@ -29,4 +31,6 @@ final class ResearchTemplates {
     static native TemplateInstance progress(BacktestJob job);
 
     static native TemplateInstance exports(Form form, List<Findings.Title> questions);
+
+    static native TemplateInstance scores(Scoreboards.Scoreboard board, List<ScorePages.Line> lines, Optional<ScorePages.Line> charted);
 }

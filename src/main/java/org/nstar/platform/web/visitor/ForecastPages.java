@@ -1,5 +1,9 @@
 package org.nstar.platform.web.visitor;
 
+import org.nstar.platform.web.page.DistributionRecordView;
+import org.nstar.platform.forecasting.round.DistributionRecords;
+import org.nstar.format.Messages;
+import org.nstar.format.chart.Tone;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
@@ -43,6 +47,7 @@ public class ForecastPages {
     private final Stories stories;
     private final Responses responses;
     private final Surveys surveys;
+    private final DistributionRecords records;
 
     ForecastPages(
             Questions questions,
@@ -52,7 +57,7 @@ public class ForecastPages {
             LatestForecasts forecasts,
             Stories stories,
             Responses responses,
-            Surveys surveys) {
+            Surveys surveys, DistributionRecords records) {
         this.questions = questions;
         this.published = published;
         this.rounds = rounds;
@@ -61,6 +66,7 @@ public class ForecastPages {
         this.stories = stories;
         this.responses = responses;
         this.surveys = surveys;
+        this.records = records;
     }
 
     @GET
@@ -78,7 +84,7 @@ public class ForecastPages {
 
     @GET
     @Path("/questions/{key}")
-    public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor) {
+    public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor, @RestQuery @DefaultValue("") String above) {
         Question question = questions.publicByKey(key);
         List<PublishedRound> all = published.all(question);
         LatestForecast current = forecasts.of(question, all);
@@ -95,7 +101,7 @@ public class ForecastPages {
                                 .toList(),
                         page,
                         round -> round.origin().index()),
-                stories.of(current));
+                stories.of(current), Chance.asked(above), records.published(question).map(record -> new DistributionRecordView(record, Messages.say("forecast"), Tone.FORECAST)));
     }
 
     @GET

@@ -28,9 +28,7 @@ public record LatestForecast(
         List<PublishedRound> standing,
         Optional<Instant> nextPublication) {
 
-    // The widths of a normal distribution's 50% and 95% intervals, over that of its 80% interval.
-    private static final double WIDTH_OF_50 = 0.6745 / 1.2816;
-    private static final double WIDTH_OF_95 = 1.9600 / 1.2816;
+    
 
     public LatestForecast {
         standing = standing.stream().filter(round -> !round.isVoided()).toList();
@@ -72,14 +70,14 @@ public record LatestForecast(
         if (!hasForecast()) {
             return chart;
         }
-        return chart.dashed("Forecast", Tone.FORECAST, fromOrigin(0))
-                .band("50%", Tone.FORECAST, fromOrigin(WIDTH_OF_50))
-                .band("80%", Tone.FORECAST, fromOrigin(1))
-                .band("95% interval", Tone.FORECAST, fromOrigin(WIDTH_OF_95));
+        return chart.dashed("Forecast", Tone.FORECAST, fromOrigin(latest().mean(), latest().mean()))
+                .band("50%", Tone.FORECAST, fromOrigin(latest().quantile(0.25), latest().quantile(0.75)))
+                .band("80%", Tone.FORECAST, fromOrigin(latest().low(), latest().high()))
+                .band("95% interval", Tone.FORECAST, fromOrigin(latest().quantile(0.025), latest().quantile(0.975)));
     }
 
-    /** From what was observed at the origin to the latest forecast's interval, at a multiple of its width. */
-    private List<Point> fromOrigin(double width) {
+    /** From what was observed at the origin to a range at the latest forecast's period. */
+    private List<Point> fromOrigin(double low, double high) {
         PublishedRound round = latest();
         List<Point> points = new ArrayList<>();
         Period start = wording.target().isCalendar()
@@ -89,13 +87,9 @@ public record LatestForecast(
         if (observed != null) {
             points.add(Point.at(start, observed));
         }
-        points.add(Point.range(round.targetPeriod(), scaled(round.low(), width), scaled(round.high(), width)));
+        points.add(Point.range(round.targetPeriod(), low, high));
         return points;
     }
 
-    private double scaled(double end, double width) {
-        Target target = wording.target();
-        double mean = target.fromAsked(latest().mean());
-        return target.toAsked(mean + width * (target.fromAsked(end) - mean));
-    }
+
 }

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.visitor;
 
+import org.nstar.platform.web.page.DistributionRecordView;
+import java.util.Optional;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
@@ -14,7 +16,7 @@ final class VisitorTemplates {
     static native TemplateInstance home(Page<LatestForecast> forecasts, List<Survey> surveys, String search);
 
     static native TemplateInstance question(
-            LatestForecast current, Performance performance, Page<PublishedRound> rounds, Story story);
+            LatestForecast current, Performance performance, Page<PublishedRound> rounds, Story story, Chance chance, Optional<DistributionRecordView> distributions);
 
     static native TemplateInstance round(ForecastBreakdown breakdown, Story story);
 

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.api.research;
 
+import java.util.List;
+import org.nstar.platform.web.api.round.QuantileLevels;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -53,7 +55,8 @@ public class ResearchRoutes {
     @Operation(
             summary = "List any question's rounds, newest first",
             description = "An unpublished round shows only its calendar.")
-    public Listing<RoundJson> listResearchRounds(@RestPath String key, @BeanParam Paging paging) {
-        return Listing.of(rounds.of(questions.byKey(key).id(), paging.request()), views::forPublic);
+    public Listing<RoundJson> listResearchRounds(@RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
+ List<Double> levels = wanted.levels();
+ return Listing.of(rounds.of(questions.byKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
     }
 }

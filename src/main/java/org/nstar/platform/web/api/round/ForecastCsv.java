@@ -1,5 +1,7 @@
 package org.nstar.platform.web.api.round;
 
+import org.nstar.engine.Figures;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,12 +38,14 @@ final class ForecastCsv {
 
     private ForecastCsv() {}
 
-    static byte[] of(Wording wording, List<Round> rounds) {
-        List<List<?>> rows = new ArrayList<>(List.of(HEADER));
+    static byte[] of(Wording wording, List<Round> rounds, List<Double> levels) {
+        List<List<?>> rows = new ArrayList<>();
+        rows.add(Stream.concat(HEADER.stream(), levels.stream().map(level -> "q" + Figures.plain(level))).toList());
         rounds.stream()
                 .filter(round -> round.published().isPresent())
                 .sorted(Comparator.comparing(Round::origin))
-                .forEach(round -> rows.add(row(wording, round)));
+                .forEach(round -> rows.add(Stream.<Object>concat(row(wording, round).stream(),
+                round.published().orElseThrow().forecast().distribution().quantiles(levels).values().stream()).toList()));
         return CsvWriter.bytes(rows);
     }
 

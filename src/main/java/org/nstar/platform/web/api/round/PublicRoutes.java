@@ -1,5 +1,7 @@
 package org.nstar.platform.web.api.round;
 
+import org.nstar.platform.input.Refusal;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -61,22 +63,37 @@ public class PublicRoutes {
     @Operation(
             summary = "List a public question's rounds, newest first",
             description = "A round has `machine`, `decision` and `forecast` only once it is published.")
-    public Listing<RoundJson> listPublicRounds(@RestPath String key, @BeanParam Paging paging) {
-        return Listing.of(rounds.of(questions.publicByKey(key).id(), paging.request()), views::forPublic);
+    public Listing<RoundJson> listPublicRounds(@RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
+ List<Double> levels = wanted.levels();
+ return Listing.of(rounds.of(questions.publicByKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
     }
 
     @GET
     @Path("{key}/rounds/{origin}")
     @Operation(summary = "Read the round of one origin")
-    public RoundJson getPublicRound(@RestPath String key, @RestPath String origin) {
-        return views.forPublic(rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin)));
+    public RoundJson getPublicRound(@RestPath String key, @RestPath String origin, @BeanParam QuantileLevels wanted) {
+        return views.forPublic(rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin)), wanted.levels());
+    }
+
+    public record ChanceJson(double above, @Schema(description = "From 0 to 1.") double chance) {}
+
+    @GET
+    @Path("{key}/rounds/{origin}/chance")
+    @Operation(summary = "Read a published forecast's chance that the outcome is above a number", description = "`above` is in the target's unit.")
+    public ChanceJson getChance(@RestPath String key, @RestPath String origin, @RestQuery @DefaultValue("") String above) {
+        Round round = rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin));
+        if (!above.matches("[-+]?\\d{0,30}\\.?\\d{1,30}([eE][-+]?\\d\\d?)?")) {
+            throw Refusal.invalid("above", "'above' must be a number, such as 2.5.");
+        }
+        double threshold = Double.parseDouble(above);
+        return new ChanceJson(threshold, round.published().orElseThrow(() -> Refusal.notFound("published forecast")).forecast().distribution().probabilityAbove(threshold));
     }
 
     @GET
     @Path("{key}/forecasts.csv")
     @Produces(Downloads.CSV)
     @Operation(summary = "Download every published forecast, oldest first")
-    public RestResponse<byte[]> downloadForecasts(@RestPath String key) {
+    public RestResponse<byte[]> downloadForecasts(@RestPath String key, @BeanParam QuantileLevels wanted) {
         Question question = questions.publicByKey(key);
         List<Round> all =
                 rounds.all(question.id()).stream().map(Round::forPublic).toList();
@@ -85,8 +102,7 @@ public class PublicRoutes {
                 ForecastCsv.of(
                         Wording.of(
                                 question.subject(),
-                                catalog.get(question.subject().seriesId())),
-                        all));
+                                catalog.get(question.subject().seriesId())), all, wanted.levels()));
     }
 
     @GET

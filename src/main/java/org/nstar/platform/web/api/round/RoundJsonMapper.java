@@ -1,5 +1,10 @@
 package org.nstar.platform.web.api.round;
 
+import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.Figures;
+import org.nstar.engine.distribution.Levels;
+import java.util.LinkedHashMap;
+import java.util.List;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.Comparator;
 import java.util.Currency;
@@ -28,14 +33,28 @@ public class RoundJsonMapper {
     }
 
     public RoundJson forPublic(Round round) {
-        return of(round.forPublic(), Optional.empty());
-    }
+        return forPublic(round, Levels.DECILES);
+ }
+
+ public RoundJson forPublic(Round round, List<Double> levels) {
+ return of(round.forPublic(), Optional.empty(), levels);
+ }
 
     RoundJson forOperators(Round round, Currency currency) {
-        return of(round, Optional.of(currency));
+        return of(round, Optional.of(currency), Levels.DECILES);
+    }
+
+    public static Map<String, Double> quantiles(Distribution distribution, List<Double> levels) {
+        Map<String, Double> byLevel = new LinkedHashMap<>();
+        levels.forEach(level -> byLevel.put(Figures.plain(level), distribution.quantile(level)));
+        return byLevel;
     }
 
     public ForecastJson forecast(Forecast forecast, int responses) {
+        return forecast(forecast, responses, Levels.DECILES);
+    }
+
+    private ForecastJson forecast(Forecast forecast, int responses, List<Double> levels) {
         return new ForecastJson(
                 forecast.mean(),
                 forecast.variance(),
@@ -47,14 +66,14 @@ public class RoundJsonMapper {
                         .sorted(Comparator.comparing(PoolWeightJson::pool))
                         .toList(),
                 responses,
-                pools.in(forecast.notes()));
+                pools.in(forecast.notes()), quantiles(forecast.distribution(), levels));
     }
 
     public String poolName(String label) {
         return poolNames.computeIfAbsent(label, pools::of);
     }
 
-    private RoundJson of(Round round, Optional<Currency> currency) {
+    private RoundJson of(Round round, Optional<Currency> currency, List<Double> levels) {
         return new RoundJson(
                 round.id(),
                 round.origin().toString(),
@@ -70,14 +89,14 @@ public class RoundJsonMapper {
                                 machine.mean(),
                                 machine.variance(),
                                 machine.machine(),
-                                Note.inEnglish(machine.notes()))),
+                                Note.inEnglish(machine.notes()), quantiles(machine.distribution(), levels))),
                 round.decided()
                         .map(decided -> new DecisionJson(
                                 decided.decision().n(),
                                 decided.decision().policy(),
                                 decided.decision().expectedMse(),
                                 Explanation.of(decided, currency))),
-                round.published().map(published -> forecast(published.forecast(), published.responses())),
+                round.published().map(published -> forecast(published.forecast(), published.responses(), levels)),
                 Fields.number(round.outcome()),
                 round.outcomeVersion(),
                 round.remark(),

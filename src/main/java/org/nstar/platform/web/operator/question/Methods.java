@@ -27,7 +27,7 @@ public record Methods(List<OfferedMethod> offered, UnaryOperator<String> pinned)
                     .toList(),
             name -> name.equals(FIXED) ? name : Policies.named(name).name());
     static final Methods COMBINERS = new Methods(
-            Combiners.forChangingCrowd(), name -> Combiners.named(name).name());
+            Combiners.forRounds(), name -> Combiners.named(name).name());
 
     String shown(String stored) {
         return offered.stream()

@@ -125,8 +125,8 @@ class PublicRoutesTest {
                 .isEqualTo(first.outcome().orElseThrow());
         assertThat(lines.get(2))
                 .startsWith("2020-02,2020-04,log-change,published,")
-                .contains(",3,3,,%,")
-                .endsWith(",");
+                .contains(",3,3,,%,");
+ assertThat(lines.get(2).split(",", -1)[header.indexOf("q0.1") - 1]).isEmpty();
     }
 
     @Test
