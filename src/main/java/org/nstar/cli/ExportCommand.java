@@ -45,7 +45,10 @@ final class ExportCommand implements Runnable {
     @Option(names = "--to", paramLabel = "WHEN", description = "The last origin, as a day or a period.")
     private @Nullable String to;
 
-    @Option(names = "--quantiles", paramLabel = "LEVELS", description = "Such as 0.025,0.5,0.975. Default: a survey's own, or else the deciles.")
+    @Option(
+            names = "--quantiles",
+            paramLabel = "LEVELS",
+            description = "Such as 0.025,0.5,0.975. Default: a survey's own, or else the deciles.")
     private @Nullable String quantiles;
 
     @Mixin

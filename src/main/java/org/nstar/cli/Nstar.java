@@ -34,6 +34,7 @@ import picocli.CommandLine.TypeConversionException;
             CheckCommand.class,
             AuditCommand.class,
             ExportCommand.class,
+            ImportHubCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             RecoverCommand.class,

@@ -27,6 +27,7 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyScope;
 import org.nstar.platform.fieldwork.survey.Terms;
@@ -119,6 +120,7 @@ public class Shop {
                         Modelling.of("naive"),
                         Hiring.usual(3, List.of(new PoolOffer(pool, plan.pay))),
                         0)
+                .withResponses(plan.responses)
                 .with(plan.rules);
         StringBuilder table = new StringBuilder("series,weight,owner\n");
         IntStream.rangeClosed(1, plan.products)
@@ -156,6 +158,7 @@ public class Shop {
         public Pool.Kind poolKind = Pool.Kind.MEMBERS;
         public SurveyScope scope = new SurveyScope(Target.LEVEL, List.of(1, 2), Target.YEAR_MEAN, 0);
         public Timing timing = Timing.usual(ZoneOffset.UTC);
+        public ResponseFormat responses = ResponseFormat.NUMBER_ALONE;
         public WaveRules rules = WaveRules.USUAL;
         public Pay pay = Pay.flat(Money.zero(Money.ANSWERS));
         public Budget budget = new Budget(new Money(6, Money.ANSWERS), Frequency.MONTHLY, false);

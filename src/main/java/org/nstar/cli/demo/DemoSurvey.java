@@ -25,6 +25,7 @@ import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyItem;
 import org.nstar.platform.fieldwork.survey.SurveyItems;
@@ -194,6 +195,7 @@ class DemoSurvey {
                         Modelling.usual(),
                         hiring,
                         0)
+                .withResponses(ResponseFormat.NUMBER_ALONE)
                 .with(new WaveRules(List.of(), false, 0, INDICATORS.size(), 0, true, true));
         Survey survey = setup.create(
                 Actor.SYSTEM,

@@ -1,8 +1,9 @@
 package org.nstar.engine.combine;
 
 import java.util.Optional;
-import org.nstar.engine.distribution.Pooling;
 import java.util.stream.Stream;
+import org.nstar.engine.distribution.Pooling;
+
 /**
  * Turns several forecasts of one number into one, by weights learned from past rounds. A forecaster is a position in
  * an array, and NaN means absent. Get one from {@link Combiners}; all are immutable and safe to share between threads.
@@ -18,7 +19,9 @@ public interface Combiner {
 
     /** How it pools whole distributions, if it does. */
     default Optional<Pooling> pooling() {
-        return Stream.of(Pooling.values()).filter(pooling -> pooling.label().equals(label())).findAny();
+        return Stream.of(Pooling.values())
+                .filter(pooling -> pooling.label().equals(label()))
+                .findAny();
     }
 
     /** Learns once, for combining many rounds. */

@@ -1,7 +1,5 @@
 package org.nstar.engine.combine;
 
-import org.nstar.engine.distribution.Pooling;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 import static org.nstar.engine.combine.Parameter.MEMORY;
 import static org.nstar.engine.combine.Parameter.PRIOR;
@@ -16,10 +14,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.MethodName;
 import org.nstar.engine.OfferedMethod;
+import org.nstar.engine.distribution.Pooling;
 
 /** Every combiner, by name. */
 public final class Combiners {
@@ -89,7 +89,8 @@ public final class Combiners {
 
     /** Those that can weigh a round's responses: {@link #forChangingCrowd}, and those that pool distributions. */
     public static List<OfferedMethod> forRounds() {
-        return Stream.concat(FOR_CHANGING_CROWD.stream(), OF_DISTRIBUTIONS.stream()).toList();
+        return Stream.concat(FOR_CHANGING_CROWD.stream(), OF_DISTRIBUTIONS.stream())
+                .toList();
     }
 
     /** Reads {@code inverse-mse}, {@code inverse-mse@1}, {@code inverse-mse(window=12)} and the like. */

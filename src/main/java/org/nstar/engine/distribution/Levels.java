@@ -1,7 +1,7 @@
 package org.nstar.engine.distribution;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.nstar.engine.InvalidInputException;
 
@@ -19,7 +19,7 @@ public final class Levels {
 
     private static final int MOST = 99;
 
- private Levels() {}
+    private Levels() {}
 
     /** From a list such as {@code 0.1,0.5,0.9}, in rising order. */
     public static List<Double> parse(String text) {
@@ -27,7 +27,12 @@ public final class Levels {
         if (words.length > MOST || !Stream.of(words).allMatch(word -> word.matches("\\d*\\.?\\d+"))) {
             throw new InvalidInputException("Give up to " + MOST + " levels between 0 and 1, as in 0.1,0.5,0.9.");
         }
-        return Stream.of(words).map(Double::valueOf).map(Levels::checked).distinct().sorted().toList();
+        return Stream.of(words)
+                .map(Double::valueOf)
+                .map(Levels::checked)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Returns the level, or refuses it. */

@@ -1,24 +1,24 @@
 package org.nstar.format.export;
 
-import java.util.Collection;
-import org.nstar.engine.distribution.Distribution;
-import java.util.function.Function;
-import org.nstar.format.hub.HubCalendar;
-import org.nstar.format.hub.HubPlace;
-import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.Json;
+import org.nstar.format.hub.HubCalendar;
+import org.nstar.format.hub.HubPlace;
 
 /**
  * A hubverse hub (schemas v6.0.0). Questions that share a target differ in location or horizon.
@@ -26,11 +26,17 @@ import org.nstar.format.Json;
  * @param questions at least one, each with a round; all have a location, or none
  * @param forecasts of the rounds with these ids, by id. It is asked for one date at a time, so that no hub need fit in memory.
  */
-public record Hub(String description, HubCalendar calendar, List<Double> levels, List<Question> questions, Function<long[], Map<Long, List<Forecast>>> forecasts) {
+public record Hub(
+        String description,
+        HubCalendar calendar,
+        List<Double> levels,
+        List<Question> questions,
+        Function<long[], Map<Long, List<Forecast>>> forecasts) {
 
     /** The series is its latest vintage. */
     public record Question(
-            HubPlace place, String title,
+            HubPlace place,
+            String title,
             String seriesUnit,
             Series series,
             Target target,
@@ -73,22 +79,45 @@ public record Hub(String description, HubCalendar calendar, List<Double> levels,
     private boolean writeModels(Folder folder, HubConfig config) throws IOException {
         record Asked(Question question, Round round) {}
         Map<LocalDate, List<Asked>> dates = new TreeMap<>();
-        questions.forEach(question -> question.rounds().forEach(round -> dates.computeIfAbsent(calendar.roundDate(round.origin()), first -> new ArrayList<>()).add(new Asked(question, round))));
+        questions.forEach(question -> question.rounds()
+                .forEach(round -> dates.computeIfAbsent(calendar.roundDate(round.origin()), first -> new ArrayList<>())
+                        .add(new Asked(question, round))));
         Map<String, Model> models = new TreeMap<>();
         boolean hasMeans = true;
         for (Map.Entry<LocalDate, List<Asked>> date : dates.entrySet()) {
-            Map<Long, List<Forecast>> given = forecasts.apply(date.getValue().stream().mapToLong(asked -> asked.round().id()).toArray());
+            Map<Long, List<Forecast>> given = forecasts.apply(date.getValue().stream()
+                    .mapToLong(asked -> asked.round().id())
+                    .toArray());
             Map<String, List<List<?>>> files = new TreeMap<>();
             for (Asked asked : date.getValue()) {
                 for (Forecast forecast : given.getOrDefault(asked.round().id(), List.of())) {
                     models.put(forecast.model().id(), forecast.model());
                     hasMeans &= forecast.mean().isPresent();
-                    files.computeIfAbsent(forecast.model().id(), first -> table(row(calendar.dateColumn(), "target", "location", "horizon", "target_end_date", "output_type", "output_type_id", "value"), List.of()))
-                            .addAll(rows(config.targetId(asked.question()), asked.question(), asked.round().origin(), forecast));
+                    files.computeIfAbsent(
+                                    forecast.model().id(),
+                                    first -> table(
+                                            row(
+                                                    calendar.dateColumn(),
+                                                    "target",
+                                                    "location",
+                                                    "horizon",
+                                                    "target_end_date",
+                                                    "output_type",
+                                                    "output_type_id",
+                                                    "value"),
+                                            List.of()))
+                            .addAll(rows(
+                                    config.targetId(asked.question()),
+                                    asked.question(),
+                                    asked.round().origin(),
+                                    forecast));
                 }
             }
             for (Map.Entry<String, List<List<?>>> file : files.entrySet()) {
-                write(folder, "model-output/" + file.getKey() + "/" + date.getKey() + "-" + file.getKey() + ".csv", file.getValue());
+                write(
+                        folder,
+                        "model-output/" + file.getKey() + "/" + date.getKey() + "-" + file.getKey() + ".csv",
+                        file.getValue());
             }
         }
         for (Model model : models.values()) {
@@ -105,10 +134,20 @@ public record Hub(String description, HubCalendar calendar, List<Double> levels,
         record Output(String type, OptionalDouble level, double value) {}
         List<Output> outputs = new ArrayList<>();
         forecast.mean().ifPresent(mean -> outputs.add(new Output("mean", OptionalDouble.empty(), mean)));
-        forecast.distribution().ifPresent(given -> levels.forEach(level -> outputs.add(new Output("quantile", OptionalDouble.of(level), given.quantile(level)))));
+        forecast.distribution()
+                .ifPresent(given -> levels.forEach(
+                        level -> outputs.add(new Output("quantile", OptionalDouble.of(level), given.quantile(level)))));
         Period end = question.end(origin);
         return outputs.stream()
-                .<List<?>>map(output -> row(calendar.roundDate(origin), target, question.place().location(), calendar.horizon(origin, end), calendar.targetDate(end), output.type(), output.level(), output.value()))
+                .<List<?>>map(output -> row(
+                        calendar.roundDate(origin),
+                        target,
+                        question.place().location(),
+                        calendar.horizon(origin, end),
+                        calendar.targetDate(end),
+                        output.type(),
+                        output.level(),
+                        output.value()))
                 .toList();
     }
 
@@ -122,15 +161,25 @@ public record Hub(String description, HubCalendar calendar, List<Double> levels,
             for (Period known : question.series().toMap().keySet()) {
                 Period origin = question.target().isCalendar() ? known : known.minus(question.horizon());
                 LocalDate end = calendar.targetDate(question.end(origin));
-                question.target().outcome(question.series(), origin, question.horizon()).ifPresent(value -> history.put(row(end, target, location), row(end, target, location, value)));
+                question.target()
+                        .outcome(question.series(), origin, question.horizon())
+                        .ifPresent(value -> history.put(row(end, target, location), row(end, target, location, value)));
             }
             for (Round round : question.rounds()) {
                 LocalDate end = calendar.targetDate(question.end(round.origin()));
-                round.outcome().ifPresent(value -> outcomes.put(row(end, target, location), row(end, target, location, value)));
+                round.outcome()
+                        .ifPresent(
+                                value -> outcomes.put(row(end, target, location), row(end, target, location, value)));
             }
         }
-        write(folder, "target-data/time-series.csv", table(row("target_end_date", "target", "location", "observation"), history.values()));
-        write(folder, "target-data/oracle-output.csv", table(row("target_end_date", "target", "location", "oracle_value"), outcomes.values()));
+        write(
+                folder,
+                "target-data/time-series.csv",
+                table(row("target_end_date", "target", "location", "observation"), history.values()));
+        write(
+                folder,
+                "target-data/oracle-output.csv",
+                table(row("target_end_date", "target", "location", "oracle_value"), outcomes.values()));
     }
 
     /** The third cell is the location, which a hub without any leaves out. */
@@ -143,11 +192,15 @@ public record Hub(String description, HubCalendar calendar, List<Double> levels,
     }
 
     private String readme() {
-        return "# nstar forecasts\n\n" + description + "\n\n" + (calendar.equals(HubCalendar.USUAL) ? """
+        return "# nstar forecasts\n\n" + description + "\n\n"
+                + (calendar.equals(HubCalendar.USUAL)
+                        ? """
                 - `origin_date` is the last day of the last period that was known, and `target_end_date` the last day of
                   the period forecast. A week that is named by a date has that date.
                   Horizons are in weeks for a weekly series, and otherwise in months.
-                """ : "- Dates and horizons are those of the hub that this survey came from.\n") + """
+                """
+                        : "- Dates and horizons are those of the hub that this survey came from.\n")
+                + """
                 - `nstar-combined` is the published forecast, `nstar-machine` the machine's and `nstar-naive` a naive
                   one. Each `pool-` model is the mean of one pool's responses. The others are outside machines.
                 - `oracle-output.csv` holds the outcomes that settled the rounds. `time-series.csv` is computed from the

@@ -1,21 +1,21 @@
 package org.nstar.format.export;
 
-import java.util.stream.Collectors;
-import org.nstar.format.hub.HubCalendar;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.TreeSet;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nstar.engine.series.Frequency;
 import org.nstar.format.Json;
+import org.nstar.format.hub.HubCalendar;
 
 /** The folder {@code hub-config}. */
 final class HubConfig {
@@ -27,7 +27,10 @@ final class HubConfig {
 
     HubConfig(Hub hub) {
         this.hub = hub;
-        for (String target : hub.questions().stream().map(question -> question.place().target()).distinct().toList()) {
+        for (String target : hub.questions().stream()
+                .map(question -> question.place().target())
+                .distinct()
+                .toList()) {
             String id = cut(target, LONGEST_ID);
             for (int number = 2; targetIds.containsValue(id); number++) {
                 id = cut(target, LONGEST_ID - ("_" + number).length()) + "_" + number;
@@ -46,7 +49,11 @@ final class HubConfig {
         folder.writeJson(
                 "hub-config/target-data.json",
                 following("target-data")
-                        .putPOJO("observable_unit", hub.hasLocations() ? List.of("target_end_date", "target", "location") : List.of("target_end_date", "target"))
+                        .putPOJO(
+                                "observable_unit",
+                                hub.hasLocations()
+                                        ? List.of("target_end_date", "target", "location")
+                                        : List.of("target_end_date", "target"))
                         .put("date_col", "target_end_date")
                         .put("versioned", false));
         folder.writeJson("hub-config/model-metadata-schema.json", metadataSchema());
@@ -76,13 +83,14 @@ final class HubConfig {
     }
 
     private ObjectNode tasks(boolean hasMeans) {
- HubCalendar calendar = hub.calendar();
+        HubCalendar calendar = hub.calendar();
         ObjectNode tasks = following("tasks");
         ObjectNode round = tasks.putArray("rounds")
                 .addObject()
                 .put("round_id_from_variable", true)
                 .put("round_id", calendar.dateColumn());
-        List<String> origins = rounds().map(each -> calendar.roundDate(each.origin()).toString())
+        List<String> origins = rounds().map(
+                        each -> calendar.roundDate(each.origin()).toString())
                 .distinct()
                 .sorted()
                 .toList();
@@ -95,7 +103,13 @@ final class HubConfig {
                         each -> ChronoUnit.DAYS.between(calendar.roundDate(each.origin()), each.published()))
                 .reduce(0, Math::max);
         round.putObject("submissions_due")
-                .put("relative_to", calendar.dateColumn()).put("start", rounds().mapToLong(each -> ChronoUnit.DAYS.between(calendar.roundDate(each.origin()), each.origin().date())).reduce(0, Math::min))
+                .put("relative_to", calendar.dateColumn())
+                .put(
+                        "start",
+                        rounds().mapToLong(each -> ChronoUnit.DAYS.between(
+                                        calendar.roundDate(each.origin()),
+                                        each.origin().date()))
+                                .reduce(0, Math::min))
                 .put("end", longestWait);
         return tasks.put("output_type_id_datatype", "double").putPOJO("derived_task_ids", List.of("target_end_date"));
     }
@@ -117,7 +131,13 @@ final class HubConfig {
         allow(ids, calendar.dateColumn(), origins);
         allow(ids, "target", List.of(id));
         if (hub.hasLocations()) {
-            allow(ids, "location", questions.stream().map(one -> one.place().location()).distinct().toList());
+            allow(
+                    ids,
+                    "location",
+                    questions.stream()
+                            .map(one -> one.place().location())
+                            .distinct()
+                            .toList());
         }
         allow(ids, "horizon", List.copyOf(horizons));
         allow(ids, "target_end_date", List.copyOf(ends));
@@ -129,7 +149,9 @@ final class HubConfig {
         task.putArray("target_metadata")
                 .addObject()
                 .put("target_id", id)
-                .put("target_name", cut(hub.hasLocations() ? question.place().target() : question.title(), LONGEST_NAME))
+                .put(
+                        "target_name",
+                        cut(hub.hasLocations() ? question.place().target() : question.title(), LONGEST_NAME))
                 .put("target_units", cut(String.join(" or ", units), LONGEST_NAME))
                 .putPOJO("target_keys", Map.of("target", id))
                 .put("target_type", "continuous")

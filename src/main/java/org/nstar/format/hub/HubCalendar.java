@@ -16,8 +16,8 @@ import org.nstar.engine.series.Period;
 public record HubCalendar(String dateColumn, int periodsAhead, int roundDay, int targetDay, int firstHorizon) {
     private static final int LAST_DAY = 366;
 
- /** Stands for {@link Period#date}. */
- private static final int OWN_DAY = -1;
+    /** Stands for {@link Period#date}. */
+    private static final int OWN_DAY = -1;
 
     /** Of a survey that came from no hub. */
     public static final HubCalendar USUAL = new HubCalendar("origin_date", 0, OWN_DAY, OWN_DAY, 1);

@@ -1,6 +1,5 @@
 package org.nstar.format.hub;
 
-import org.nstar.engine.series.WeekNames;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -23,6 +22,7 @@ import java.util.stream.Collectors;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.WeekNames;
 import org.nstar.format.table.Source;
 import org.nstar.format.table.Text;
 
@@ -78,6 +78,21 @@ public record HubContents(
                 notes.stream().distinct().toList());
     }
 
+    /** What tells the item from the others: its location, and its target where there are several. */
+    public String label(Item item) {
+        HubPlace place = item.asked().place();
+        boolean isNameShared = items.stream()
+                .anyMatch(other -> other.locationName().equalsIgnoreCase(item.locationName())
+                        && !other.asked().place().location().equals(place.location()));
+        String location = isNameShared ? item.locationName() + " (" + place.location() + ")" : item.locationName();
+        if (location.isEmpty()) {
+            return place.target();
+        }
+        return items.stream().allMatch(other -> other.asked().place().target().equals(place.target()))
+                ? location
+                : location + ": " + place.target();
+    }
+
     public List<String> teams() {
         return forecasts.values().stream()
                 .flatMap(round -> round.keySet().stream())
@@ -96,7 +111,9 @@ public record HubContents(
         for (HubTasks.Asked asked : tasks.asked()) {
             NavigableMap<Period, Double> values = new TreeMap<>();
             observed.getOrDefault(asked.place(), new TreeMap<>())
-                    .forEach((date, value) -> values.put(Period.containing(tasks.frequency(), date).named(WeekNames.datedOn(date.getDayOfWeek())), value));
+                    .forEach((date, value) -> values.put(
+                            Period.containing(tasks.frequency(), date).named(WeekNames.datedOn(date.getDayOfWeek())),
+                            value));
             if (values.isEmpty()) {
                 unobserved.add(asked.place().toString());
             } else {

@@ -1,17 +1,21 @@
 package org.nstar.format.hub;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.nstar.engine.InvalidInputException;
@@ -30,7 +34,7 @@ public record HubFiles(SortedMap<String, byte[]> files) {
     /** A folder, or a zip archive of one. */
     public static HubFiles of(Path path) {
         if (!Files.isDirectory(path)) {
-            return unzip(Source.of(path).name(), bytes(path));
+            return unzip(path.toString(), Source.of(path).content());
         }
         Gathering found = new Gathering(path.toString());
         try (Stream<Path> all = Files.walk(path, 3)) {
@@ -56,6 +60,17 @@ public record HubFiles(SortedMap<String, byte[]> files) {
         return found.hub();
     }
 
+    public byte[] zip() throws IOException {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                zip.putNextEntry(new ZipEntry(file.getKey()));
+                zip.write(file.getValue());
+            }
+        }
+        return archive.toByteArray();
+    }
+
     Optional<Source> first(String start) {
         return under(start).findFirst();
     }
@@ -72,14 +87,6 @@ public record HubFiles(SortedMap<String, byte[]> files) {
             return files.containsKey(path) ? Json.MAPPER.readTree(files.get(path)) : Json.MAPPER.createObjectNode();
         } catch (IOException e) {
             throw new InvalidInputException(path + " is not valid JSON. Check it with the hub's own tools.", e);
-        }
-    }
-
-    private static byte[] bytes(Path path) {
-        try {
-            return Files.readAllBytes(path);
-        } catch (IOException e) {
-            throw new InvalidInputException(path + " cannot be read: " + e.getMessage(), e);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.nstar.engine.Figures;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.machine.Prediction;
 import org.nstar.format.table.Source;
 
 /**
@@ -22,6 +23,9 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
     private static final String COLUMNS =
             "A model-output file has the hub's task columns, then output_type, output_type_id and value.";
 
+    /** Squares and sums of such numbers stay finite. */
+    private static final double LARGEST = 1e100;
+
     /** One number that a hub asks for. */
     public record Task(LocalDate roundDate, HubPlace place, int horizon) {
         @Override
@@ -30,7 +34,11 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
         }
     }
 
-    public record Forecast(Task task, Optional<LocalDate> targetDate, Distribution distribution) {}
+    public record Forecast(Task task, Optional<LocalDate> targetDate, Distribution distribution) {
+        public Prediction by(String machine) {
+            return new Prediction(distribution.mean(), distribution.variance(), machine).withDistribution(distribution);
+        }
+    }
 
     private record Rows(int first, Optional<LocalDate> targetDate, Map<Double, Double> quantiles) {}
 
@@ -59,6 +67,9 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
             }
             if (horizons[i] != (int) horizons[i]) {
                 throw table.problem(row, table.require("horizon"), "a horizon must be a whole number.");
+            }
+            if (!(Math.abs(values[i]) <= LARGEST)) {
+                throw table.problem(row, value, "a quantile must be a number between -1e100 and 1e100.");
             }
             Task task = new Task(
                     table.date(row, date),

@@ -1,7 +1,5 @@
 package org.nstar.platform.report;
 
-import org.nstar.engine.Figures;
-import java.util.stream.Stream;
 import static org.nstar.format.export.Column.Type.DATETIME;
 import static org.nstar.format.export.Column.Type.INTEGER;
 import static org.nstar.format.export.Column.Type.NUMBER;
@@ -12,6 +10,8 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.nstar.engine.Figures;
 import org.nstar.format.export.Cells;
 import org.nstar.format.export.Column;
 import org.nstar.format.export.TidyTable;
@@ -50,10 +50,17 @@ public class ForecastTables {
     /** Those of one wave, or else each series' latest. */
     public TidyTable of(Survey survey, Optional<Long> waveId) {
         List<Double> levels = survey.terms().responses().publishedLevels();
- return new TidyTable(
+        return new TidyTable(
                 "forecasts",
                 "The published forecasts of " + survey.title() + ".",
-                Stream.concat(COLUMNS.stream(), levels.stream().map(level -> NUMBER.named("q" + Figures.plain(level), "The quantile at " + Figures.plain(level) + "."))).toList(), List.of("question"),
+                Stream.concat(
+                                COLUMNS.stream(),
+                                levels.stream()
+                                        .map(level -> NUMBER.named(
+                                                "q" + Figures.plain(level),
+                                                "The quantile at " + Figures.plain(level) + ".")))
+                        .toList(),
+                List.of("question"),
                 cells -> {
                     for (Iterator<ItemForecasts> items =
                                     forecasts.all(survey, waveId).iterator();
@@ -66,7 +73,8 @@ public class ForecastTables {
                 });
     }
 
-    private static void write(SurveyItem item, ItemForecasts.Published number, List<Double> levels, Cells cells) throws IOException {
+    private static void write(SurveyItem item, ItemForecasts.Published number, List<Double> levels, Cells cells)
+            throws IOException {
         PublishedRound round = number.round();
         cells.text(item.label());
         cells.text(number.wording().target().label());
@@ -84,8 +92,8 @@ public class ForecastTables {
         cells.text(number.questionKey());
         cells.whole(round.bots());
         for (double level : levels) {
- cells.number(round.quantile(level));
- }
- cells.endRow();
+            cells.number(round.quantile(level));
+        }
+        cells.endRow();
     }
 }

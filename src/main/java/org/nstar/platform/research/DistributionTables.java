@@ -1,22 +1,23 @@
 package org.nstar.platform.research;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.nstar.format.export.Cells;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.nstar.platform.forecasting.round.OutsidePredictions;
-import org.nstar.platform.db.Params;
-import org.nstar.platform.forecasting.round.RoundDistributions;
-import org.nstar.platform.db.Row;
-import org.nstar.platform.db.Sql;
-import org.nstar.format.export.TidyTable;
 import static org.nstar.format.export.Column.Type.NUMBER;
 import static org.nstar.format.export.Column.Type.STRING;
 import static org.nstar.platform.research.ExportTable.ORIGIN;
 import static org.nstar.platform.research.ExportTable.QUESTION;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.nstar.format.export.Cells;
 import org.nstar.format.export.Column;
+import org.nstar.format.export.TidyTable;
+import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Row;
+import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.round.OutsidePredictions;
+import org.nstar.platform.forecasting.round.RoundDistributions;
 
 /** The exported tables of whole distributions. Those of responses read back as panels. */
 final class DistributionTables {
@@ -40,8 +41,13 @@ final class DistributionTables {
             "response_bins",
             "The probabilities of each counted response that was asked for bins.",
             List.of(),
-            List.of(QUESTION, ORIGIN, FORECASTER,
-                    NUMBER.named("lower", "The bin's lower edge, which it includes, in the target's unit. Missing where it is open."),
+            List.of(
+                    QUESTION,
+                    ORIGIN,
+                    FORECASTER,
+                    NUMBER.named(
+                            "lower",
+                            "The bin's lower edge, which it includes, in the target's unit. Missing where it is open."),
                     NUMBER.named("upper", "Its upper edge. Missing where it is open."),
                     NUMBER.named("probability", "In percent, as typed.")),
             List.of("""
@@ -60,15 +66,25 @@ final class DistributionTables {
         return new TidyTable(
                 "quantiles",
                 "The quantiles of forecasts and machines. Where a method gave only an interval or a variance, they are normal.",
-                List.of(QUESTION, ORIGIN,
-                        STRING.named("role", "published, used (the machine forecast that the policy was given) or outside."),
+                List.of(
+                        QUESTION,
+                        ORIGIN,
+                        STRING.named(
+                                "role", "published, used (the machine forecast that the policy was given) or outside."),
                         STRING.named("machine", "The name of an outside machine, whose quantiles are as it gave them."),
-                        QUANTILE, VALUE),
+                        QUANTILE,
+                        VALUE),
                 List.of(),
                 cells -> {
-                    long[] ids = sql.ids(scope.with() + "select id from published order by question, origin_index").stream().mapToLong(id -> id).toArray();
+                    long[] ids =
+                            sql.ids(scope.with() + "select id from published order by question, origin_index").stream()
+                                    .mapToLong(id -> id)
+                                    .toArray();
                     for (int from = 0; from < ids.length; from += ROUNDS_AT_A_TIME) {
-                        for (Quantiles one : read(sql, Arrays.copyOfRange(ids, from, Math.min(ids.length, from + ROUNDS_AT_A_TIME)), scope.levels())) {
+                        for (Quantiles one : read(
+                                sql,
+                                Arrays.copyOfRange(ids, from, Math.min(ids.length, from + ROUNDS_AT_A_TIME)),
+                                scope.levels())) {
                             one.write(cells);
                         }
                     }
@@ -76,16 +92,34 @@ final class DistributionTables {
     }
 
     private static List<Quantiles> read(Sql sql, long[] roundIds, List<Double> levels) {
-        String rounds = " from unnest(:ids::bigint[]) with ordinality chosen (id, place) join round r using (id) join question q on q.id = r.question_id ";
+        String rounds =
+                " from unnest(:ids::bigint[]) with ordinality chosen (id, place) join round r using (id) join question q on q.id = r.question_id ";
         Params ids = Params.of("ids", roundIds);
         List<Quantiles> all = new ArrayList<>();
-        sql.list("select q.key, origin, forecast, prediction" + rounds + "order by place",
+        sql.list(
+                        "select q.key, origin, forecast, prediction" + rounds + "order by place",
                         row -> List.of(
-                                Quantiles.of(row, "published", "", RoundDistributions.published(row).quantiles(levels)),
-                                Quantiles.of(row, "used", "", RoundDistributions.machine(row).quantiles(levels))), ids)
+                                Quantiles.of(
+                                        row,
+                                        "published",
+                                        "",
+                                        RoundDistributions.published(row).quantiles(levels)),
+                                Quantiles.of(
+                                        row,
+                                        "used",
+                                        "",
+                                        RoundDistributions.machine(row).quantiles(levels))),
+                        ids)
                 .forEach(all::addAll);
-        all.addAll(sql.list("select q.key, origin, o.*" + rounds + "join outside_prediction o on o.round_id = r.id order by place, machine",
-                row -> Quantiles.of(row, "outside", row.getString("machine"), OutsidePredictions.read(row).distribution().knots()), ids));
+        all.addAll(sql.list(
+                "select q.key, origin, o.*" + rounds
+                        + "join outside_prediction o on o.round_id = r.id order by place, machine",
+                row -> Quantiles.of(
+                        row,
+                        "outside",
+                        row.getString("machine"),
+                        OutsidePredictions.read(row).distribution().knots()),
+                ids));
         return all;
     }
 

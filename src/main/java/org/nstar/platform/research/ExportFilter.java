@@ -1,7 +1,5 @@
 package org.nstar.platform.research;
 
-import org.nstar.platform.input.FieldChecks;
-import org.nstar.engine.distribution.Levels;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -9,7 +7,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.Levels;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Refusal;
 
 /**
@@ -18,8 +18,9 @@ import org.nstar.platform.input.Refusal;
  * @param questions their keys; none means all
  * @param levels of the quantiles; none means those of the one survey that is chosen, or else the deciles
  */
-public record ExportFilter(List<String> questions, Optional<LocalDate> from, Optional<LocalDate> to, List<Double> levels) {
- public static final ExportFilter EVERYTHING = new ExportFilter(List.of(), Optional.empty(), Optional.empty());
+public record ExportFilter(
+        List<String> questions, Optional<LocalDate> from, Optional<LocalDate> to, List<Double> levels) {
+    public static final ExportFilter EVERYTHING = new ExportFilter(List.of(), Optional.empty(), Optional.empty());
 
     public ExportFilter {
         questions = List.copyOf(questions);
@@ -35,7 +36,9 @@ public record ExportFilter(List<String> questions, Optional<LocalDate> from, Opt
 
     /** With the levels of a list such as {@code 0.1,0.5,0.9}, which may be blank. */
     public ExportFilter atLevels(@Nullable String typed) {
-        return typed == null || typed.isBlank() ? this : new ExportFilter(questions, from, to, FieldChecks.reading("quantiles", () -> Levels.parse(typed)));
+        return typed == null || typed.isBlank()
+                ? this
+                : new ExportFilter(questions, from, to, FieldChecks.reading("quantiles", () -> Levels.parse(typed)));
     }
 
     /** As people type it: each bound is a day, a period or blank. */

@@ -1,12 +1,12 @@
 package org.nstar.platform.research;
 
-import org.nstar.engine.distribution.Levels;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.engine.distribution.Levels;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Params;
@@ -42,14 +42,23 @@ record ExportScope(String with, String description, Optional<Long> surveyId, Lis
                         index(filter.from(), 0),
                         index(filter.to(), Integer.MAX_VALUE),
                         ids.isEmpty() ? "true" : "q.id in (" + ids + ")");
-        List<Long> surveys = sql.ids(with + "select distinct survey_id from question where id in (select id from chosen) limit 2");
+        List<Long> surveys =
+                sql.ids(with + "select distinct survey_id from question where id in (select id from chosen) limit 2");
         Optional<Long> surveyId = surveys.size() == 1 ? Optional.of(surveys.get(0)) : Optional.empty();
-        return new ExportScope(with, describe(sql, filter), surveyId, filter.levels().isEmpty() ? surveyId.flatMap(id -> levelsOf(sql, id)).orElse(Levels.DECILES) : filter.levels());
+        return new ExportScope(
+                with,
+                describe(sql, filter),
+                surveyId,
+                filter.levels().isEmpty()
+                        ? surveyId.flatMap(id -> levelsOf(sql, id)).orElse(Levels.DECILES)
+                        : filter.levels());
     }
 
     private static Optional<List<Double>> levelsOf(Sql sql, long surveyId) {
- return sql.first("select terms from survey s join survey_version v on (v.survey_id, v.version) = (s.id, s.version) where s.id = ?",
-                row -> Terms.FORMAT.read(row.getString("terms")).responses().publishedLevels(), surveyId);
+        return sql.first(
+                "select terms from survey s join survey_version v on (v.survey_id, v.version) = (s.id, s.version) where s.id = ?",
+                row -> Terms.FORMAT.read(row.getString("terms")).responses().publishedLevels(),
+                surveyId);
     }
 
     /** The key of a survey stands for all its questions. */

@@ -1,15 +1,5 @@
 package org.nstar.platform.research;
 
-import java.util.HashMap;
-import org.nstar.format.hub.HubCalendar;
-import org.nstar.platform.fieldwork.survey.HubNames;
-import org.nstar.format.hub.HubPlace;
-import java.util.OptionalDouble;
-import org.nstar.platform.forecasting.round.OutsidePredictions;
-import org.nstar.platform.db.Params;
-import org.nstar.engine.machine.Prediction;
-import org.nstar.platform.forecasting.round.RoundDistributions;
-import java.util.Set;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -18,15 +8,24 @@ import static java.util.stream.Collectors.toMap;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.nstar.engine.hiring.Intervals;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.export.Hub;
+import org.nstar.format.hub.HubCalendar;
+import org.nstar.format.hub.HubPlace;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.HubNames;
+import org.nstar.platform.forecasting.round.OutsidePredictions;
+import org.nstar.platform.forecasting.round.RoundDistributions;
 import org.nstar.platform.input.Refusal;
 
 /** Gathers a hub. That of one survey has the survey's own names; otherwise each question is a target. */
@@ -57,15 +56,23 @@ final class HubReader {
         requireRounds();
         Optional<HubNames> names = scope.surveyId().map(id -> HubNames.of(sql, id));
         Map<Long, List<Hub.Round>> rounds = grouped(sql.list(
-                scope.with() + "select id, question_id, origin, published_at, outcome from published order by origin_index",
-                row -> Map.entry(row.getLong("question_id"), new Hub.Round(row.getLong("id"), row.getPeriod("origin"), LocalDate.ofInstant(row.getInstant("published_at"), ZoneOffset.UTC), row.findDouble("outcome")))));
+                scope.with()
+                        + "select id, question_id, origin, published_at, outcome from published order by origin_index",
+                row -> Map.entry(
+                        row.getLong("question_id"),
+                        new Hub.Round(
+                                row.getLong("id"),
+                                row.getPeriod("origin"),
+                                LocalDate.ofInstant(row.getInstant("published_at"), ZoneOffset.UTC),
+                                row.findDouble("outcome")))));
         Map<Long, Series> series = new HashMap<>();
         List<Hub.Question> questions = sql.list(
                 scope.with() + "select * from chosen where id in (select question_id from published) order by id",
                 row -> {
                     Target target = row.getEnum("target", Target.class);
                     return new Hub.Question(
-                            names.map(own -> own.place(row.getLong("series_id"), target, row.getInt("horizon"))).orElseGet(() -> new HubPlace(row.getString("question"), "")),
+                            names.map(own -> own.place(row.getLong("series_id"), target, row.getInt("horizon")))
+                                    .orElseGet(() -> new HubPlace(row.getString("question"), "")),
                             row.getString("title"),
                             row.getString("series_unit"),
                             series.computeIfAbsent(row.getLong("series_id"), this::latestVintage),
@@ -73,7 +80,12 @@ final class HubReader {
                             row.getInt("horizon"),
                             rounds.getOrDefault(row.getLong("id"), List.of()));
                 });
-        return new Hub(scope.description(), names.map(HubNames::calendar).orElse(HubCalendar.USUAL), scope.levels(), questions, this::forecasts);
+        return new Hub(
+                scope.description(),
+                names.map(HubNames::calendar).orElse(HubCalendar.USUAL),
+                scope.levels(),
+                questions,
+                this::forecasts);
     }
 
     private Series latestVintage(long seriesId) {
@@ -94,13 +106,20 @@ final class HubReader {
 
     private Map<Long, List<Hub.Forecast>> forecasts(long[] roundIds) {
         Params ids = Params.of("ids", roundIds);
-        List<Map.Entry<Long, Hub.Forecast>> all = new ArrayList<>(sql.list("""
+        List<Map.Entry<Long, Hub.Forecast>> all =
+                new ArrayList<>(sql.list("""
                 select s.round_id, p.key, avg(s.value) as mean from response s join pool p on p.id = s.pool_id
-                where s.round_id = any (:ids) and s.excluded_for is null group by s.round_id, p.key""",
-                row -> Map.entry(row.getLong("round_id"), ofPool(row)), ids));
-        all.addAll(sql.list("select * from outside_prediction where round_id = any (:ids)", row -> Map.entry(row.getLong("round_id"), ofOutsideMachine(row)), ids));
-        sql.list("select id, forecast, forecast_mean, prediction, machine_mean, naive_mean from round where id = any (:ids)",
-                        row -> own(row).stream().map(forecast -> Map.entry(row.getLong("id"), forecast)).toList(), ids)
+                where s.round_id = any (:ids) and s.excluded_for is null group by s.round_id, p.key""", row -> Map.entry(row.getLong("round_id"), ofPool(row)), ids));
+        all.addAll(sql.list(
+                "select * from outside_prediction where round_id = any (:ids)",
+                row -> Map.entry(row.getLong("round_id"), ofOutsideMachine(row)),
+                ids));
+        sql.list(
+                        "select id, forecast, forecast_mean, prediction, machine_mean, naive_mean from round where id = any (:ids)",
+                        row -> own(row).stream()
+                                .map(forecast -> Map.entry(row.getLong("id"), forecast))
+                                .toList(),
+                        ids)
                 .forEach(all::addAll);
         return grouped(all);
     }
@@ -115,16 +134,21 @@ final class HubReader {
     private static Hub.Forecast ofOutsideMachine(Row row) {
         Prediction given = OutsidePredictions.read(row);
         String[] halves = given.machine().split("-", -1);
-        boolean isModelId = given.machine().matches("\\w+-\\w+") && !Set.of("nstar", "pool", "outside").contains(halves[0]);
+        boolean isModelId = given.machine().matches("\\w+-\\w+")
+                && !Set.of("nstar", "pool", "outside").contains(halves[0]);
         return new Hub.Forecast(
-                new Hub.Model(isModelId ? halves[0] : "outside", isModelId ? halves[1] : given.machine(), "An outside machine."),
+                new Hub.Model(
+                        isModelId ? halves[0] : "outside",
+                        isModelId ? halves[1] : given.machine(),
+                        "An outside machine."),
                 given.hasNormalDistribution() ? OptionalDouble.of(given.mean()) : OptionalDouble.empty(),
                 Optional.of(given.distribution()));
     }
 
     private static List<Hub.Forecast> own(Row row) {
         return List.of(
-                new Hub.Forecast(COMBINED, row.findDouble("forecast_mean"), Optional.of(RoundDistributions.published(row))),
+                new Hub.Forecast(
+                        COMBINED, row.findDouble("forecast_mean"), Optional.of(RoundDistributions.published(row))),
                 new Hub.Forecast(MACHINE, row.findDouble("machine_mean"), Optional.of(RoundDistributions.machine(row))),
                 new Hub.Forecast(NAIVE, row.findDouble("naive_mean"), Optional.empty()));
     }

@@ -77,17 +77,23 @@ public final class Snapshot implements AutoCloseable {
     private DataSet dataSet() {
         return new DataSet(
                 scope.description(),
-                takenAt, Stream.concat(Stream.of(
-                                InputTables.QUESTIONS,
-                                RoundTables.ROUNDS,
-                                InputTables.RESPONSES,
-                                FieldworkTables.NON_RESPONSES,
-                                FieldworkTables.FIELDS,
-                                RoundTables.DECISIONS,
-                                RoundTables.MACHINE_FORECASTS,
-                                RoundTables.MOMENTS,
-                                RoundTables.OUTCOMES,
-                                InputTables.OBSERVATIONS, DistributionTables.RESPONSE_QUANTILES, DistributionTables.RESPONSE_BINS).map(this::table), Stream.of(DistributionTables.quantiles(sql, scope)))
+                takenAt,
+                Stream.concat(
+                                Stream.of(
+                                                InputTables.QUESTIONS,
+                                                RoundTables.ROUNDS,
+                                                InputTables.RESPONSES,
+                                                FieldworkTables.NON_RESPONSES,
+                                                FieldworkTables.FIELDS,
+                                                RoundTables.DECISIONS,
+                                                RoundTables.MACHINE_FORECASTS,
+                                                RoundTables.MOMENTS,
+                                                RoundTables.OUTCOMES,
+                                                InputTables.OBSERVATIONS,
+                                                DistributionTables.RESPONSE_QUANTILES,
+                                                DistributionTables.RESPONSE_BINS)
+                                        .map(this::table),
+                                Stream.of(DistributionTables.quantiles(sql, scope)))
                         .toList());
     }
 

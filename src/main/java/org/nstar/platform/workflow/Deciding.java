@@ -141,9 +141,7 @@ class Deciding {
                 && pending.stream().allMatch(round -> clock.now().isBefore(round.closesAt()))
                 && predicted.stream()
                         .allMatch(one -> outside.joined(
-                                        one.round().id(),
-                                        one.question().terms(),
-                                        one.builtIn())
+                                        one.round().id(), one.question().terms(), one.builtIn())
                                 .equals(one.machine()));
     }
 

@@ -234,13 +234,18 @@ class Opening {
         List<CandidateRound> waiting = candidates.stream()
                 .filter(round -> !opened.getOrDefault(round.question().id(), false))
                 .toList();
-        Instant ends = end(waiting, closes);
+        Optional<HubDeadlines> ofHub = waiting.stream()
+                .min(Comparator.comparing(CandidateRound::releaseDue))
+                .flatMap(first -> HubDeadlines.of(
+                        survey, surveys.hubDates(survey.id()), first.origin(), first.releaseDue(), clock.now()));
+        Instant ends = end(waiting, ofHub.map(HubDeadlines::closes).orElse(closes));
         List<Planned> planned = plan(survey, waiting, ends).stream()
                 .filter(round -> round.skippedFor().isEmpty()
                         || (isNew && !opened.containsKey(round.question().id())))
                 .toList();
         if (!planned.isEmpty()) {
-            transitions.open(survey, slot, ends, planned);
+            long waveId = transitions.open(survey, slot, ends, planned);
+            ofHub.ifPresent(deadlines -> agenda.decideAt(waveId, deadlines.teams()));
         }
     }
 

@@ -50,6 +50,7 @@ public class Workflow {
     private final Outcomes outcomes;
     private final Installation installation;
     private final ProductClock clock;
+    private final HubReplay hubs;
 
     Workflow(
             Jobs jobs,
@@ -61,7 +62,8 @@ public class Workflow {
             Publishing publishing,
             Outcomes outcomes,
             Installation installation,
-            ProductClock clock) {
+            ProductClock clock,
+            HubReplay hubs) {
         this.jobs = jobs;
         this.watch = watch;
         this.agenda = agenda;
@@ -72,6 +74,7 @@ public class Workflow {
         this.outcomes = outcomes;
         this.installation = installation;
         this.clock = clock;
+        this.hubs = hubs;
     }
 
     public void advance() {
@@ -89,6 +92,7 @@ public class Workflow {
     /** All but deciding, so that a long training delays no deadline. */
     void doQuickSteps() {
         Instant now = clock.now();
+        each(HubReplay.STEP, hubs.due(), lease -> hubs.step(lease.subject()), watch::failed);
         each(Surveys.LOOK, watch.due(now), lease -> opening.look(lease.subject()), watch::failed);
         eachWave(Agenda.CLOSING, State.PENDING, agenda.unserved(now), opening::skipUnserved);
         eachWave(

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import javax.sql.DataSource;
 import org.duckdb.DuckDBDriver;
 import org.junit.jupiter.api.BeforeEach;
@@ -108,7 +109,7 @@ class ExportFormatsTest {
         Exported export = export(ExportFormat.CSV);
 
         assertThat(export.json("datapackage.json").get("resources")).hasSize(13);
-        for (JsonNode resource : export.json("datapackage.json").get("resources")) {
+        for (JsonNode resource : filledTables(export)) {
             String file = resource.get("path").asText();
             List<Map<String, String>> rows = export.rows(file);
             JsonNode fields = resource.at("/schema/fields");
@@ -139,7 +140,7 @@ class ExportFormatsTest {
 
         try (Connection duckDb = new DuckDBDriver().connect("jdbc:duckdb:", new Properties());
                 Statement statement = duckDb.createStatement()) {
-            for (JsonNode resource : csv.json("datapackage.json").get("resources")) {
+            for (JsonNode resource : filledTables(csv)) {
                 String name = resource.get("name").asText();
                 List<String> types = resource.at("/schema/fields").findValuesAsText("type").stream()
                         .map(DUCKDB_TYPES::get)
@@ -190,7 +191,8 @@ class ExportFormatsTest {
         var forecast = first.published().orElseThrow().forecast();
         assertThat(hub.rows("model-output/nstar-combined/2020-01-31-nstar-combined.csv"))
                 .extracting(row -> row.get("output_type_id"), row -> Double.parseDouble(row.get("value")))
-                .hasSize(10).contains(tuple("", forecast.mean()), tuple("0.1", forecast.low()), tuple("0.9", forecast.high()));
+                .hasSize(10)
+                .contains(tuple("", forecast.mean()), tuple("0.1", forecast.low()), tuple("0.9", forecast.high()));
         assertThat(hub.rows("target-data/oracle-output.csv"))
                 .hasSize(4)
                 .extracting(row -> row.get("target_end_date"), row -> Double.parseDouble(row.get("oracle_value")))
@@ -271,5 +273,15 @@ class ExportFormatsTest {
             }
         }
         return texts;
+    }
+
+    /** This question asks for neither quantiles nor bins. */
+    private static List<JsonNode> filledTables(Exported export) throws IOException {
+        return export.json("datapackage.json")
+                .get("resources")
+                .valueStream()
+                .filter(table -> !Set.of("response_quantiles", "response_bins")
+                        .contains(table.get("name").asText()))
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.nstar.engine.hiring.policies;
 
-import org.nstar.engine.distribution.Pooling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.ForecastHistory;
 import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.distribution.Pooling;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.Forecast;
@@ -81,7 +81,10 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
     /** The hiring policy's own forecast, moved to where the combiner puts it after that track record. */
     public Forecast reweighed(Forecast own, Prediction machine, List<PastRound> past, List<PoolResponse> responses) {
         if (responses.isEmpty()) {
-            return combiner.pooling().isEmpty() ? own : new Forecast(machine.mean(), machine.variance(), machine.distribution(), 1, Map.of(), own.notes());
+            return combiner.pooling().isEmpty()
+                    ? own
+                    : new Forecast(
+                            machine.mean(), machine.variance(), machine.distribution(), 1, Map.of(), own.notes());
         }
         // This round's forecasters come first. The others matter too, since some combiners rank within a round.
         Map<String, Integer> columns = new HashMap<>();
@@ -103,7 +106,13 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
         }
         if (combiner.pooling().isPresent()) {
             Distribution pooled = pooled(combiner.pooling().get(), own, machine, responses);
-            return new Forecast(pooled.mean(), pooled.variance(), pooled, combination.weights()[MACHINE], weights, combination.notes());
+            return new Forecast(
+                    pooled.mean(),
+                    pooled.variance(),
+                    pooled,
+                    combination.weights()[MACHINE],
+                    weights,
+                    combination.notes());
         }
         double mean = combination.value();
         if (hiring instanceof WavePolicy) {
@@ -129,7 +138,8 @@ public record CombinerPolicy(Policy hiring, Combiner combiner) implements Policy
     }
 
     /** A number alone is taken to be as uncertain as the hiring policy's own forecast. */
-    private static Distribution pooled(Pooling pooling, Forecast own, Prediction machine, List<PoolResponse> responses) {
+    private static Distribution pooled(
+            Pooling pooling, Forecast own, Prediction machine, List<PoolResponse> responses) {
         List<Distribution> members = new ArrayList<>(List.of(machine.distribution()));
         responses.forEach(response -> members.add(response.stated().orElseGet(() -> movedTo(response.value(), own))));
         return pooling.of(members).within(machine.distribution().bounds());

@@ -1,10 +1,10 @@
 package org.nstar.platform.fieldwork.survey;
 
+import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.combine.Combiner;
 import org.nstar.engine.combine.Combiners;
 import org.nstar.engine.distribution.Pooling;
-import java.util.List;
-import java.util.Optional;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.policies.Policies;
 
@@ -32,6 +32,10 @@ public record Hiring(
 
     public Hiring with(int most, List<PoolOffer> offers) {
         return new Hiring(policy, combiner, most, offers, paced, recruiting);
+    }
+
+    public Hiring combinedBy(Optional<String> other) {
+        return new Hiring(policy, other, maxPeople, pools, paced, recruiting);
     }
 
     /** How its combiner pools whole distributions, if it does. */

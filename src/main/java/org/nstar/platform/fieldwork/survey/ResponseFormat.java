@@ -29,6 +29,10 @@ public record ResponseFormat(
     public static final ResponseFormat USUAL =
             new ResponseFormat(Kind.INTERVAL, USUAL_LEVELS, List.of(), Map.of(), false);
 
+    /** What a survey starts with, so that its form has one field for each number. */
+    public static final ResponseFormat NUMBER_ALONE =
+            new ResponseFormat(Kind.NUMBER, USUAL_LEVELS, List.of(), Map.of(), false);
+
     private static final int MOST_POINTS = 25;
 
     public enum Kind {

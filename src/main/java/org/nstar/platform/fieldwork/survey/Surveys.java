@@ -154,6 +154,11 @@ public class Surveys {
         return get(id);
     }
 
+    /** Empty for a survey that came from no hub. */
+    public Optional<HubDates> hubDates(long id) {
+        return HubNames.datesOf(sql, id);
+    }
+
     public void lookAgain(long id) {
         sql.update("update survey set due_at = '-infinity' where id = ?", id);
         jobs.cancel(LOOK, id);

@@ -1,6 +1,7 @@
 package org.nstar.platform.forecasting.round;
 
 import org.nstar.engine.score.ScoreCard;
+
 /**
  * How one forecaster's distributions fared on resolved rounds, in the target's unit.
  *

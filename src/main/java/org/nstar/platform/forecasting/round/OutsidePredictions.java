@@ -1,25 +1,24 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.engine.distribution.Distribution;
-import org.nstar.platform.db.DistributionColumns;
-import java.time.Instant;
-import java.util.Optional;
-import org.nstar.platform.db.Row;
-import org.nstar.platform.fieldwork.survey.Terms;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nstar.engine.Note;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.machine.Mixture;
-import org.nstar.engine.machine.OutsidePrediction;
 import org.nstar.engine.machine.Prediction;
+import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.time.ProductClock;
@@ -27,9 +26,8 @@ import org.nstar.platform.time.ProductClock;
 /** What models outside nstar post for a pending round. */
 @ApplicationScoped
 public class OutsidePredictions {
-    
 
- private final Sql sql;
+    private final Sql sql;
     private final Rounds rounds;
     private final Questions questions;
     private final ProductClock clock;
@@ -90,36 +88,44 @@ public class OutsidePredictions {
     @Transactional(Transactional.TxType.MANDATORY)
     public void store(List<Post> posts, int awaited, boolean replayed) {
         Instant now = clock.now();
-        sql.batch("""
+        sql.batch(
+                """
                 insert into outside_prediction (round_id, machine, mean, variance, posted_at, levels, quantiles, replayed)
                 values (:roundId, :machine, :mean, :variance, :now, :levels, :quantiles, :replayed)
                 on conflict (round_id, machine) do update set mean = excluded.mean, variance = excluded.variance,
                     posted_at = excluded.posted_at, levels = excluded.levels, quantiles = excluded.quantiles""",
                 posts,
-                post -> DistributionColumns.with(Params.of("roundId", post.roundId()), Optional.of(post.prediction().distribution()))
+                post -> DistributionColumns.with(
+                                Params.of("roundId", post.roundId()),
+                                Optional.of(post.prediction().distribution()))
                         .and("machine", post.machine())
                         .and("mean", post.prediction().mean())
                         .and("variance", post.prediction().variance())
                         .and("now", now)
                         .and("replayed", replayed));
-        sql.update("""
+        sql.update(
+                """
                 update round r set due_at = least(due_at, :now)
                 where id = any (:ids) and (select count(*) from outside_prediction where round_id = r.id) = :awaited""",
-                Params.of("now", now).and("ids", posts.stream().mapToLong(Post::roundId).toArray()).and("awaited", awaited));
+                Params.of("now", now)
+                        .and("ids", posts.stream().mapToLong(Post::roundId).toArray())
+                        .and("awaited", awaited));
     }
 
     /** From a row of the table {@code outside_prediction}. */
     public static Prediction read(Row row) {
         Prediction normal = new Prediction(row.getDouble("mean"), row.getDouble("variance"), row.getString("machine"));
-        return DistributionColumns.read(row).map(normal::withDistribution).orElse(normal)
+        return DistributionColumns.read(row)
+                .map(normal::withDistribution)
+                .orElse(normal)
                 .withNotes(row.getBoolean("replayed") ? List.of(Note.of("noteReplayed")) : List.of());
     }
 
     /** The round's machine forecast from the built-in machine and those that have posted, naming any that are late. They are
- * mixed, unless the combiner pools distributions in another way, and keep to the bounds of the series.
- */
+     * mixed, unless the combiner pools distributions in another way, and keep to the bounds of the series.
+     */
     public Prediction joined(long roundId, Terms terms, Prediction builtIn) {
- Modelling.Outside outside = terms.modelling().outside();
+        Modelling.Outside outside = terms.modelling().outside();
         if (outside.machines().isEmpty()) {
             return builtIn;
         }
@@ -136,25 +142,30 @@ public class OutsidePredictions {
         }
         Prediction mixed = Mixture.of(parts);
         notes.addAll(mixed.notes());
-        Distribution pooled = terms.hiring().pooling()
-                .map(pooling -> pooling.of(parts.stream().map(Prediction::distribution).toList()))
+        Distribution pooled = terms.hiring()
+                .pooling()
+                .map(pooling ->
+                        pooling.of(parts.stream().map(Prediction::distribution).toList()))
                 .orElse(mixed.distribution())
                 .within(builtIn.distribution().bounds());
         return pooled.equals(mixed.distribution()) || posted.isEmpty()
                 ? mixed.withNotes(notes)
                 : new Prediction(
-                        terms.hiring().pooling().isPresent() ? pooled.mean() : pooled.bounds().clamp(mixed.mean()),
+                        terms.hiring().pooling().isPresent()
+                                ? pooled.mean()
+                                : pooled.bounds().clamp(mixed.mean()),
                         terms.hiring().pooling().isPresent() ? pooled.variance() : mixed.variance(),
-                        mixed.machine(), notes, mixed.models(), pooled);
+                        mixed.machine(),
+                        notes,
+                        mixed.models(),
+                        pooled);
     }
 
     private Map<String, Prediction> posted(long roundId) {
         return sql
                 .list(
                         "select * from outside_prediction where round_id = ?",
-                        row -> Map.entry(
-                                row.getString("machine"),
-                                read(row)),
+                        row -> Map.entry(row.getString("machine"), read(row)),
                         roundId)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));

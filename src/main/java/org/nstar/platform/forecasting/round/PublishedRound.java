@@ -1,7 +1,7 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.engine.distribution.Distribution;
 import java.time.Instant;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Row;
@@ -26,7 +26,9 @@ public record PublishedRound(
         double naive,
         int responses,
         int bots,
-        double outcome, Target target, Distribution distribution) {
+        double outcome,
+        Target target,
+        Distribution distribution) {
 
     public static final String COLUMNS = """
             forecast, origin, target_period, state, published_at, forecast_mean, forecast_low, forecast_high, machine_mean,
@@ -47,7 +49,9 @@ public record PublishedRound(
                 target.toAsked(row.getDouble("naive_mean")),
                 row.getInt("responses"),
                 row.getInt("bots"),
-                target.toAsked(row.findDouble("outcome").orElse(Double.NaN)), target, RoundDistributions.published(row));
+                target.toAsked(row.findDouble("outcome").orElse(Double.NaN)),
+                target,
+                RoundDistributions.published(row));
     }
 
     public int people() {
@@ -60,7 +64,9 @@ public record PublishedRound(
 
     /** The chance that the outcome is above this value. */
     public double chanceAbove(double value) {
-        return target == Target.LOG_CHANGE && value <= -100 ? 1 : distribution.probabilityAbove(target.fromAsked(value));
+        return target == Target.LOG_CHANGE && value <= -100
+                ? 1
+                : distribution.probabilityAbove(target.fromAsked(value));
     }
 
     public boolean isResolved() {

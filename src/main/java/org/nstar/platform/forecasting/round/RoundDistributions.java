@@ -2,6 +2,7 @@ package org.nstar.platform.forecasting.round;
 
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.platform.db.Row;
+
 /** The distributions in a row of the table {@code round}, for readers that need no more of it. */
 public final class RoundDistributions {
     private RoundDistributions() {}

@@ -10,6 +10,6 @@ public enum Basis {
     PROVISIONAL,
     /** It came as history, and is dated by the series' usual release lag. It may not be the first release. */
     ASSUMED,
-    /** A demo plays it as a release, but it is the figure as revised since. */
+    /** A demo, or a hub's import, plays it as a release, but it is the figure as revised since. */
     REPLAYED
 }

@@ -64,6 +64,10 @@ public record DistributionFields(String prefix, AskedRound round, String unit) {
                 .toList();
     }
 
+    boolean isBlankIn(Form form) {
+        return parts().stream().allMatch(part -> form.text(part.name()).isEmpty());
+    }
+
     /** Empty after a fault, which the form then holds. A bin that is left blank has no chance. */
     public Optional<TypedResponse> read(Form form, String reason) {
         List<BigDecimal> numbers = new ArrayList<>();

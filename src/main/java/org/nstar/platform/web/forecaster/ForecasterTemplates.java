@@ -1,10 +1,9 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.web.page.DistributionRecordView;
-import java.util.Optional;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Task;
@@ -12,6 +11,7 @@ import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Leaderboard;
 import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.forecasting.round.OwnResult;
+import org.nstar.platform.web.page.DistributionRecordView;
 import org.nstar.platform.web.page.Form;
 
 @CheckedTemplate(basePath = "forecaster", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
@@ -25,7 +25,8 @@ final class ForecasterTemplates {
 
     static native TemplateInstance taskGone(Form form);
 
-    static native TemplateInstance results(Progress progress, Page<OwnResult> results, String search, Optional<DistributionRecordView> distributions);
+    static native TemplateInstance results(
+            Progress progress, Page<OwnResult> results, String search, Optional<DistributionRecordView> distributions);
 
     static native TemplateInstance result(OwnResult result, Comparison comparison, ResponsePay pay);
 

@@ -14,7 +14,9 @@ import org.nstar.engine.series.Period;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Slips;
@@ -70,6 +72,31 @@ public final class GridForm {
         return "value-" + entry.asked().roundId();
     }
 
+    public DistributionFields distribution(FormItem.Entry entry) {
+        return new DistributionFields(
+                "r" + entry.asked().roundId() + "-",
+                entry.asked(),
+                entry.wording().unit());
+    }
+
+    /** One of its rounds. All have the same kind of response and of bonus. */
+    public AskedRound sample() {
+        return items.get(0).entries().get(0).asked();
+    }
+
+    public boolean asksIntervals() {
+        return sample().format().kind() == ResponseFormat.Kind.INTERVAL;
+    }
+
+    public boolean asksDistributions() {
+        return !sample().format().points().isEmpty();
+    }
+
+    /** {@code end} is {@code low} or {@code high}. */
+    public String endField(FormItem.Entry entry, String end) {
+        return end + "-" + entry.asked().roundId();
+    }
+
     public String reasonField(FormItem item) {
         return "reason-" + item.item().seriesId();
     }
@@ -121,7 +148,17 @@ public final class GridForm {
             item.entries()
                     .forEach(entry -> Optional.ofNullable(
                                     stored.get(entry.asked().roundId()))
-                            .ifPresent(response -> form.with(field(entry), response.typed())
+                            .ifPresent(response -> distribution(entry)
+                                    .fill(form, response)
+                                    .with(field(entry), response.typed())
+                                    .with(
+                                            endField(entry, "low"),
+                                            response.typedLow(entry.asked().target())
+                                                    .orElse(null))
+                                    .with(
+                                            endField(entry, "high"),
+                                            response.typedHigh(entry.asked().target())
+                                                    .orElse(null))
                                     .with(reasonField(item), response.reason())));
         }
         return form;
@@ -133,27 +170,34 @@ public final class GridForm {
         Map<Long, TypedResponse> responses = new HashMap<>();
         for (FormItem item : items) {
             for (FormItem.Entry entry : item.entries()) {
-                String name = field(entry);
-                (needsAll() ? form.required(name, Form::decimal) : form.optional(name, Form::decimal))
-                        .ifPresent(value -> {
-                            String reason = form.text(reasonField(item));
-                            check(
-                                    form,
-                                    item,
-                                    entry,
-                                    new TypedResponse(
-                                            value, Optional.empty(), Optional.empty(), reason, wasSent(entry, value)),
-                                    confirmed);
-                            responses.put(
-                                    entry.asked().roundId(),
-                                    new TypedResponse(value, Optional.empty(), Optional.empty(), reason, true));
-                        });
+                typed(form, entry, form.text(reasonField(item))).ifPresent(typed -> {
+                    check(form, item, entry, typed.confirming(wasSent(entry, typed.value())), confirmed);
+                    responses.put(entry.asked().roundId(), typed.confirming(true));
+                });
             }
         }
         if (responses.isEmpty() && form.isValid()) {
             form.reject("Give at least one number.");
         }
         return responses;
+    }
+
+    /** Empty where it is left out or at fault. */
+    private Optional<TypedResponse> typed(Form form, FormItem.Entry entry, String reason) {
+        DistributionFields fields = distribution(entry);
+        if (fields.isAsked()) {
+            return fields.isBlankIn(form) && !needsAll() ? Optional.empty() : fields.read(form, reason);
+        }
+        Optional<BigDecimal> low = form.optional(endField(entry, "low"), Form::decimal);
+        Optional<BigDecimal> high = form.optional(endField(entry, "high"), Form::decimal);
+        return (needsAll() || low.isPresent() || high.isPresent()
+                        ? form.required(field(entry), Form::decimal)
+                        : form.optional(field(entry), Form::decimal))
+                .map(value -> new TypedResponse(value, low, high, reason, false));
+    }
+
+    private String faultField(FormItem.Entry entry) {
+        return asksDistributions() ? distribution(entry).name() : field(entry);
     }
 
     private boolean wasSent(FormItem.Entry entry, BigDecimal value) {
@@ -166,7 +210,7 @@ public final class GridForm {
             Responses.check(entry.asked(), typed.confirming(true));
         } catch (Refusal refusal) {
             form.reject(
-                    refusal.field().equals(Optional.of("reason")) ? reasonField(item) : field(entry),
+                    refusal.field().equals(Optional.of("reason")) ? reasonField(item) : faultField(entry),
                     refusal.getMessage());
             return;
         }
@@ -174,7 +218,7 @@ public final class GridForm {
             String named = entry.asked().roundId() + "=" + typed.value().toPlainString();
             doubted.add(named);
             if (!confirmed.contains(named)) {
-                form.reject(field(entry), doubt);
+                form.reject(faultField(entry), doubt);
             }
         });
     }

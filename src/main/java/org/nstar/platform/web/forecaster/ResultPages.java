@@ -1,12 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.forecasting.round.DistributionRecord;
-import org.nstar.platform.web.page.DistributionRecordView;
-import org.nstar.platform.forecasting.round.DistributionRecords;
-import org.nstar.format.Messages;
-import java.util.Optional;
-import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.format.chart.Tone;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
@@ -18,13 +11,19 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.Messages;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Task;
 import org.nstar.platform.fieldwork.task.Tasks;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.DistributionRecord;
+import org.nstar.platform.forecasting.round.DistributionRecords;
 import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.forecasting.round.OwnResult;
 import org.nstar.platform.forecasting.round.OwnResults;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.web.page.DistributionRecordView;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
 
@@ -43,7 +42,14 @@ public class ResultPages {
     private final Questions questions;
     private final DistributionRecords records;
 
-    ResultPages(Caller caller, OwnResults results, Tasks tasks, OwnEarnings earnings, Responses responses, Questions questions, DistributionRecords records) {
+    ResultPages(
+            Caller caller,
+            OwnResults results,
+            Tasks tasks,
+            OwnEarnings earnings,
+            Responses responses,
+            Questions questions,
+            DistributionRecords records) {
         this.caller = caller;
         this.results = results;
         this.tasks = tasks;
@@ -60,8 +66,13 @@ public class ResultPages {
             @RestQuery @Nullable String cursor) {
         long me = caller.person().id();
         Progress progress = new Progress(results.record(me), question);
-        Optional<DistributionRecord> stated = progress.all().intervals() == 0 ? Optional.empty() : records.ofPerson(questions.byKey(progress.focus().latest().questionKey()), me);
-        return ForecasterTemplates.results(progress, results.search(me, q, Pages.request(cursor, RESPONSES_A_PAGE)), q,
+        Optional<DistributionRecord> stated = progress.all().intervals() == 0
+                ? Optional.empty()
+                : records.ofPerson(questions.byKey(progress.focus().latest().questionKey()), me);
+        return ForecasterTemplates.results(
+                progress,
+                results.search(me, q, Pages.request(cursor, RESPONSES_A_PAGE)),
+                q,
                 stated.map(record -> new DistributionRecordView(record, Messages.say("you"), Tone.OWN)));
     }
 

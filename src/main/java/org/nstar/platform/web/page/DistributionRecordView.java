@@ -1,15 +1,16 @@
 package org.nstar.platform.web.page;
 
-import org.nstar.format.chart.Chart;
+import java.util.List;
 import java.util.stream.Collectors;
-import org.nstar.platform.forecasting.round.DistributionRecord;
 import java.util.stream.IntStream;
 import org.nstar.engine.distribution.Levels;
-import java.util.List;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
+import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
+import org.nstar.platform.forecasting.round.DistributionRecord;
+
 /** A record of distributions as the tag {@code distributionRecord} shows it. */
 public record DistributionRecordView(DistributionRecord record, String name, Tone tone) {
     public boolean hasBins() {
@@ -29,6 +30,8 @@ public record DistributionRecordView(DistributionRecord record, String name, Ton
     }
 
     private static List<Point> points(List<Double> shares) {
-        return IntStream.range(0, shares.size()).mapToObj(i -> Point.at(10.0 * (i + 1), 100 * shares.get(i))).toList();
+        return IntStream.range(0, shares.size())
+                .mapToObj(i -> Point.at(10.0 * (i + 1), 100 * shares.get(i)))
+                .toList();
     }
 }

@@ -48,8 +48,9 @@ public class ExportPages {
     public Response archive(Form form) {
         return form.submit(
                 () -> {
-                    ExportFilter filter =
-                            ExportFilter.parse(form.values("question"), form.text("from"), form.text("to")).atLevels(form.text("quantiles"));
+                    ExportFilter filter = ExportFilter.parse(
+                                    form.values("question"), form.text("from"), form.text("to"))
+                            .atLevels(form.text("quantiles"));
                     return send(
                             form.holds("only", "responses")
                                     ? exports.responses(caller.actor(), filter)

@@ -1,13 +1,13 @@
 package org.nstar.platform.web.research;
 
-import java.util.Optional;
-import org.nstar.platform.research.Scoreboards;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.research.BacktestJob;
 import org.nstar.platform.research.Findings;
+import org.nstar.platform.research.Scoreboards;
 import org.nstar.platform.web.page.Form;
 
 @CheckedTemplate(basePath = "research")
@@ -32,5 +32,6 @@ final class ResearchTemplates {
 
     static native TemplateInstance exports(Form form, List<Findings.Title> questions);
 
-    static native TemplateInstance scores(Scoreboards.Scoreboard board, List<ScorePages.Line> lines, Optional<ScorePages.Line> charted);
+    static native TemplateInstance scores(
+            Scoreboards.Scoreboard board, List<ScorePages.Line> lines, Optional<ScorePages.Line> charted);
 }

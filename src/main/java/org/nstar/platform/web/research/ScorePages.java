@@ -1,22 +1,23 @@
 package org.nstar.platform.web.research;
 
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
-import org.nstar.platform.forecasting.round.DistributionRecord;
-import org.nstar.platform.web.page.DistributionRecordView;
 import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import jakarta.annotation.security.RolesAllowed;
-import org.nstar.platform.research.Scoreboards;
-import java.nio.charset.StandardCharsets;
-import io.quarkus.qute.TemplateInstance;
-import org.nstar.format.chart.Tone;
-import java.net.URLEncoder;
 import org.nstar.engine.Words;
+import org.nstar.format.chart.Tone;
+import org.nstar.platform.forecasting.round.DistributionRecord;
+import org.nstar.platform.research.Scoreboards;
+import org.nstar.platform.web.page.DistributionRecordView;
+
 /** How everybody's distributions have scored, in a question or a whole survey. */
 @Path("/research/scores/{key}")
 @RolesAllowed({"operator", "researcher"})
@@ -34,11 +35,18 @@ public class ScorePages {
     @GET
     public TemplateInstance show(@RestPath String key, @RestQuery @DefaultValue("") String who) {
         Scoreboards.Scoreboard board = boards.of(key);
-        List<Line> lines = board.records().stream().map(record -> new Line(Words.label(record.kind()), new DistributionRecordView(record, record.name(), tone(record.kind())))).toList();
+        List<Line> lines = board.records().stream()
+                .map(record -> new Line(
+                        Words.label(record.kind()),
+                        new DistributionRecordView(record, record.name(), tone(record.kind()))))
+                .toList();
         return ResearchTemplates.scores(
                 board,
                 lines.stream().limit(MOST_ROWS).toList(),
-                lines.stream().filter(line -> line.id().equals(who)).findFirst().or(() -> lines.stream().findFirst()));
+                lines.stream()
+                        .filter(line -> line.id().equals(who))
+                        .findFirst()
+                        .or(() -> lines.stream().findFirst()));
     }
 
     public record Line(String kind, DistributionRecordView view) {

@@ -1,11 +1,12 @@
 package org.nstar.platform.web.visitor;
 
 import java.math.BigDecimal;
-import org.nstar.platform.web.page.Form;
+import java.util.Optional;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
-import java.util.Optional;
 import org.nstar.platform.forecasting.round.PublishedRound;
+import org.nstar.platform.web.page.Form;
+
 /** A visitor's question: how likely is an outcome above some number? */
 public record Chance(Form form, Optional<BigDecimal> threshold) {
     private static final String FIELD = "above";

@@ -1,9 +1,5 @@
 package org.nstar.platform.web.visitor;
 
-import org.nstar.platform.web.page.DistributionRecordView;
-import org.nstar.platform.forecasting.round.DistributionRecords;
-import org.nstar.format.Messages;
-import org.nstar.format.chart.Tone;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
@@ -17,11 +13,14 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
+import org.nstar.format.chart.Tone;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.forecasting.round.DistributionRecords;
 import org.nstar.platform.forecasting.round.PoolNames;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.PublishedRounds;
@@ -29,6 +28,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.TrackRecord;
 import org.nstar.platform.input.Refusal;
+import org.nstar.platform.web.page.DistributionRecordView;
 import org.nstar.platform.web.page.Pages;
 
 /** The published forecasts of public questions. */
@@ -57,7 +57,8 @@ public class ForecastPages {
             LatestForecasts forecasts,
             Stories stories,
             Responses responses,
-            Surveys surveys, DistributionRecords records) {
+            Surveys surveys,
+            DistributionRecords records) {
         this.questions = questions;
         this.published = published;
         this.rounds = rounds;
@@ -84,7 +85,8 @@ public class ForecastPages {
 
     @GET
     @Path("/questions/{key}")
-    public TemplateInstance question(@RestPath String key, @RestQuery @Nullable String cursor, @RestQuery @DefaultValue("") String above) {
+    public TemplateInstance question(
+            @RestPath String key, @RestQuery @Nullable String cursor, @RestQuery @DefaultValue("") String above) {
         Question question = questions.publicByKey(key);
         List<PublishedRound> all = published.all(question);
         LatestForecast current = forecasts.of(question, all);
@@ -101,7 +103,10 @@ public class ForecastPages {
                                 .toList(),
                         page,
                         round -> round.origin().index()),
-                stories.of(current), Chance.asked(above), records.published(question).map(record -> new DistributionRecordView(record, Messages.say("forecast"), Tone.FORECAST)));
+                stories.of(current),
+                Chance.asked(above),
+                records.published(question)
+                        .map(record -> new DistributionRecordView(record, Messages.say("forecast"), Tone.FORECAST)));
     }
 
     @GET

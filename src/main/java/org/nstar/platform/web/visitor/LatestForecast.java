@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import org.nstar.engine.series.Period;
-import org.nstar.engine.series.Target;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
@@ -27,8 +26,6 @@ public record LatestForecast(
         NavigableMap<Period, Double> past,
         List<PublishedRound> standing,
         Optional<Instant> nextPublication) {
-
-    
 
     public LatestForecast {
         standing = standing.stream().filter(round -> !round.isVoided()).toList();
@@ -90,6 +87,4 @@ public record LatestForecast(
         points.add(Point.range(round.targetPeriod(), low, high));
         return points;
     }
-
-
 }

@@ -67,9 +67,20 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
                         Tone.OUTCOME,
                         Point.latest(past.headMap(last.round().targetPeriod(), true), shown))
                 .dashed("Forecast", Tone.FORECAST, along.apply(round -> Point.at(round.targetPeriod(), round.mean())))
-                .band("50%", Tone.FORECAST, along.apply(round -> Point.range(round.targetPeriod(), round.quantile(0.25), round.quantile(0.75))))
-    .band("80%", Tone.FORECAST, along.apply(round -> Point.range(round.targetPeriod(), round.low(), round.high())))
-    .band("95% interval", Tone.FORECAST, along.apply(round -> Point.range(round.targetPeriod(), round.quantile(0.025), round.quantile(0.975))));
+                .band(
+                        "50%",
+                        Tone.FORECAST,
+                        along.apply(
+                                round -> Point.range(round.targetPeriod(), round.quantile(0.25), round.quantile(0.75))))
+                .band(
+                        "80%",
+                        Tone.FORECAST,
+                        along.apply(round -> Point.range(round.targetPeriod(), round.low(), round.high())))
+                .band(
+                        "95% interval",
+                        Tone.FORECAST,
+                        along.apply(round ->
+                                Point.range(round.targetPeriod(), round.quantile(0.025), round.quantile(0.975))));
         List<Point> medians = path.stream()
                 .flatMap(number -> Stream.ofNullable(peopleOf(number))
                         .map(summary -> Point.at(number.round().targetPeriod(), summary.median())))

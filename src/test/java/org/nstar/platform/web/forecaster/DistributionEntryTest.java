@@ -9,17 +9,20 @@ import static org.nstar.testing.Steps.press;
 import static org.nstar.testing.Steps.sees;
 import static org.nstar.testing.World.dollars;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.audit.Audit;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
+import org.nstar.platform.fieldwork.survey.WaveRules;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.money.Pay;
@@ -29,6 +32,7 @@ import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Shop;
 import org.nstar.testing.World;
 
 @PlatformTest
@@ -47,6 +51,9 @@ class DistributionEntryTest {
 
     @Inject
     Responses responses;
+
+    @Inject
+    Shop shop;
 
     @Inject
     Sql sql;
@@ -144,6 +151,49 @@ class DistributionEntryTest {
         client.send("PUT", task + "/response", "{'quantiles': [0.1, 0.2, 0.3]}")
                 .statusCode(200)
                 .body("value", equalTo(0.2f));
+    }
+
+    @Test
+    void aSurveysFormTakesBinsForSomeNumbersAndKeepsThoseAtFault() {
+        Page page = surveyForm(ResponseFormat.Kind.BINS);
+        Locator first = page.locator(".distribution").first().locator("[type=text]");
+        first.nth(2).fill("60");
+        first.nth(3).fill("30");
+        press(page, "Send answers");
+        sees(page, "The chances add up to 90%");
+        assertThat(first.nth(2)).hasValue("60");
+        Looks.check(page, "forecaster-survey-bins");
+        first.nth(4).fill("10");
+        press(page, "Send answers");
+
+        assertThat(sql.list("select * from response", Response::read))
+                .singleElement()
+                .satisfies(stored -> assertThat(stored.probabilities()).startsWith(0.0, 0.0, 60.0, 30.0, 10.0));
+    }
+
+    @Test
+    void aSurveysFormTakesAnIntervalUnderANumber() {
+        Page page = surveyForm(ResponseFormat.Kind.INTERVAL);
+        page.getByLabel("80% interval from").first().fill("15");
+        page.getByLabel("80% interval to").first().fill("25");
+        page.locator("[name^=value-]").first().fill("20");
+        Looks.check(page, "forecaster-survey-intervals");
+        press(page, "Send answers");
+
+        assertThat(sql.list("select * from response", Response::read))
+                .extracting(Response::belief)
+                .containsExactly(Distribution.ofInterval(15, 20, 25));
+    }
+
+    private Page surveyForm(ResponseFormat.Kind kind) {
+        Shop.Opened opened = shop.survey(plan -> {
+            plan.products = 1;
+            plan.rules = new WaveRules(List.of(), false, 0, 5, 0, true, false);
+            plan.responses = new ResponseFormat(kind, LEVELS, List.of(), Map.of(), false);
+        });
+        Page page = people.signIn(Browser.desktop(), opened.people.get(0));
+        page.navigate("/tasks/" + opened.wave().id() + "/form");
+        return page;
     }
 
     private World.Game asking(ResponseFormat.Kind kind) {

@@ -53,9 +53,16 @@ public class ExportRoutes {
     @Produces("application/zip")
     @Operation(summary = "Download the research data set", description = "`format` is csv, parquet or hubverse.")
     public RestResponse<StreamingOutput> downloadExport(
-            @RestQuery @DefaultValue("csv") String format, @BeanParam Filter filter,
-        @RestQuery @Parameter(description = "The levels, such as 0.025,0.5,0.975. Default: those that a survey asks for, or else 0.1, 0.2, … 0.9.") @Nullable String quantiles) {
-        return attachment(exports.archive(caller.actor(), ExportFormat.named(format), filter.parsed().atLevels(quantiles)));
+            @RestQuery @DefaultValue("csv") String format,
+            @BeanParam Filter filter,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "The levels, such as 0.025,0.5,0.975. Default: those that a survey asks for, or else 0.1, 0.2, … 0.9.")
+                    @Nullable
+                    String quantiles) {
+        return attachment(exports.archive(
+                caller.actor(), ExportFormat.named(format), filter.parsed().atLevels(quantiles)));
     }
 
     @GET

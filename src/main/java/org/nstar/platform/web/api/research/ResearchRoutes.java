@@ -1,7 +1,5 @@
 package org.nstar.platform.web.api.research;
 
-import java.util.List;
-import org.nstar.platform.web.api.round.QuantileLevels;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -9,6 +7,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -18,6 +17,7 @@ import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
+import org.nstar.platform.web.api.round.QuantileLevels;
 import org.nstar.platform.web.api.round.QuestionJson;
 import org.nstar.platform.web.api.round.RoundJson;
 import org.nstar.platform.web.api.round.RoundJsonMapper;
@@ -55,8 +55,10 @@ public class ResearchRoutes {
     @Operation(
             summary = "List any question's rounds, newest first",
             description = "An unpublished round shows only its calendar.")
-    public Listing<RoundJson> listResearchRounds(@RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
- List<Double> levels = wanted.levels();
- return Listing.of(rounds.of(questions.byKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
+    public Listing<RoundJson> listResearchRounds(
+            @RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
+        List<Double> levels = wanted.levels();
+        return Listing.of(
+                rounds.of(questions.byKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
     }
 }

@@ -1,10 +1,10 @@
 package org.nstar.platform.web.api.round;
 
-import org.nstar.engine.Figures;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.nstar.engine.Figures;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.engine.series.Target;
 import org.nstar.format.export.CsvWriter;
@@ -40,12 +40,22 @@ final class ForecastCsv {
 
     static byte[] of(Wording wording, List<Round> rounds, List<Double> levels) {
         List<List<?>> rows = new ArrayList<>();
-        rows.add(Stream.concat(HEADER.stream(), levels.stream().map(level -> "q" + Figures.plain(level))).toList());
+        rows.add(Stream.concat(HEADER.stream(), levels.stream().map(level -> "q" + Figures.plain(level)))
+                .toList());
         rounds.stream()
                 .filter(round -> round.published().isPresent())
                 .sorted(Comparator.comparing(Round::origin))
-                .forEach(round -> rows.add(Stream.<Object>concat(row(wording, round).stream(),
-                round.published().orElseThrow().forecast().distribution().quantiles(levels).values().stream()).toList()));
+                .forEach(round -> rows.add(Stream.<Object>concat(
+                                row(wording, round).stream(),
+                                round
+                                        .published()
+                                        .orElseThrow()
+                                        .forecast()
+                                        .distribution()
+                                        .quantiles(levels)
+                                        .values()
+                                        .stream())
+                        .toList()));
         return CsvWriter.bytes(rows);
     }
 

@@ -1,7 +1,5 @@
 package org.nstar.platform.web.api.round;
 
-import org.nstar.platform.input.Refusal;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -12,6 +10,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -22,6 +21,7 @@ import org.nstar.platform.forecasting.question.Wording;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.api.Fields;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
@@ -63,30 +63,44 @@ public class PublicRoutes {
     @Operation(
             summary = "List a public question's rounds, newest first",
             description = "A round has `machine`, `decision` and `forecast` only once it is published.")
-    public Listing<RoundJson> listPublicRounds(@RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
- List<Double> levels = wanted.levels();
- return Listing.of(rounds.of(questions.publicByKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
+    public Listing<RoundJson> listPublicRounds(
+            @RestPath String key, @BeanParam Paging paging, @BeanParam QuantileLevels wanted) {
+        List<Double> levels = wanted.levels();
+        return Listing.of(
+                rounds.of(questions.publicByKey(key).id(), paging.request()), round -> views.forPublic(round, levels));
     }
 
     @GET
     @Path("{key}/rounds/{origin}")
     @Operation(summary = "Read the round of one origin")
     public RoundJson getPublicRound(@RestPath String key, @RestPath String origin, @BeanParam QuantileLevels wanted) {
-        return views.forPublic(rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin)), wanted.levels());
+        return views.forPublic(
+                rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin)), wanted.levels());
     }
 
-    public record ChanceJson(double above, @Schema(description = "From 0 to 1.") double chance) {}
+    public record ChanceJson(
+            double above,
+            @Schema(description = "From 0 to 1.") double chance) {}
 
     @GET
     @Path("{key}/rounds/{origin}/chance")
-    @Operation(summary = "Read a published forecast's chance that the outcome is above a number", description = "`above` is in the target's unit.")
-    public ChanceJson getChance(@RestPath String key, @RestPath String origin, @RestQuery @DefaultValue("") String above) {
+    @Operation(
+            summary = "Read a published forecast's chance that the outcome is above a number",
+            description = "`above` is in the target's unit.")
+    public ChanceJson getChance(
+            @RestPath String key, @RestPath String origin, @RestQuery @DefaultValue("") String above) {
         Round round = rounds.at(questions.publicByKey(key).id(), Fields.period("origin", origin));
         if (!above.matches("[-+]?\\d{0,30}\\.?\\d{1,30}([eE][-+]?\\d\\d?)?")) {
             throw Refusal.invalid("above", "'above' must be a number, such as 2.5.");
         }
         double threshold = Double.parseDouble(above);
-        return new ChanceJson(threshold, round.published().orElseThrow(() -> Refusal.notFound("published forecast")).forecast().distribution().probabilityAbove(threshold));
+        return new ChanceJson(
+                threshold,
+                round.published()
+                        .orElseThrow(() -> Refusal.notFound("published forecast"))
+                        .forecast()
+                        .distribution()
+                        .probabilityAbove(threshold));
     }
 
     @GET
@@ -102,7 +116,9 @@ public class PublicRoutes {
                 ForecastCsv.of(
                         Wording.of(
                                 question.subject(),
-                                catalog.get(question.subject().seriesId())), all, wanted.levels()));
+                                catalog.get(question.subject().seriesId())),
+                        all,
+                        wanted.levels()));
     }
 
     @GET

@@ -1,8 +1,8 @@
 package org.nstar.platform.web.api.round;
 
-import java.util.Map;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
@@ -33,7 +33,12 @@ public record RoundJson(
         @Schema(description = "Whether it was voided for good, so that a later round may have the same origin.")
         boolean withdrawn) {
 
-    public record MachineJson(double mean, double variance, String name, List<String> notes, @Schema(description = "By level.") Map<String, Double> quantiles) {}
+    public record MachineJson(
+            double mean,
+            double variance,
+            String name,
+            List<String> notes,
+            @Schema(description = "By level.") Map<String, Double> quantiles) {}
 
     public record DecisionJson(
             @Schema(description = "n*, the number of people asked.")
@@ -53,8 +58,13 @@ public record RoundJson(
             double high,
             double machineWeight,
             List<PoolWeightJson> poolWeights,
-            int responses, List<String> notes,
- @Schema(description = "By level. Where a method gave only an interval, those of the normal distribution that has it.") Map<String, Double> quantiles) {}
+            int responses,
+            List<String> notes,
+
+            @Schema(
+                    description =
+                            "By level. Where a method gave only an interval, those of the normal distribution that has it.")
+            Map<String, Double> quantiles) {}
 
     public record PoolWeightJson(
             @Schema(description = "The pool's name.") String pool, double weight) {}

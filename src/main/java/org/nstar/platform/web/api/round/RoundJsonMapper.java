@@ -1,17 +1,17 @@
 package org.nstar.platform.web.api.round;
 
-import org.nstar.engine.distribution.Distribution;
-import org.nstar.engine.Figures;
-import org.nstar.engine.distribution.Levels;
-import java.util.LinkedHashMap;
-import java.util.List;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.nstar.engine.Figures;
 import org.nstar.engine.Note;
+import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.distribution.Levels;
 import org.nstar.engine.hiring.Forecast;
 import org.nstar.platform.forecasting.round.Explanation;
 import org.nstar.platform.forecasting.round.PoolNames;
@@ -34,11 +34,11 @@ public class RoundJsonMapper {
 
     public RoundJson forPublic(Round round) {
         return forPublic(round, Levels.DECILES);
- }
+    }
 
- public RoundJson forPublic(Round round, List<Double> levels) {
- return of(round.forPublic(), Optional.empty(), levels);
- }
+    public RoundJson forPublic(Round round, List<Double> levels) {
+        return of(round.forPublic(), Optional.empty(), levels);
+    }
 
     RoundJson forOperators(Round round, Currency currency) {
         return of(round, Optional.of(currency), Levels.DECILES);
@@ -66,7 +66,8 @@ public class RoundJsonMapper {
                         .sorted(Comparator.comparing(PoolWeightJson::pool))
                         .toList(),
                 responses,
-                pools.in(forecast.notes()), quantiles(forecast.distribution(), levels));
+                pools.in(forecast.notes()),
+                quantiles(forecast.distribution(), levels));
     }
 
     public String poolName(String label) {
@@ -89,7 +90,8 @@ public class RoundJsonMapper {
                                 machine.mean(),
                                 machine.variance(),
                                 machine.machine(),
-                                Note.inEnglish(machine.notes()), quantiles(machine.distribution(), levels))),
+                                Note.inEnglish(machine.notes()),
+                                quantiles(machine.distribution(), levels))),
                 round.decided()
                         .map(decided -> new DecisionJson(
                                 decided.decision().n(),

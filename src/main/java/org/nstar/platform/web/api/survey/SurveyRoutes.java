@@ -24,6 +24,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.nstar.engine.Words;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Target;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyScope;
 import org.nstar.platform.fieldwork.survey.Surveys;
@@ -99,7 +100,7 @@ public class SurveyRoutes {
                 "frequency", given.frequency().orElseThrow(() -> Fields.missing("frequency")), Frequency.class);
         Settings usual = new Settings(
                 false,
-                QuestionTerms.usual(caller.zone()),
+                QuestionTerms.usual(caller.zone()).withResponses(ResponseFormat.NUMBER_ALONE),
                 new SurveyScope(Target.LEVEL, List.of(), Target.YEAR_MEAN, 0),
                 QuestionTerms.budget(shared, Optional.empty()));
         return json(setup.create(caller.actor(), frequency, changed(usual, given)));

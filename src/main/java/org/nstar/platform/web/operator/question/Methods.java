@@ -26,8 +26,8 @@ public record Methods(List<OfferedMethod> offered, UnaryOperator<String> pinned)
                             policy.name().startsWith(FIXED) ? FIXED : policy.name(), policy.description()))
                     .toList(),
             name -> name.equals(FIXED) ? name : Policies.named(name).name());
-    static final Methods COMBINERS = new Methods(
-            Combiners.forRounds(), name -> Combiners.named(name).name());
+    static final Methods COMBINERS =
+            new Methods(Combiners.forRounds(), name -> Combiners.named(name).name());
 
     String shown(String stored) {
         return offered.stream()

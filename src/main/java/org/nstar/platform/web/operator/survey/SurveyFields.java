@@ -14,6 +14,7 @@ import org.nstar.engine.series.Target;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Modelling;
 import org.nstar.platform.fieldwork.survey.PoolOffer;
+import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.SurveyScope;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
@@ -22,6 +23,7 @@ import org.nstar.platform.money.Money;
 import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.web.operator.question.BudgetFields;
+import org.nstar.platform.web.operator.question.ResponseFormatFields;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.workflow.setup.SurveySetup;
 import org.nstar.platform.workflow.setup.SurveySetup.Settings;
@@ -32,6 +34,7 @@ final class SurveyFields {
     static final long NEW_POOL = 0;
 
     private static final int MOST = 1_000_000;
+    private static final int USUAL_WAIT_HOURS = 6;
 
     enum Opens {
         RELEASES,
@@ -48,6 +51,7 @@ final class SurveyFields {
         return new Settings(
                 false,
                 new Terms("", "", Timing.usual(zone), Modelling.usual(), hiring, 0)
+                        .withResponses(ResponseFormat.NUMBER_ALONE)
                         .with(new WaveRules(List.of(), false, 24, 20, 0, false, false)),
                 new SurveyScope(
                         Target.LEVEL, IntStream.rangeClosed(1, horizons).boxed().toList(), Target.YEAR_MEAN, 0),
@@ -84,7 +88,12 @@ final class SurveyFields {
                 .with("answerDays", terms.timing().answerDays())
                 .with("reviewHours", terms.timing().reviewHours())
                 .with("planHours", rules.planHours())
-                .with("machine", terms.modelling().machine());
+                .with("machine", terms.modelling().machine())
+                .with(
+                        "outsideMachines",
+                        String.join(", ", terms.modelling().outside().machines()))
+                .with("combiner", terms.hiring().combiner().orElse(""));
+        ResponseFormatFields.fill(form, terms.responses());
         terms.hiring().pools().stream().findFirst().ifPresent(pool -> {
             form.with("pool", pool.poolId());
             if (paid) {
@@ -121,9 +130,10 @@ final class SurveyFields {
                         form.required("machine"),
                         modelling.since(),
                         modelling.inputs(),
-                        modelling.outside(),
+                        outside(form, modelling.outside()),
                         modelling.seed()))
-                .with(hiring(form, old.hiring(), currency))
+                .with(hiring(form, old.hiring(), currency).combinedBy(form.optional("combiner", name -> name)))
+                .withResponses(form.text("responseKind").isEmpty() ? old.responses() : ResponseFormatFields.read(form))
                 .with(rules);
         return new Settings(
                 form.checked("public"),
@@ -151,6 +161,13 @@ final class SurveyFields {
         return isRange
                 ? horizons.get(0) + ".." + horizons.get(horizons.size() - 1)
                 : horizons.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    private static Modelling.Outside outside(Form form, Modelling.Outside old) {
+        List<String> names = Stream.of(form.text("outsideMachines").split("[,\\s]+", -1))
+                .filter(name -> !name.isEmpty())
+                .toList();
+        return new Modelling.Outside(names, old.machines().isEmpty() ? USUAL_WAIT_HOURS : old.waitHours(), old.alone());
     }
 
     private static SurveyScope scope(Form form) {

@@ -48,4 +48,6 @@ final class SurveyTemplates {
     static native TemplateInstance keyIn(String path, Person person, GridForm grid, Form form);
 
     static native TemplateInstance working(Round round);
+
+    static native TemplateInstance hub(List<Survey> hubs, Form form);
 }

@@ -126,7 +126,7 @@ class PublicRoutesTest {
         assertThat(lines.get(2))
                 .startsWith("2020-02,2020-04,log-change,published,")
                 .contains(",3,3,,%,");
- assertThat(lines.get(2).split(",", -1)[header.indexOf("q0.1") - 1]).isEmpty();
+        assertThat(lines.get(2).split(",", -1)[header.indexOf("q0.1") - 1]).isEmpty();
     }
 
     @Test
