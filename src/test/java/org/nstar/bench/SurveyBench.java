@@ -91,12 +91,13 @@ public final class SurveyBench {
         NstarProcess.Result result = NstarProcess.run(
                 Site.AS_SHIPPED,
                 "forecast",
+                "--series",
                 file,
                 "--all",
                 "--target",
                 "level",
                 "--horizon",
-                "1-" + HORIZONS,
+                "1.." + HORIZONS,
                 "--out",
                 folder.resolve("out.csv"));
         if (result.exitCode() != 0) {

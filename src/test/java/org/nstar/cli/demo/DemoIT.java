@@ -35,9 +35,14 @@ class DemoIT {
             List<String> collecting = rounds.getList("items.findAll { it.state == 'collecting' }.origin");
             assertThat(collecting).hasSize(1);
             origin = collecting.get(0);
+            assertThat(RestAssured.get(url + "/surveys/simulated-economic-outlook")
+                            .asString())
+                    .contains("Simulated unemployment", "<svg");
 
             Page page = signIn(url, Role.FORECASTER);
-            page.locator("main a[href^='/tasks/']").first().click();
+            page.locator("main a[href='/tasks/" + rounds.getInt("items[0].id") + "']")
+                    .first()
+                    .click();
             page.locator("input[name=value]").fill("4.25");
             press(page, "Send answer");
             assertThat(page.locator("body")).containsText("You earned $3.00");
@@ -68,7 +73,8 @@ class DemoIT {
 
     private NstarProcess.Result backtestOfExport(Path work) {
         Path export = work.resolve("export");
-        assertThat(NstarProcess.run("export", "--home", home, "--out", export).exitCode())
+        assertThat(NstarProcess.run("export", "--home", home, "--question", "us-cpi-inflation", "--out", export)
+                        .exitCode())
                 .isZero();
         return NstarProcess.run(
                 "backtest",
@@ -90,7 +96,7 @@ class DemoIT {
 
     private static JsonPath rounds(String url) {
         assertThat(RestAssured.get(url + "/api/v1/questions").jsonPath().<String>getList("items.key"))
-                .containsExactly("us-cpi-inflation");
+                .startsWith("us-cpi-inflation");
         return RestAssured.get(url + "/api/v1/questions/us-cpi-inflation/rounds?limit=1000")
                 .jsonPath();
     }
