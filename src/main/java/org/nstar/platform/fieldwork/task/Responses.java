@@ -212,7 +212,8 @@ public class Responses {
             throw Refusal.invalid("responses", Messages.say("responsesOneEach"));
         }
         sql.update(
-                "delete from response where task_id = ? and round_id = any (?)",
+                // An excluded one is kept, or sending it again would make it count.
+                "delete from response where task_id = ? and round_id = any (?) and excluded_for is null",
                 task.id(),
                 blank.stream().mapToLong(AskedRound::roundId).toArray());
     }
