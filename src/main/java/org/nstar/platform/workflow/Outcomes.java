@@ -4,7 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nstar.engine.Figures;
@@ -16,6 +18,7 @@ import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.forecasting.series.History;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
@@ -133,15 +136,20 @@ public class Outcomes {
 
     @Transactional
     void settle(List<Long> roundIds) {
+        Map<Long, History> histories = new HashMap<>();
         rounds.lock(roundIds).stream()
                 .filter(round -> round.state() == Round.State.PUBLISHED)
-                .forEach(this::settle);
+                .forEach(round -> settle(round, histories));
     }
 
-    private void settle(Round round) {
+    /** A series' rounds share its history, by its id. */
+    private void settle(Round round, Map<Long, History> histories) {
         Question question = questions.get(round.questionId(), round.version());
         Settlement settlement = Settlement.of(
-                question, round, observations.history(question.subject().seriesId()), clock.now());
+                question,
+                round,
+                histories.computeIfAbsent(question.subject().seriesId(), observations::history),
+                clock.now());
         if (settlement instanceof Settlement.Settled settled) {
             resolve(round, settled.outcome(), Actor.SYSTEM, settled.reason());
         } else if (settlement instanceof Settlement.NeedsRuling ruling) {

@@ -105,7 +105,8 @@ public class Publishing {
     }
 
     private void publish(Round round) {
-        List<PoolResponse> counted = responses.counted(round.id());
+        boolean asked = round.decided().orElseThrow().decision().n() > 0;
+        List<PoolResponse> counted = asked ? responses.counted(round.id()) : List.of();
         transitions.publish(round, combine(round, counted), counted.size());
     }
 
