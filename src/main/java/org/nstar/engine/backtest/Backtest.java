@@ -1,5 +1,7 @@
 package org.nstar.engine.backtest;
 
+import java.util.Optional;
+import org.nstar.engine.hiring.Policy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +55,15 @@ public final class Backtest {
                 .follow(settings.policy());
     }
 
+    /** The machine and the policy that a question has now, to be compared with those of the settings. */
+    public record Present(Machine machine, Policy policy) {}
+
     public BacktestResult run() {
+        return run(Optional.empty());
+    }
+
+    /** With present methods, there is also the result {@code present}, under the same budget. */
+    public BacktestResult run(Optional<Present> present) {
         List<Prediction> machine = predict(settings.machine(), timeline.all());
         List<Prediction> scored = machine.subList(timeline.history().size(), machine.size());
         List<Prediction> paper = settings.paperMachine()
@@ -72,8 +82,9 @@ public final class Backtest {
                 nstar,
                 nstar));
         results.add(result("random", "The same spend, in rounds chosen by chance", tracks, nstar));
-        if (!paper.isEmpty()) {
-            results.add(result("paper", "The paper's LSTM, estimator and rule, with no budget", tracks, nstar));
+        present.ifPresent(methods -> results.add(result(
+                "present", "The question as it is, with " + methods.machine().name() + " and " + methods.policy().name(), follow(methods), nstar)));
+        if (!paper.isEmpty()) { results.add(result("paper", "The paper's LSTM, estimator and rule, with no budget", tracks, nstar));
         }
         results.add(result("machine", "The machine alone", alone(scored), nstar));
         results.add(result("arma", "ARMA(1,1) alone", alone("arma"), nstar));
@@ -115,6 +126,18 @@ public final class Backtest {
             context.progress().report("Replaying the rounds", (double) end / settings.draws());
         }
         return totals;
+    }
+
+    private Track follow(Present methods) {
+        List<Prediction> predictions = predict(methods.machine(), timeline.all());
+        return IntStream.range(0, settings.draws())
+                .mapToObj(number -> {
+                    context.progress().report("Replaying the present methods", (double) number / settings.draws());
+                    PolicyReplay replay = new PolicyReplay(timeline, predictions, settings, settings.budget(), Draw.numbered(number, settings.seed()));
+                    return Track.of(replay.follow(methods.policy()), timeline.scored());
+                })
+                .reduce(Track::absorb)
+                .orElseThrow();
     }
 
     private Map<String, Track> oneDraw(

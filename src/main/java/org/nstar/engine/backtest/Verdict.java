@@ -20,6 +20,7 @@ final class Verdict {
         Result machine = named(results, "machine");
         Result random = named(results, "random");
         List<String> sentences = new ArrayList<>();
+        results.stream().filter(result -> result.name().equals("present")).forEach(present -> sentences.addAll(upgrade(nstar, present)));
         String figures = "With " + responses(nstar) + ", the error is " + Figures.rounded(nstar.rmse()) + " against "
                 + Figures.rounded(machine.rmse()) + " for the machine alone";
         if (nstar.meanResponses() == 0) {
@@ -44,6 +45,13 @@ final class Verdict {
                     + ", with " + responses(best) + ".");
         }
         return sentences;
+    }
+
+    private static List<String> upgrade(Result nstar, Result present) {
+        boolean differs = beats(nstar, present) || beats(present, nstar);
+        String answer = differs ? "The upgrade would have been " + (beats(nstar, present) ? "more" : "less") + " accurate." : "The upgrade would have been about as accurate.";
+        return List.of(answer, "Its error is " + Figures.rounded(nstar.rmse()) + " against " + Figures.rounded(present.rmse()) + " for the question as it is"
+                + (differs && present.pValue().isPresent() ? ", " + difference(nstar, present) : "") + ". That buys " + responses(present) + ".");
     }
 
     private static String responses(Result result) {

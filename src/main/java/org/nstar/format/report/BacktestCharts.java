@@ -92,7 +92,7 @@ public record BacktestCharts(BacktestResult backtest) {
         return switch (result.name()) {
             case "nstar" -> Tone.FORECAST;
             case "machine", "arma", "naive" -> Tone.MACHINE;
-            case "random", "paper" -> Tone.REFERENCE;
+            case "random", "paper", "present" -> Tone.REFERENCE;
             default -> Tone.PEOPLE;
         };
     }

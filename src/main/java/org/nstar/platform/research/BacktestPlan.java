@@ -1,5 +1,10 @@
 package org.nstar.platform.research;
 
+import java.util.OptionalInt;
+import org.nstar.engine.backtest.SurveyOptions;
+import org.nstar.engine.hiring.wave.WavePolicy;
+import org.nstar.engine.backtest.Backtest;
+import org.nstar.platform.fieldwork.survey.Terms;
 import java.util.Optional;
 import org.nstar.engine.backtest.BacktestOptions;
 import org.nstar.engine.hiring.policies.Policies;
@@ -17,6 +22,8 @@ import org.nstar.platform.db.StoredFormat;
  * @param since drops earlier observations
  * @param budget responses a round
  * @param paper whether to include the result {@code paper}, whose LSTM takes the longest
+ * @param survey whether all series are replayed as one survey, at all of the panel's horizons
+ * @param present a question's machine and policy, to compare with
  */
 public record BacktestPlan(
         Target target,
@@ -30,8 +37,27 @@ public record BacktestPlan(
         String policy,
         boolean paper,
         int draws,
-        long seed) {
-    static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class);
+        long seed, boolean survey, Optional<Present> present) { static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class).upgradedBy(first -> first.put("survey", false).putNull("present"));
+
+    public record Present(String machine, String policy) {
+        Backtest.Present methods() {
+            return new Backtest.Present(Machines.named(machine), Policies.named(policy));
+        }
+    }
+
+    /** Of one series, with no present methods to compare. */
+    public BacktestPlan(Target target, Optional<Integer> horizon, Optional<Period> since, Optional<Period> from, Optional<Period> to, int maxPeople, double budget, String machine, String policy, boolean paper, int draws, long seed) {
+        this(target, horizon, since, from, to, maxPeople, budget, machine, policy, paper, draws, seed, false, Optional.empty());
+    }
+
+    /** Sets a question's terms after an upgrade against those that it has, at so many responses a round. */
+    public static BacktestPlan ofUpgrade(Terms present, Terms upgraded, double budget) {
+        BacktestPlan usual = usual();
+        return new BacktestPlan(usual.target, usual.horizon, usual.since, usual.from, usual.to,
+                Math.min(present.hiring().maxPeople(), BacktestOptions.MOST_PEOPLE), budget,
+                upgraded.modelling().machine(), upgraded.hiring().toPolicy().name(), false, usual.draws, present.modelling().seed(), false,
+                Optional.of(new Present(present.modelling().machine(), present.hiring().toPolicy().name())));
+    }
 
     public static BacktestPlan usual() {
         return new BacktestPlan(
@@ -62,7 +88,15 @@ public record BacktestPlan(
                 policy,
                 paper,
                 draws,
-                seed);
+                seed, survey, present);
+    }
+
+    BacktestPlan ofSurvey() {
+        return new BacktestPlan(target, Optional.empty(), since, from, to, maxPeople, budget, machine, WavePolicy.NSTAR.name(), false, draws, seed, true, Optional.empty());
+    }
+
+    SurveyOptions surveyOptions() {
+        return new SurveyOptions(from, to, maxPeople, budget, Machines.named(machine), OptionalInt.of(draws), seed);
     }
 
     /** What tells two backtests of the same data apart. */

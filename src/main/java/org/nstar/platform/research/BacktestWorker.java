@@ -58,7 +58,7 @@ public final class BacktestWorker {
             BacktestInput.load(sql, lease.subject())
                     .map(input -> replay(input, heartbeat))
                     .ifPresent(result ->
-                            end(lease, "state = 'DONE', result = ?", StoredBacktestResult.FORMAT.write(result)));
+                            end(lease, "state = 'DONE', result = ?", result));
         } catch (CancellationException e) {
             jobs.giveBack(lease, "");
         } catch (NoRoomException e) {
@@ -73,9 +73,9 @@ public final class BacktestWorker {
         }
     }
 
-    private BacktestResult replay(BacktestInput input, Heartbeat heartbeat) {
+    private String replay(BacktestInput input, Heartbeat heartbeat) {
         try (FileMemory.Reservation memory = FileMemory.HEAP.reserve(FileMemory.neededFor(input.sources()))) {
-            return input.prepare(models.context(heartbeat), memory::shrinkTo).run();
+            return input.run(models.context(heartbeat), memory::shrinkTo);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.nstar.platform.research;
 
+import java.util.Map;
+import org.nstar.engine.backtest.SurveyResult;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -8,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -53,12 +56,21 @@ public class Backtests {
         return start(person, series.name() + " with " + panel.name(), new BacktestInput(plan, series, panel));
     }
 
+    /** Of all the file's series under one fund. */
+    public BacktestJob startSurvey(Person person, BacktestFile series, BacktestFile panel, Optional<BacktestFile> items, BacktestPlan plan) {
+        Map<BacktestFile.Role, BacktestFile> given = new EnumMap<>(Map.of(BacktestFile.Role.SERIES, series, BacktestFile.Role.PANEL, panel));
+        items.ifPresent(file -> given.put(BacktestFile.Role.ITEMS, file));
+        return start(person, series.name() + " with " + panel.name(), new BacktestInput(plan.ofSurvey(), given));
+    }
+
+    /** Whether it has responses that a backtest could draw on. */
+    public boolean canReplay(Question question) {
+        return question.subject().target().isFromOrigin() && hasResponses(question);
+    }
+
     /** Replays the question's export as it is now, with the question's own target and horizon. */
     public BacktestJob start(Person person, Question question, BacktestPlan plan) {
-        if (!sql.exists("""
-                select from response s join round r on r.id = s.round_id
-                where s.question_id = ? and r.published_at is not null and not r.withdrawn
-                union all select from panel_response where question_id = ? limit 1""", question.id(), question.id())) {
+        if (!hasResponses(question)) {
             throw Refusal.invalid(
                     "question",
                     "This question has no published responses to replay yet. Choose another, or upload files.");
@@ -118,26 +130,42 @@ public class Backtests {
                 BacktestJob::id);
     }
 
-    /** Empty until it is done. */
+    /** Empty until it is done, and for a survey. */
     public Optional<BacktestResult> result(long id) {
-        return sql.first(
-                "select result from backtest where id = ? and state = 'DONE'",
-                row -> StoredBacktestResult.FORMAT.read(row.getString("result")),
-                id);
+        return stored(id, false).map(StoredBacktestResult.FORMAT::read);
+    }
+
+    /** Empty until it is done, and for a single series. */
+    public Optional<SurveyResult> surveyResult(long id) {
+        return stored(id, true).map(StoredSurveyResult.FORMAT::read);
     }
 
     /** One self-contained HTML page. */
     public String report(long id) {
         String title = get(id).title();
-        return BacktestReport.html(
-                title, result(id).orElseThrow(() -> Refusal.conflict("This backtest has no result yet.")));
+        return result(id)
+                .map(found -> BacktestReport.html(title, found))
+                .or(() -> surveyResult(id).map(found -> BacktestReport.html(title, found)))
+                .orElseThrow(() -> Refusal.conflict("This backtest has no result yet."));
+    }
+
+    private Optional<String> stored(long id, boolean ofSurvey) {
+        return sql.first(
+                "select result from backtest where id = ? and state = 'DONE' and (plan @> '{\"survey\": true}') = ?", row -> row.getString("result"), id, ofSurvey);
     }
 
     public static boolean mayChange(Person person, BacktestJob job) {
         return job.accountId() == person.id() || person.roles().contains(Role.OPERATOR);
     }
 
-    private BacktestInput inputOf(Question question, BacktestPlan plan) {
+    private boolean hasResponses(Question question) {
+ return sql.exists("""
+                select from response s join round r on r.id = s.round_id
+                where s.question_id = ? and r.published_at is not null and not r.withdrawn
+                union all select from panel_response where question_id = ? limit 1""", question.id(), question.id());
+}
+
+ private BacktestInput inputOf(Question question, BacktestPlan plan) {
         try (Snapshot snapshot = Snapshot.take(database, ExportFilter.parse(List.of(question.key()), null, null))) {
             return new BacktestInput(
                     plan.about(
@@ -175,7 +203,7 @@ public class Backtests {
                         .and("state", stateWith(doubt))
                         .and("plan", BacktestPlan.FORMAT.write(input.plan()))
                         .and("doubt", doubt.map(Doubt.FORMAT::write)));
-        for (BacktestFile.Role role : BacktestFile.Role.values()) {
+        for (BacktestFile.Role role : input.files().keySet()) {
             BacktestFile file = input.file(role);
             sql.update(
                     "insert into backtest_file values (:id, :role, :name, :content, :choices::jsonb)",

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.research;
 
+import java.util.Optional;
+import org.nstar.format.report.SurveyFindings;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.qute.TemplateInstance;
@@ -88,8 +90,7 @@ public class BacktestPages {
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response upload(@RestHeader("HX-Request") boolean inPlace, @Nullable MultipartFormDataInput input) {
         Map<String, Collection<FormValue>> parts = input == null ? Map.of() : input.getValues();
-        Form form =
-                Form.of(parts.entrySet().stream().collect(toMap(Map.Entry::getKey, part -> texts(part.getValue()))));
+        Form form = fields(parts);
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
                 () -> {
@@ -106,8 +107,24 @@ public class BacktestPages {
     }
 
     @GET
-    @Path("{id}")
-    public TemplateInstance show(@RestPath long id) {
+    @Path("survey")
+    public TemplateInstance chooseSurveyFiles() {
+        return ResearchTemplates.uploadSurvey(PlanForm.ofSurvey());
+    }
+
+    @POST
+    @Path("survey")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response uploadSurvey(@Nullable MultipartFormDataInput input) {
+        Map<String, Collection<FormValue>> parts = input == null ? Map.of() : input.getValues();
+        Form form = fields(parts);
+        BacktestPlan plan = PlanForm.read(form);
+        return form.submit(
+                () -> to(backtests.startSurvey(caller.person(), file(parts, "series"), file(parts, "panel"), chosen(parts, "items"), plan)),
+                () -> ResearchTemplates.uploadSurvey(form));
+    }
+
+    @GET @Path("{id}") public TemplateInstance show(@RestPath long id) {
         return page(id, Form.blank());
     }
 
@@ -144,11 +161,15 @@ public class BacktestPages {
     private TemplateInstance page(long id, Form form) {
         BacktestJob job = backtests.get(id);
         return ResearchTemplates.backtest(
-                new BacktestView(job, backtests.result(id), Backtests.mayChange(caller.person(), job)), form);
+                new BacktestView(job, backtests.result(id), backtests.surveyResult(id).map(SurveyFindings::new), Backtests.mayChange(caller.person(), job)), form);
     }
 
     private static Response to(BacktestJob job) {
         return Pages.redirect(PATH + "/" + job.id());
+    }
+
+    private static Form fields(Map<String, Collection<FormValue>> parts) {
+        return Form.of(parts.entrySet().stream().collect(toMap(Map.Entry::getKey, part -> texts(part.getValue()))));
     }
 
     private static List<String> texts(Collection<FormValue> parts) {
@@ -159,13 +180,14 @@ public class BacktestPages {
     }
 
     private static BacktestFile file(Map<String, Collection<FormValue>> parts, String field) {
-        FormValue upload = parts.getOrDefault(field, List.of()).stream()
+        return chosen(parts, field).orElseThrow(() -> Refusal.invalid(field, "Choose a file."));
+    }
+
+    private static Optional<BacktestFile> chosen(Map<String, Collection<FormValue>> parts, String field) {
+        return parts.getOrDefault(field, List.of()).stream()
                 .filter(part -> part.isFileItem()
                         && part.getFileName() != null
                         && !part.getFileName().isBlank())
-                .findFirst()
-                .orElseThrow(() -> Refusal.invalid(field, "Choose a file."));
-        return new BacktestFile(
-                UploadedFile.named(upload.getFileName(), upload.getFileItem().getFile()), Choices.NONE);
+.findFirst().map(upload -> new BacktestFile(UploadedFile.named(upload.getFileName(), upload.getFileItem().getFile()), Choices.NONE));
     }
 }

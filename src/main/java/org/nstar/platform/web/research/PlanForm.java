@@ -14,7 +14,9 @@ import org.nstar.platform.web.page.Form;
 
 /** The fields of a backtest's plan. */
 final class PlanForm {
-    private PlanForm() {}
+    private static final int SURVEY_DRAWS = 20;
+
+ private PlanForm() {}
 
     static Form usual() {
         BacktestPlan plan = BacktestPlan.usual();
@@ -26,6 +28,11 @@ final class PlanForm {
                 .with("policy", withoutVersion(plan.policy()))
                 .with("draws", plan.draws())
                 .with("seed", plan.seed());
+    }
+
+    /** A survey's many rounds need fewer draws. */
+    static Form ofSurvey() {
+        return usual().with("draws", SURVEY_DRAWS);
     }
 
     /** The form for a question has no target or horizon, which are the question's own. */
@@ -41,7 +48,7 @@ final class PlanForm {
                 form.whole("maxPeople", 1, BacktestOptions.MOST_PEOPLE),
                 form.number("budget"),
                 form.required("machine"),
-                form.required("policy"),
+                form.text("policy").isEmpty() ? BacktestPlan.usual().policy() : form.required("policy"),
                 form.checked("paper"),
                 form.whole("draws", 1, BacktestOptions.MOST_DRAWS),
                 form.whole("seed", 0, Integer.MAX_VALUE));

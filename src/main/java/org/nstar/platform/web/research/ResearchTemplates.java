@@ -26,6 +26,8 @@ final class ResearchTemplates {
 
     static native TemplateInstance upload(Form form);
 
+ static native TemplateInstance uploadSurvey(Form form);
+
     static native TemplateInstance backtest(BacktestView view, Form form);
 
     static native TemplateInstance progress(BacktestJob job);

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.research;
 
+import org.nstar.testing.SimulatedSurvey;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -105,7 +106,28 @@ class ResearcherJourneyTest {
     }
 
     @Test
-    void anErrorLeavesTheChosenFilesInTheForm() {
+    void aSurveysFilesShowWhatEachBudgetBuys() throws IOException {
+        SimulatedSurvey survey = new SimulatedSurvey(10, 16);
+        page = people.signIn(Browser.phone(), people.researcher());
+        page.navigate("/research/backtests/survey");
+        chooseAQuickRun();
+        page.locator("#series").setInputFiles(file("sales.csv", survey.series()));
+        page.locator("#panel").setInputFiles(file("panel.csv", survey.panel()));
+        page.locator("#items").setInputFiles(file("items.csv", survey.items()));
+        page.getByLabel("Budget").fill("0.3");
+        Looks.check(page, "research-survey-backtest-new");
+        button("Start backtest").click();
+        assertThat(page.getByText("Waiting for its turn")).isVisible();
+
+        worker.runNext();
+
+        Download report = page.waitForDownload(() -> link("Download report").click());
+        assertThat(page.getByText("10 items with 20 numbers, in 16 waves")).containsText("a budget of 0.3");
+        assertThat(report.path()).content(UTF_8).contains("Error against budget", "with their items&#39; weights");
+        Looks.check(page, "research-survey-backtest");
+    }
+
+    @Test void anErrorLeavesTheChosenFilesInTheForm() {
         page = people.signIn(Browser.desktop(), people.researcher());
         page.navigate("/research/backtests/upload");
         page.locator("#series").setInputFiles(file("prices.csv", BacktestSamples.twoSeries()));

@@ -27,7 +27,7 @@ public record BacktestJson(
         @Schema(description = "Why it failed.") Optional<String> problem) {
 
     public record DoubtJson(
-            @Schema(description = "series or panel.") String file, String detail, List<OptionJson> options) {}
+            @Schema(description = "series, panel or items.") String file, String detail, List<OptionJson> options) {}
 
     static BacktestJson of(BacktestJob job) {
         return new BacktestJson(

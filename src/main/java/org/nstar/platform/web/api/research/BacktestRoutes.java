@@ -130,6 +130,9 @@ public class BacktestRoutes {
     @Operation(summary = "Read what a backtest found")
     public ComparisonJson getBacktestResult(@RestPath long id) {
         BacktestJob job = backtests.get(id);
+        if (backtests.surveyResult(id).isPresent()) {
+            throw Refusal.conflict("This is the backtest of a survey. Download its report.");
+        }
         return ComparisonJson.of(backtests
                 .result(id)
                 .orElseThrow(() -> Refusal.conflict("This backtest has no result. Its state is "
