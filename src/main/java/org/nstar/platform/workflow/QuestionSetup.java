@@ -1,5 +1,7 @@
 package org.nstar.platform.workflow;
 
+import org.nstar.platform.fieldwork.survey.Hiring;
+import org.nstar.platform.input.Refusal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -83,6 +85,32 @@ public class QuestionSetup {
         Question question = questions.create(actor, draft, funds.create(draft.currency()));
         budgets.set(actor, question.fund(), question.survey().subject(), budget);
         return question;
+    }
+
+    /** As {@link #create}, but it draws on the budget of another question or a survey, at one price. */
+    @Transactional
+    public Question createSharing(Actor actor, Question draft, Survey other) {
+        if (!other.fund().currency().equals(draft.currency())) {
+            throw Refusal.invalid("currency", "The budget of \"" + other.title() + "\" is in " + other.fund().currency() + ", so this question must pay in that.");
+        }
+        funds.lock(other.fund());
+        return questions.create(actor, draft, other.fund());
+    }
+
+    /** Moves a question to the newest versions of its machine and its policy, if it lacks one. */
+    @Transactional
+    public void upgrade(Actor actor, long questionId) {
+        Question question = lock(questionId);
+        question.terms().upgraded().ifPresent(terms -> edit(actor, questionId, question.isPublic(), terms, budgets.balance(question.fund(), clock.now()).budget()));
+    }
+
+    /** The responses a round that its budget pays for, from its cheapest pool. */
+    public double responsesPerRound(Question question) {
+        Instant now = clock.now();
+        Hiring hiring = question.terms().hiring();
+        double money = Pace.of(question.survey(), budgets.balance(question.fund(), now).budget(), now).perRound();
+        long cost = hiring.pools().stream().mapToLong(offer -> offer.pay().reserve().minor()).min().orElse(0);
+        return cost == 0 ? hiring.maxPeople() : Math.min(hiring.maxPeople(), Math.round(100 * money / cost) / 100.0);
     }
 
     /** Waits for any other edit or decision on the question's fund, and reads the question afresh. */

@@ -1,5 +1,6 @@
 package org.nstar.platform.workflow;
 
+import org.nstar.testing.People;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.testing.World.START;
 import static org.nstar.testing.World.dollars;
@@ -75,7 +76,10 @@ class WaveHiringTest {
     Responses responses;
 
     @Inject
-    Sql sql;
+ People people;
+
+ @Inject
+ Sql sql;
 
     @AfterEach
     void auditHolds() {
@@ -183,7 +187,39 @@ class WaveHiringTest {
     }
 
     @Test
-    void whatARoundStoresDoesNotGrowWithItsPast() {
+    void aQuestionDecidedFirstLeavesASharedBudgetToOneThatPeopleHelpMore() {
+        Game first = unopened(2, plan -> {});
+        long wages = series("Simulated wages");
+        Question draft = questions.draft(new Question.Subject(wages, Target.LOG_CHANGE, 1), first.question.currency(), true, first.question.terms());
+        Question second = setup.createSharing(Actor.SYSTEM, draft, first.question.survey());
+        importPanel(first.question, first.poolId, 0.5);
+        importPanel(second, first.poolId, 0.15);
+        workflow.advance();
+        Period next = START.plus(1);
+
+        first.publish();
+        first.release(next);
+        world.pass(Duration.ofDays(3));
+        observations.record(wages, List.of(new Observation(next, World.PRICES.value(next).orElseThrow(), World.releaseOf(next).plus(Duration.ofDays(3)), Basis.FETCH)));
+        workflow.advance();
+
+        assertThat(first.round(START).decided().orElseThrow().decision().n()).as("while the other is unknown").isEqualTo(1);
+        assertThat(first.round(next).decided().orElseThrow().decision().ground()).isEqualTo(Ground.BEST_VALUE);
+        assertThat(first.round(next).decided().orElseThrow().decision().n()).isZero();
+        assertThat(rounds.at(second.id(), next).decided().orElseThrow().decision().n()).isEqualTo(2);
+    }
+
+    @Test
+    void aQuestionsPageSaysWhenPeopleDoNotHelp() {
+        Game game = unopened(1, plan -> {});
+        importPanel(game.question, game.poolId, 5);
+
+        workflow.advance();
+
+        assertThat(people.as(people.operator()).get("/operator/questions/" + game.question.key()).asString()).contains("People do not help here");
+    }
+
+    @Test void whatARoundStoresDoesNotGrowWithItsPast() {
         Game plain = unopened(1, plan -> plan.title = "Plain");
         Game seasoned = unopened(1, plan -> plan.title = "Seasoned");
         importPanel(seasoned.question, seasoned.poolId, 0.1);

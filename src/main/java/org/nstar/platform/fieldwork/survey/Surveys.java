@@ -212,6 +212,20 @@ public class Surveys {
         return checked;
     }
 
+    /** The newest of those whose fund a new question could draw on too. */
+    public List<Survey> withFundToShare(int most) {
+        return sql.list(
+                CURRENT + "where f.currency <> ? and exists (select from question where survey_id = s.id and state <> 'ARCHIVED') order by s.id desc limit ?",
+                Survey::read,
+                Money.ANSWERS,
+                most);
+    }
+
+    /** A survey, or the survey of one that a question on its own is. */
+    public Optional<Survey> ofAnyKind(String key) {
+        return sql.first(CURRENT + "where s.key = ?", Survey::read, key.replace('\0', ' '));
+    }
+
     private void addVersion(SurveyEntity survey, Terms terms) {
         sql.update(
                 "insert into survey_version values (:surveyId, :version, :terms::jsonb, :now)",

@@ -1,5 +1,8 @@
 package org.nstar.platform.fieldwork.survey;
 
+import org.nstar.engine.machine.Machines;
+import java.util.Optional;
+import org.nstar.engine.hiring.policies.Policies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.nstar.platform.db.StoredFormat;
 
@@ -48,6 +51,17 @@ public record Terms(
 
     public Terms withResponses(ResponseFormat others) {
         return new Terms(title, description, timing, modelling, hiring, settleAfter, others, waves);
+    }
+
+    /** With the newest versions of its machine and its policy; empty if it has them. */
+    public Optional<Terms> upgraded() {
+        Terms newest = with(new Modelling(Machines.named(withoutVersions(modelling.machine())).name(), modelling.since(), modelling.inputs(), modelling.outside(), modelling.seed()))
+                .with(new Hiring(Policies.named(withoutVersions(hiring.policy())).name(), hiring.combiner(), hiring.maxPeople(), hiring.pools(), hiring.paced(), hiring.recruiting()));
+        return Optional.of(newest).filter(other -> !other.equals(this));
+    }
+
+    private static String withoutVersions(String method) {
+        return method.replaceAll("@\\d+", "");
     }
 
     private static void toSecondFormat(ObjectNode terms) {

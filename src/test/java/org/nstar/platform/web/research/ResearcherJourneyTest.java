@@ -116,8 +116,8 @@ class ResearcherJourneyTest {
         page.locator("#items").setInputFiles(file("items.csv", survey.items()));
         page.getByLabel("Budget").fill("0.3");
         Looks.check(page, "research-survey-backtest-new");
-        button("Start backtest").click();
-        assertThat(page.getByText("Waiting for its turn")).isVisible();
+ button("Start backtest").click();
+ assertThat(page.getByRole(AriaRole.MAIN)).containsText("Waiting for its turn");
 
         worker.runNext();
 

@@ -1,5 +1,9 @@
 package org.nstar.platform.web.api.question;
 
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.fieldwork.survey.Survey;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
@@ -13,6 +17,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
@@ -96,7 +101,16 @@ public class QuestionRoutes {
     @APIResponseSchema(value = OperatorQuestionJson.class, responseCode = "201", responseDescription = "Created")
     @Idempotent
     @Operation(summary = "Create a question", description = "Its first round opens within moments.")
-    public OperatorQuestionJson createQuestion(QuestionSettings given) {
+    public OperatorQuestionJson createQuestion(
+            @RestQuery @Parameter(description = "The key of a question or survey whose budget it is to share. It then has no `budget` of its own.") @Nullable String sharesBudget,
+            QuestionSettings given) {
+        if (sharesBudget != null) {
+            Survey other = surveys.ofAnyKind(sharesBudget).orElseThrow(() -> Refusal.invalid("sharesBudget", "No question or survey has this key."));
+            if (given.budget().isPresent() || given.budgetPer().isPresent() || given.budgetCarried().isPresent()) {
+                throw Refusal.invalid("budget", "A question that shares a budget has none of its own. Leave it out.");
+            }
+            return json(setup.createSharing(caller.actor(), draft(given, other.fund().currency()), other));
+        }
         return json(setup.create(caller.actor(), draft(given), QuestionTerms.budget(given, Optional.empty())));
     }
 
@@ -159,9 +173,11 @@ public class QuestionRoutes {
     }
 
     private Question draft(QuestionSettings given) {
-        return questions.draft(
-                terms.subject(given),
-                QuestionTerms.budget(given, Optional.empty()).amount().currency(),
+        return draft(given, QuestionTerms.budget(given, Optional.empty()).amount().currency());
+    }
+
+    private Question draft(QuestionSettings given, Currency currency) {
+        return questions.draft(terms.subject(given), currency,
                 given.isPublic().orElse(false),
                 terms.terms(given, QuestionTerms.usual(caller.zone())));
     }

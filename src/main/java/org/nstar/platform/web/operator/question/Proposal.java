@@ -16,6 +16,7 @@ import org.nstar.platform.web.page.Form;
  *
  * @param questionId 0 for a new question
  * @param newPool the name of a pool to make with it
+ * @param sharing the key of the question or survey whose budget a new question is to share
  */
 record Proposal(
         long questionId,
@@ -23,9 +24,11 @@ record Proposal(
         boolean isPublic,
         Terms terms,
         Budget budget,
-        Optional<String> newPool) {
+        Optional<String> newPool, Optional<String> sharing) {
 
-    static Proposal toCreate(Form form, SeriesInfo series) {
+    static final String SHARING = "sharesBudget";
+
+ static Proposal toCreate(Form form, SeriesInfo series) {
         return read(form, 0, QuestionForm.subject(form, series), BudgetFields.currency(form));
     }
 
@@ -42,7 +45,7 @@ record Proposal(
                 BudgetFields.read(form, currency),
                 form.holds("pool", PoolFields.NEW_POOL)
                         ? Optional.of(form.required(PoolFields.NEW_POOL_NAME))
-                        : Optional.empty());
+                        : Optional.empty(), form.optional(SHARING, key -> key).filter(key -> questionId == 0));
     }
 
     Currency currency() {

@@ -1,5 +1,8 @@
 package org.nstar.platform.web.operator.question;
 
+import java.util.Optional;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -22,12 +25,14 @@ class Proposals {
     private final QuestionSetup setup;
     private final Previews previews;
     private final Pools pools;
+ private final Surveys surveys;
 
-    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools) {
+    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Surveys surveys) {
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
         this.pools = pools;
+ this.surveys = surveys;
     }
 
     /** One transaction, so that a refused question leaves no pool behind. */
@@ -46,15 +51,27 @@ class Proposals {
         }
         questions.lockKeys();
         refuseTwin(proposal.terms().title());
-        return setup.create(actor, draft(actor, proposal), proposal.budget());
+        Question draft = draft(actor, proposal);
+        return shared(proposal).map(other -> setup.createSharing(actor, draft, other)).orElseGet(() -> setup.create(actor, draft, proposal.budget()));
     }
 
     /** Stores nothing but trained models. */
     Previews.Status preview(Actor actor, String formId, Proposal proposal) {
+        if (proposal.sharing().isPresent() || isShared(proposal)) {
+            return new Previews.Unavailable("A shared budget goes wherever it gains most, so what it buys for one question cannot be shown here.");
+        }
         Question draft = rehearse(actor, proposal);
         // The rehearsal's pool has a new id each time, which would start the preview again.
         Terms terms = proposal.newPool().isPresent() ? proposal.terms() : draft.terms();
         return previews.of(formId, draft.inPlaceOf(proposal.questionId()).withTerms(terms), proposal.budget());
+    }
+
+    private Optional<Survey> shared(Proposal proposal) {
+        return proposal.sharing().map(key -> surveys.ofAnyKind(key).orElseThrow(() -> Refusal.invalid(Proposal.SHARING, "Choose one of the budgets on offer.")));
+    }
+
+    private boolean isShared(Proposal proposal) {
+        return proposal.questionId() != 0 && !surveys.sharingFundWith(questions.get(proposal.questionId()).survey()).isEmpty();
     }
 
     /** Checks the terms as saving would, and takes back the pool that this may need. */

@@ -1,6 +1,8 @@
 package org.nstar.platform.web.operator.question;
 
 import java.time.Instant;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Terms;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,6 +29,9 @@ import org.nstar.platform.web.page.LocalTimes;
  * @param checks on the rounds before the latest decision
  * @param hasNewPanel whether a panel came after its latest decision
  * @param latest the last period that its series has a value for
+ * @param sharers the others that draw on its budget
+ * @param peopleDoNotHelp whether its latest decision found them not worth paying at any price
+ * @param replayable whether a backtest could show what an upgrade would have done
  * @param problem why it cannot open rounds
  */
 public record QuestionView(
@@ -37,6 +42,7 @@ public record QuestionView(
         List<PoolView> pools,
         List<Assumptions.Check> checks,
 
+        List<Survey> sharers, boolean peopleDoNotHelp, boolean replayable,
         String bonusRule,
         List<Panels.Imported> panels,
         boolean hasNewPanel,
@@ -52,6 +58,11 @@ public record QuestionView(
 
     public Wording wording() {
         return Wording.of(question().subject(), series);
+    }
+
+    /** The terms that it is offered, if newer methods have come out. */
+    public Optional<Terms> upgrade() {
+        return question().terms().upgraded().filter(terms -> question().survey().isSingle() && question().state() != Question.State.ARCHIVED);
     }
 
     /** Whether its first round waits for no release and no schedule. */

@@ -1,5 +1,8 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.research.Backtests;
+import org.nstar.engine.hiring.Decision;
+import java.util.Optional;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
@@ -42,6 +45,7 @@ class QuestionViews {
     private final BonusRules bonusRules;
     private final Observations observations;
     private final ProductClock clock;
+ private final Backtests backtests;
 
     QuestionViews(
             BudgetStandings standings,
@@ -56,7 +60,7 @@ class QuestionViews {
             Surveys surveys,
             BonusRules bonusRules,
             Observations observations,
-            ProductClock clock) {
+            ProductClock clock, Backtests backtests) {
         this.standings = standings;
         this.catalog = catalog;
         this.savings = savings;
@@ -70,6 +74,7 @@ class QuestionViews {
         this.bonusRules = bonusRules;
         this.observations = observations;
         this.clock = clock;
+ this.backtests = backtests;
     }
 
     QuestionView of(Question question) {
@@ -95,6 +100,7 @@ class QuestionViews {
                                         round -> round.decided().orElseThrow().decision())),
                         Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
+                surveys.sharingFundWith(question.survey()), peopleDoNotHelp(decided), question.terms().upgraded().isPresent() && backtests.canReplay(question),
                 bonusRules.of(question.survey().id()),
                 imported,
                 imported.stream()
@@ -104,6 +110,15 @@ class QuestionViews {
                 observations.asOf(series.id(), clock.now()).map(Series::last),
                 clock.now(),
                 surveys.problem(question.survey().id()).orElse(null));
+    }
+
+    /** A round that was asked by lot says nothing either way. */
+    private static boolean peopleDoNotHelp(List<Round> decided) {
+        return decided.stream()
+                .map(round -> round.decided().orElseThrow().decision().ground())
+                .filter(ground -> ground != Decision.Ground.EXPLORATION)
+                .reduce((earlier, later) -> later)
+                .equals(Optional.of(Decision.Ground.NO_HELP));
     }
 
     private List<Assumptions.Check> checks(Round latest) {

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.fieldwork.survey.Surveys;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -46,7 +47,10 @@ public class SetupPages {
         static native TemplateInstance previewUpdate(SetupView view, BudgetPreviewView preview);
     }
 
-    private final Questions questions;
+    private static final int MOST_BUDGETS_OFFERED = 200;
+
+ private final Questions questions;
+ private final Surveys surveys;
     private final Proposals proposals;
     private final Suggestions suggestions;
     private final SeriesCatalog catalog;
@@ -57,8 +61,7 @@ public class SetupPages {
     private final Caller caller;
     private final QuestionSetup setup;
 
-    SetupPages(
-            Questions questions,
+    SetupPages(Questions questions, Surveys surveys,
             Proposals proposals,
             Suggestions suggestions,
             SeriesCatalog catalog,
@@ -69,6 +72,7 @@ public class SetupPages {
             Caller caller,
             QuestionSetup setup) {
         this.questions = questions;
+ this.surveys = surveys;
         this.proposals = proposals;
         this.suggestions = suggestions;
         this.catalog = catalog;
@@ -179,8 +183,7 @@ public class SetupPages {
                 clock.now(),
                 memberships.headcounts(),
                 catalog.outsideSurveys().stream()
-                        .filter(other -> other.id() != series.id())
-                        .toList());
+                        .filter(other -> other.id() != series.id()).toList(), question == null ? surveys.withFundToShare(MOST_BUDGETS_OFFERED) : surveys.sharingFundWith(question.survey()));
     }
 
     private SeriesInfo series(Question question) {

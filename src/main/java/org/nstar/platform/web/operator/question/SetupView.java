@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.fieldwork.survey.Survey;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.nstar.platform.web.page.Form;
  * @param question the one being edited
  * @param latest the series' latest period
  * @param others the series that a machine could read beside it
+ * @param sharers those whose budget a new question could share, or an existing one does
  */
 public record SetupView(
         Form form,
@@ -27,7 +29,7 @@ public record SetupView(
         @Nullable Period latest,
         Instant now,
         List<Memberships.Headcount> pools,
-        List<SeriesInfo> others) {
+        List<SeriesInfo> others, List<Survey> sharers) {
 
     private static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .filter(zone -> zone.matches("UTC|(?!Etc|SystemV)\\w+/.*"))
