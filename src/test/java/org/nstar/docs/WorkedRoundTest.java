@@ -22,7 +22,7 @@ import org.nstar.engine.hiring.policies.Policies;
 class WorkedRoundTest {
     @Test
     void theManualGivesThePolicysOwnFigures() throws IOException {
-        Policy policy = Policies.named("nstar@1");
+        Policy policy = Policies.named("nstar@2");
         List<PastRound> past = new Simulation(1).past(40, variance -> 2, Simulation.People.GOOD);
         PolicyInput input = Simulation.next(past, 2, new Allowance(1500, 300), Simulation.pool("crowd", 300));
 

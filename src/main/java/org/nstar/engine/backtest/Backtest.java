@@ -1,12 +1,11 @@
 package org.nstar.engine.backtest;
 
-import java.util.Optional;
-import org.nstar.engine.hiring.Policy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.nstar.engine.Note;
 import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.hiring.PastRound;
+import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
@@ -83,8 +83,13 @@ public final class Backtest {
                 nstar));
         results.add(result("random", "The same spend, in rounds chosen by chance", tracks, nstar));
         present.ifPresent(methods -> results.add(result(
-                "present", "The question as it is, with " + methods.machine().name() + " and " + methods.policy().name(), follow(methods), nstar)));
-        if (!paper.isEmpty()) { results.add(result("paper", "The paper's LSTM, estimator and rule, with no budget", tracks, nstar));
+                "present",
+                "The question as it is, with " + methods.machine().name() + " and "
+                        + methods.policy().name(),
+                follow(methods),
+                nstar)));
+        if (!paper.isEmpty()) {
+            results.add(result("paper", "The paper's LSTM, estimator and rule, with no budget", tracks, nstar));
         }
         results.add(result("machine", "The machine alone", alone(scored), nstar));
         results.add(result("arma", "ARMA(1,1) alone", alone("arma"), nstar));
@@ -133,7 +138,8 @@ public final class Backtest {
         return IntStream.range(0, settings.draws())
                 .mapToObj(number -> {
                     context.progress().report("Replaying the present methods", (double) number / settings.draws());
-                    PolicyReplay replay = new PolicyReplay(timeline, predictions, settings, settings.budget(), Draw.numbered(number, settings.seed()));
+                    PolicyReplay replay = new PolicyReplay(
+                            timeline, predictions, settings, settings.budget(), Draw.numbered(number, settings.seed()));
                     return Track.of(replay.follow(methods.policy()), timeline.scored());
                 })
                 .reduce(Track::absorb)

@@ -20,7 +20,9 @@ final class Verdict {
         Result machine = named(results, "machine");
         Result random = named(results, "random");
         List<String> sentences = new ArrayList<>();
-        results.stream().filter(result -> result.name().equals("present")).forEach(present -> sentences.addAll(upgrade(nstar, present)));
+        results.stream()
+                .filter(result -> result.name().equals("present"))
+                .forEach(present -> sentences.addAll(upgrade(nstar, present)));
         String figures = "With " + responses(nstar) + ", the error is " + Figures.rounded(nstar.rmse()) + " against "
                 + Figures.rounded(machine.rmse()) + " for the machine alone";
         if (nstar.meanResponses() == 0) {
@@ -49,9 +51,15 @@ final class Verdict {
 
     private static List<String> upgrade(Result nstar, Result present) {
         boolean differs = beats(nstar, present) || beats(present, nstar);
-        String answer = differs ? "The upgrade would have been " + (beats(nstar, present) ? "more" : "less") + " accurate." : "The upgrade would have been about as accurate.";
-        return List.of(answer, "Its error is " + Figures.rounded(nstar.rmse()) + " against " + Figures.rounded(present.rmse()) + " for the question as it is"
-                + (differs && present.pValue().isPresent() ? ", " + difference(nstar, present) : "") + ". That buys " + responses(present) + ".");
+        String answer = differs
+                ? "The upgrade " + (isSignificant(present) ? "is " : "seems ")
+                        + (beats(nstar, present) ? "more" : "less") + " accurate on this data."
+                : "The upgrade is about as accurate on this data.";
+        return List.of(
+                answer,
+                "Its error is " + Figures.rounded(nstar.rmse()) + " against " + Figures.rounded(present.rmse())
+                        + " for the question as it is"
+                        + (differs && present.pValue().isPresent() ? ", " + difference(nstar, present) : "") + ".");
     }
 
     private static String responses(Result result) {

@@ -9,7 +9,11 @@ public record BacktestFile(Source source, Choices choices) {
     static final StoredFormat<Choices> CHOICES = StoredFormat.of(Choices.class);
 
     /** Which of a backtest's files. Only a survey may have a table of items. */
- public enum Role { SERIES, PANEL, ITEMS }
+    public enum Role {
+        SERIES,
+        PANEL,
+        ITEMS
+    }
 
     String name() {
         return source.name();

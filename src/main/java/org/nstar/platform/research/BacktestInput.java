@@ -1,35 +1,34 @@
 package org.nstar.platform.research;
 
-import org.nstar.platform.db.Row;
-import org.nstar.engine.series.Series;
-import org.nstar.format.table.Source;
-import org.nstar.format.table.AmbiguousInputException;
-import org.nstar.engine.backtest.Backtest;
-import org.nstar.engine.backtest.BacktestOptions;
-import java.util.stream.Collectors;
-import org.nstar.engine.series.Frequency;
-import java.util.function.Function;
-import org.nstar.format.series.ItemTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.nstar.engine.backtest.Backtest;
+import org.nstar.engine.backtest.BacktestOptions;
+import org.nstar.engine.backtest.SurveyBacktest;
+import org.nstar.engine.backtest.Vintages;
+import org.nstar.engine.machine.TrainingContext;
+import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Series;
 import org.nstar.format.panel.PanelFiles;
+import org.nstar.format.panel.SurveyPanel;
+import org.nstar.format.series.ItemTable;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.series.SeriesSet;
+import org.nstar.format.table.AmbiguousInputException;
+import org.nstar.format.table.Source;
+import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
-import org.nstar.engine.backtest.SurveyBacktest;
-import org.nstar.format.panel.SurveyPanel;
-import org.nstar.engine.machine.TrainingContext;
-import org.nstar.engine.backtest.Vintages;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.function.LongConsumer;
-import java.util.concurrent.CancellationException;
 import org.nstar.platform.research.BacktestFile.Role;
 import org.nstar.platform.research.BacktestJob.Doubt;
 
@@ -44,18 +43,33 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
 
     /** Empty if the backtest has ended or been deleted. The files' contents are fetched when they are read. */
     static Optional<BacktestInput> load(Sql sql, long id) {
-        Map<Role, BacktestFile> files = sql.list(
-                        "select role, name, octet_length(content) as size, choices from backtest_file where backtest_id = ?", row -> stored(sql, id, row), id).stream()
+        Map<Role, BacktestFile> files = sql
+                .list(
+                        "select role, name, octet_length(content) as size, choices from backtest_file where backtest_id = ?",
+                        row -> stored(sql, id, row),
+                        id)
+                .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-        return sql.first("select plan from backtest where id = ?", row -> new BacktestInput(BacktestPlan.FORMAT.read(row.getString("plan")), files), id)
+        return sql.first(
+                        "select plan from backtest where id = ?",
+                        row -> new BacktestInput(BacktestPlan.FORMAT.read(row.getString("plan")), files),
+                        id)
                 .filter(input -> !files.isEmpty());
     }
 
     private static Map.Entry<Role, BacktestFile> stored(Sql sql, long id, Row row) {
         Role role = row.getEnum("role", Role.class);
-        Supplier<byte[]> content = () -> sql.first("select content from backtest_file where backtest_id = ? and role = ?", file -> file.getBytes("content"), id, role)
+        Supplier<byte[]> content = () -> sql.first(
+                        "select content from backtest_file where backtest_id = ? and role = ?",
+                        file -> file.getBytes("content"),
+                        id,
+                        role)
                 .orElseThrow(CancellationException::new);
-        return Map.entry(role, new BacktestFile(Source.kept(row.getString("name"), row.getLong("size"), content), BacktestFile.CHOICES.read(row.getString("choices"))));
+        return Map.entry(
+                role,
+                new BacktestFile(
+                        Source.kept(row.getString("name"), row.getLong("size"), content),
+                        BacktestFile.CHOICES.read(row.getString("choices"))));
     }
 
     Source[] sources() {
@@ -78,11 +92,12 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
     }
 
     /**
- * Returns the result as it is stored.
- *
- * @param needs is told how much memory the backtest takes once its files are read
- */
- String run(TrainingContext context, LongConsumer needs) { return prepare(context, role -> {}, needs).get();
+     * Returns the result as it is stored.
+     *
+     * @param needs is told how much memory the backtest takes once its files are read
+     */
+    String run(TrainingContext context, LongConsumer needs) {
+        return prepare(context, role -> {}, needs).get();
     }
 
     /** Reads the files, telling which one it is at, and returns the run. */
@@ -100,18 +115,32 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
         Frequency frequency = read.series().frequency();
         BacktestOptions settings = plan.settings(frequency);
         BacktestFile panel = open.apply(Role.PANEL);
-        Panel responses = PanelFiles.read(panel.source(), frequency, settings.target(), settings.horizon(), panel.choices());
-        needs.accept(BYTES_TO_TRAIN + Double.BYTES * read.releases().stream().mapToLong(Series::length).sum() + BYTES_PER_RESPONSE * responses.entries().size());
- Backtest backtest = new Backtest(new Vintages(read.releases()), PanelFit.noted(responses, read.series(), settings.target(), settings.horizon()), settings, context);
-        return () -> StoredBacktestResult.FORMAT.write(backtest.run(plan.present().map(BacktestPlan.Present::methods)));
+        Panel responses =
+                PanelFiles.read(panel.source(), frequency, settings.target(), settings.horizon(), panel.choices());
+        needs.accept(BYTES_TO_TRAIN
+                + Double.BYTES
+                        * read.releases().stream().mapToLong(Series::length).sum()
+                + BYTES_PER_RESPONSE * responses.entries().size());
+        Backtest backtest = new Backtest(
+                new Vintages(read.releases()),
+                PanelFit.noted(responses, read.series(), settings.target(), settings.horizon()),
+                settings,
+                context);
+        return () ->
+                StoredBacktestResult.FORMAT.write(backtest.run(plan.present().map(BacktestPlan.Present::methods)));
     }
 
     private Supplier<String> survey(Function<Role, BacktestFile> open, TrainingContext context) {
         BacktestFile series = open.apply(Role.SERIES);
         SeriesSet data = SeriesFiles.readAll(series.source(), series.choices()).map(this::shortened);
-        ItemTable items = Optional.of(Role.ITEMS).filter(files::containsKey).map(open).map(file -> ItemTable.read(file.source(), file.choices())).orElse(ItemTable.EMPTY);
+        ItemTable items = Optional.of(Role.ITEMS)
+                .filter(files::containsKey)
+                .map(open)
+                .map(file -> ItemTable.read(file.source(), file.choices()))
+                .orElse(ItemTable.EMPTY);
         BacktestFile panel = open.apply(Role.PANEL);
-        SurveyBacktest backtest = SurveyPanel.read(panel.source(), data.series().get(0).series().frequency(), panel.choices())
+        SurveyBacktest backtest = SurveyPanel.read(
+                        panel.source(), data.series().get(0).series().frequency(), panel.choices())
                 .backtest(data, items, plan.target(), List.of(), plan.surveyOptions(), context);
         return () -> StoredSurveyResult.FORMAT.write(backtest.run());
     }

@@ -1,19 +1,19 @@
 package org.nstar.platform.research;
 
-import java.util.OptionalInt;
-import org.nstar.engine.backtest.SurveyOptions;
-import org.nstar.engine.hiring.wave.WavePolicy;
-import org.nstar.engine.backtest.Backtest;
-import org.nstar.platform.fieldwork.survey.Terms;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.nstar.engine.backtest.Backtest;
 import org.nstar.engine.backtest.BacktestOptions;
+import org.nstar.engine.backtest.SurveyOptions;
 import org.nstar.engine.hiring.policies.Policies;
+import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.machine.Machines;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.db.StoredFormat;
+import org.nstar.platform.fieldwork.survey.Terms;
 
 /**
  * What a backtest replays, as in the options of {@code nstar backtest}.
@@ -37,7 +37,11 @@ public record BacktestPlan(
         String policy,
         boolean paper,
         int draws,
-        long seed, boolean survey, Optional<Present> present) { static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class).upgradedBy(first -> first.put("survey", false).putNull("present"));
+        long seed,
+        boolean survey,
+        Optional<Present> present) {
+    static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class)
+            .upgradedBy(first -> first.put("survey", false).putNull("present"));
 
     public record Present(String machine, String policy) {
         Backtest.Present methods() {
@@ -46,17 +50,56 @@ public record BacktestPlan(
     }
 
     /** Of one series, with no present methods to compare. */
-    public BacktestPlan(Target target, Optional<Integer> horizon, Optional<Period> since, Optional<Period> from, Optional<Period> to, int maxPeople, double budget, String machine, String policy, boolean paper, int draws, long seed) {
-        this(target, horizon, since, from, to, maxPeople, budget, machine, policy, paper, draws, seed, false, Optional.empty());
+    public BacktestPlan(
+            Target target,
+            Optional<Integer> horizon,
+            Optional<Period> since,
+            Optional<Period> from,
+            Optional<Period> to,
+            int maxPeople,
+            double budget,
+            String machine,
+            String policy,
+            boolean paper,
+            int draws,
+            long seed) {
+        this(
+                target,
+                horizon,
+                since,
+                from,
+                to,
+                maxPeople,
+                budget,
+                machine,
+                policy,
+                paper,
+                draws,
+                seed,
+                false,
+                Optional.empty());
     }
 
     /** Sets a question's terms after an upgrade against those that it has, at so many responses a round. */
     public static BacktestPlan ofUpgrade(Terms present, Terms upgraded, double budget) {
         BacktestPlan usual = usual();
-        return new BacktestPlan(usual.target, usual.horizon, usual.since, usual.from, usual.to,
-                Math.min(present.hiring().maxPeople(), BacktestOptions.MOST_PEOPLE), budget,
-                upgraded.modelling().machine(), upgraded.hiring().toPolicy().name(), false, usual.draws, present.modelling().seed(), false,
-                Optional.of(new Present(present.modelling().machine(), present.hiring().toPolicy().name())));
+        return new BacktestPlan(
+                usual.target,
+                usual.horizon,
+                usual.since,
+                usual.from,
+                usual.to,
+                Math.min(present.hiring().maxPeople(), BacktestOptions.MOST_PEOPLE),
+                budget,
+                upgraded.modelling().machine(),
+                upgraded.hiring().toPolicy().name(),
+                false,
+                usual.draws,
+                present.modelling().seed(),
+                false,
+                Optional.of(new Present(
+                        present.modelling().machine(),
+                        present.hiring().toPolicy().name())));
     }
 
     public static BacktestPlan usual() {
@@ -88,11 +131,27 @@ public record BacktestPlan(
                 policy,
                 paper,
                 draws,
-                seed, survey, present);
+                seed,
+                survey,
+                present);
     }
 
     BacktestPlan ofSurvey() {
-        return new BacktestPlan(target, Optional.empty(), since, from, to, maxPeople, budget, machine, WavePolicy.NSTAR.name(), false, draws, seed, true, Optional.empty());
+        return new BacktestPlan(
+                target,
+                Optional.empty(),
+                since,
+                from,
+                to,
+                maxPeople,
+                budget,
+                machine,
+                WavePolicy.NSTAR.name(),
+                false,
+                draws,
+                seed,
+                true,
+                Optional.empty());
     }
 
     SurveyOptions surveyOptions() {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jboss.logging.Logger;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.jobs.Heartbeat;
@@ -57,8 +56,7 @@ public final class BacktestWorker {
         try (Heartbeat heartbeat = new Heartbeat(jobs, lease, "Reading the files")) {
             BacktestInput.load(sql, lease.subject())
                     .map(input -> replay(input, heartbeat))
-                    .ifPresent(result ->
-                            end(lease, "state = 'DONE', result = ?", result));
+                    .ifPresent(result -> end(lease, "state = 'DONE', result = ?", result));
         } catch (CancellationException e) {
             jobs.giveBack(lease, "");
         } catch (NoRoomException e) {

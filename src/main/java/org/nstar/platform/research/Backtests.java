@@ -1,7 +1,5 @@
 package org.nstar.platform.research;
 
-import java.util.Map;
-import org.nstar.engine.backtest.SurveyResult;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -12,9 +10,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.SurveyResult;
 import org.nstar.format.report.BacktestReport;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
@@ -57,8 +57,10 @@ public class Backtests {
     }
 
     /** Of all the file's series under one fund. */
-    public BacktestJob startSurvey(Person person, BacktestFile series, BacktestFile panel, Optional<BacktestFile> items, BacktestPlan plan) {
-        Map<BacktestFile.Role, BacktestFile> given = new EnumMap<>(Map.of(BacktestFile.Role.SERIES, series, BacktestFile.Role.PANEL, panel));
+    public BacktestJob startSurvey(
+            Person person, BacktestFile series, BacktestFile panel, Optional<BacktestFile> items, BacktestPlan plan) {
+        Map<BacktestFile.Role, BacktestFile> given =
+                new EnumMap<>(Map.of(BacktestFile.Role.SERIES, series, BacktestFile.Role.PANEL, panel));
         items.ifPresent(file -> given.put(BacktestFile.Role.ITEMS, file));
         return start(person, series.name() + " with " + panel.name(), new BacktestInput(plan.ofSurvey(), given));
     }
@@ -151,7 +153,10 @@ public class Backtests {
 
     private Optional<String> stored(long id, boolean ofSurvey) {
         return sql.first(
-                "select result from backtest where id = ? and state = 'DONE' and (plan @> '{\"survey\": true}') = ?", row -> row.getString("result"), id, ofSurvey);
+                "select result from backtest where id = ? and state = 'DONE' and (plan @> '{\"survey\": true}') = ?",
+                row -> row.getString("result"),
+                id,
+                ofSurvey);
     }
 
     public static boolean mayChange(Person person, BacktestJob job) {
@@ -159,13 +164,13 @@ public class Backtests {
     }
 
     private boolean hasResponses(Question question) {
- return sql.exists("""
+        return sql.exists("""
                 select from response s join round r on r.id = s.round_id
                 where s.question_id = ? and r.published_at is not null and not r.withdrawn
                 union all select from panel_response where question_id = ? limit 1""", question.id(), question.id());
-}
+    }
 
- private BacktestInput inputOf(Question question, BacktestPlan plan) {
+    private BacktestInput inputOf(Question question, BacktestPlan plan) {
         try (Snapshot snapshot = Snapshot.take(database, ExportFilter.parse(List.of(question.key()), null, null))) {
             return new BacktestInput(
                     plan.about(

@@ -1,7 +1,5 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.platform.fieldwork.survey.Hiring;
-import org.nstar.platform.input.Refusal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -15,6 +13,7 @@ import org.nstar.engine.machine.Machines;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.ProgressListener;
 import org.nstar.engine.machine.TrainingContext;
+import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.wave.Waves;
@@ -26,6 +25,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.forecasting.round.Transitions;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
@@ -91,7 +91,10 @@ public class QuestionSetup {
     @Transactional
     public Question createSharing(Actor actor, Question draft, Survey other) {
         if (!other.fund().currency().equals(draft.currency())) {
-            throw Refusal.invalid("currency", "The budget of \"" + other.title() + "\" is in " + other.fund().currency() + ", so this question must pay in that.");
+            throw Refusal.invalid(
+                    "currency",
+                    "The budget of \"" + other.title() + "\" is in "
+                            + other.fund().currency() + ", so this question must pay in that.");
         }
         funds.lock(other.fund());
         return questions.create(actor, draft, other.fund());
@@ -101,15 +104,27 @@ public class QuestionSetup {
     @Transactional
     public void upgrade(Actor actor, long questionId) {
         Question question = lock(questionId);
-        question.terms().upgraded().ifPresent(terms -> edit(actor, questionId, question.isPublic(), terms, budgets.balance(question.fund(), clock.now()).budget()));
+        question.terms()
+                .upgraded()
+                .ifPresent(terms -> edit(
+                        actor,
+                        questionId,
+                        question.isPublic(),
+                        terms,
+                        budgets.balance(question.fund(), clock.now()).budget()));
     }
 
     /** The responses a round that its budget pays for, from its cheapest pool. */
     public double responsesPerRound(Question question) {
         Instant now = clock.now();
         Hiring hiring = question.terms().hiring();
-        double money = Pace.of(question.survey(), budgets.balance(question.fund(), now).budget(), now).perRound();
-        long cost = hiring.pools().stream().mapToLong(offer -> offer.pay().reserve().minor()).min().orElse(0);
+        double money = Pace.of(
+                        question.survey(), budgets.balance(question.fund(), now).budget(), now)
+                .perRound();
+        long cost = hiring.pools().stream()
+                .mapToLong(offer -> offer.pay().reserve().minor())
+                .min()
+                .orElse(0);
         return cost == 0 ? hiring.maxPeople() : Math.min(hiring.maxPeople(), Math.round(100 * money / cost) / 100.0);
     }
 

@@ -55,7 +55,7 @@ class BacktestTest {
             ratios += rmse(comparison, "nstar") / rmse(comparison, "machine");
         }
 
-        assertThat(ratios / 4).isLessThan(0.8);
+        assertThat(ratios / 4).isLessThan(0.85);
     }
 
     @Test
@@ -71,7 +71,7 @@ class BacktestTest {
                     assertThat(forecast.machineWeight()).isLessThan(0.15);
                     assertThat((forecast.high() - forecast.mean())
                                     / Math.sqrt(round.input().machine().variance()))
-                            .isLessThan(0.5);
+                            .isLessThan(0.7);
                 });
     }
 

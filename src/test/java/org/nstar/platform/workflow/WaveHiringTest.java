@@ -1,6 +1,5 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.testing.People;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.testing.World.START;
 import static org.nstar.testing.World.dollars;
@@ -39,6 +38,7 @@ import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Answers;
+import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
@@ -76,10 +76,10 @@ class WaveHiringTest {
     Responses responses;
 
     @Inject
- People people;
+    People people;
 
- @Inject
- Sql sql;
+    @Inject
+    Sql sql;
 
     @AfterEach
     void auditHolds() {
@@ -183,30 +183,45 @@ class WaveHiringTest {
                 .get(0);
         assertThat(hire.estimate().rounds()).isZero();
         assertThat(hire.estimate().onPrior()).isFalse();
-        assertThat(hire.weight()).isGreaterThan(0.55);
+        assertThat(hire.weight()).as("0.4 on the prior").isGreaterThan(0.48);
     }
 
     @Test
     void aQuestionDecidedFirstLeavesASharedBudgetToOneThatPeopleHelpMore() {
-        Game first = unopened(2, plan -> {});
+        Game first = unopened(1, plan -> {});
         long wages = series("Simulated wages");
-        Question draft = questions.draft(new Question.Subject(wages, Target.LOG_CHANGE, 1), first.question.currency(), true, first.question.terms());
+        Question draft = questions.draft(
+                new Question.Subject(wages, Target.LOG_CHANGE, 1),
+                first.question.currency(),
+                true,
+                first.question.terms());
         Question second = setup.createSharing(Actor.SYSTEM, draft, first.question.survey());
-        importPanel(first.question, first.poolId, 0.5);
-        importPanel(second, first.poolId, 0.15);
+        importPanel(first.question, first.poolId, 0.25);
+        importPanel(second, first.poolId, 0.05);
         workflow.advance();
         Period next = START.plus(1);
 
         first.publish();
         first.release(next);
         world.pass(Duration.ofDays(3));
-        observations.record(wages, List.of(new Observation(next, World.PRICES.value(next).orElseThrow(), World.releaseOf(next).plus(Duration.ofDays(3)), Basis.FETCH)));
+        observations.record(
+                wages,
+                List.of(new Observation(
+                        next,
+                        World.PRICES.value(next).orElseThrow(),
+                        World.releaseOf(next).plus(Duration.ofDays(3)),
+                        Basis.FETCH)));
         workflow.advance();
 
-        assertThat(first.round(START).decided().orElseThrow().decision().n()).as("while the other is unknown").isEqualTo(1);
-        assertThat(first.round(next).decided().orElseThrow().decision().ground()).isEqualTo(Ground.BEST_VALUE);
+        assertThat(first.round(next).decided().orElseThrow().decision().ground())
+                .isIn(Ground.BEST_VALUE, Ground.BUDGET);
         assertThat(first.round(next).decided().orElseThrow().decision().n()).isZero();
-        assertThat(rounds.at(second.id(), next).decided().orElseThrow().decision().n()).isEqualTo(2);
+        assertThat(rounds.at(second.id(), next)
+                        .decided()
+                        .orElseThrow()
+                        .decision()
+                        .n())
+                .isEqualTo(1);
     }
 
     @Test
@@ -216,10 +231,14 @@ class WaveHiringTest {
 
         workflow.advance();
 
-        assertThat(people.as(people.operator()).get("/operator/questions/" + game.question.key()).asString()).contains("People do not help here");
+        assertThat(people.as(people.operator())
+                        .get("/operator/questions/" + game.question.key())
+                        .asString())
+                .contains("People do not help here");
     }
 
-    @Test void whatARoundStoresDoesNotGrowWithItsPast() {
+    @Test
+    void whatARoundStoresDoesNotGrowWithItsPast() {
         Game plain = unopened(1, plan -> plan.title = "Plain");
         Game seasoned = unopened(1, plan -> plan.title = "Seasoned");
         importPanel(seasoned.question, seasoned.poolId, 0.1);

@@ -15,7 +15,7 @@ import org.nstar.engine.hiring.Moments;
  */
 public record CrowdErrors(double shared, double own, double insight, double machineVariance) {
     /** People can foresee nearly all of the machine's error, but no more. This keeps the moments a covariance. */
-    static final double MOST_FORESEEN = 0.99;
+    public static final double MOST_FORESEEN = 0.99;
     /** As a share of the machine's variance. */
     private static final double LEAST_VARIANCE = 1e-4;
 

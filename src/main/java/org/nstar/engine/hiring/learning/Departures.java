@@ -9,13 +9,12 @@ package org.nstar.engine.hiring.learning;
  *     noise first
  */
 public record Departures(double size, double ownShare, double steadyShare) {
-    private static final double USUAL_STEADY_SHARE = 0.25;
 
     /** A large crowd departs by 0.4 of the machine's squared error, and each person by 0.25 more. */
-    static final Departures USUAL = new Departures(0.65, 0.385, USUAL_STEADY_SHARE);
+    static final Departures USUAL = new Departures(0.65, 0.385, 0);
 
     /** In units of the machine's squared error, a departure this large is more likely a slip than news. */
-    private static final double PULLED_IN_BEYOND = 3;
+    private static final double PULLED_IN_BEYOND = 2.5;
 
     private static final double SET_ASIDE_BEYOND = 7;
 

@@ -21,27 +21,27 @@ import org.nstar.engine.hiring.errors.ErrorCovariance;
  */
 public final class Learning {
     /** Of people whose departures are no larger than is usual: they know most of what they think they know. */
-    private static final double USUAL_INSIGHT = 0.7;
+    private static final double USUAL_INSIGHT = 0.65;
 
     /** Before outcomes show otherwise, people are not taken to foresee more than this share of the machine's error. */
     private static final double MOST_FORESEEN = 0.25;
 
-    /** People who depart by more than this many times the machine's squared error are believed that much less. */
+    /** People who depart by more than this many times the machine's squared error are believed ever less. */
     private static final double CREDIBLE_SIZE = 2.3;
 
     /** How far each quantity is taken to differ between questions, as a variance over that of its evidence. */
-    private static final double INSIGHT_DOUBT = 0.09;
+    private static final double INSIGHT_DOUBT = 0.2;
 
     private static final double SIZE_DOUBT = 0.6;
     private static final double SHARE_DOUBT = 0.5;
-    private static final double STEADY_DOUBT = 0.3;
+    private static final double STEADY_DOUBT = 0.2;
     private static final double BIAS_DOUBT = 0.5;
-    private static final double WIDTH_DOUBT = 0.4;
+    private static final double WIDTH_DOUBT = 0.15;
     private static final double SPREAD_DOUBT = 0.5;
     private static final double TRUST_DOUBT = 0.1;
 
     /** At most this share of a person's squared error is taken to be their own noise, until responses show more. */
-    private static final double OWN_SHARE_OF_ERROR = 0.4;
+    private static final double OWN_SHARE_OF_ERROR = 0.3;
 
     /** A bias within this many standard errors of zero is taken for chance. */
     private static final double BIAS_THRESHOLD = 1.5;
@@ -91,7 +91,8 @@ public final class Learning {
     }
 
     private static double credible(Departures departures) {
-        return Math.min(1, CREDIBLE_SIZE / departures.size());
+        double share = Math.min(1, CREDIBLE_SIZE / departures.size());
+        return share * Math.sqrt(share);
     }
 
     /** A non-negative garrotte: nothing of a mean while it could be chance, and nearly all once it is clear. */

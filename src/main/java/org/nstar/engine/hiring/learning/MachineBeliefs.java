@@ -7,10 +7,11 @@ import java.util.List;
  *
  * @param recentVariances what it stated in the latest rounds, as the means of a few equal groups from low to high;
  *     empty where there are none
+ * @param persistence how far a move in what it states has lasted over the next several rounds, from 0 to 1
  * @param scale its squared errors over what it stated
  * @param meanError its absolute errors in standard deviations, weighing as many as were independent
  */
-public record MachineBeliefs(List<Double> recentVariances, double scale, Measured meanError) {
+public record MachineBeliefs(List<Double> recentVariances, double persistence, double scale, Measured meanError) {
     /** Keeps ratios finite for a machine that claims to be certain. */
     static final double LEAST_VARIANCE = 1e-18;
 
@@ -38,6 +39,11 @@ public record MachineBeliefs(List<Double> recentVariances, double scale, Measure
     /** The squared error to expect where the machine states this variance. */
     public double expected(double stated) {
         return scale * flattened(stated, usualStated(stated));
+    }
+
+    /** What it may state in a later round, by the place among {@code recentVariances}, if it states this now. */
+    public double later(int kind, double stated) {
+        return StrictMath.pow(stated, persistence) * StrictMath.pow(recentVariances.get(kind), 1 - persistence);
     }
 
     static double flattened(double stated, double usual) {

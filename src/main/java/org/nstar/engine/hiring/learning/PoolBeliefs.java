@@ -35,7 +35,9 @@ public record PoolBeliefs(
     public CrowdErrors errors(double now, double usual) {
         double shared = departures.shared(now, usual);
         double foreseen = insight * departures.shared(1, 1) * now;
-        return new CrowdErrors(shared, departures.own(now, usual), foreseen / shared, now);
+        // Where departures would foretell more than the machine's whole error, they were overrated and not the insight.
+        double scale = Math.min(1, CrowdErrors.MOST_FORESEEN * now * shared / (foreseen * foreseen));
+        return new CrowdErrors(scale * shared, scale * departures.own(now, usual), foreseen / shared, now);
     }
 
     /** The paper's three moments in a usual round, with standard errors by the delta method. */

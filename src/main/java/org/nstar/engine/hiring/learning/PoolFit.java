@@ -18,7 +18,12 @@ final class PoolFit {
     /** The machine is taken to have no bias of its own, as if for this many independent rounds. */
     private static final double MACHINE_UNBIASED = 5;
 
+    /** The share of the unit of a surprise that is the same in every round. */
     private static final double RESIDUAL_STEADY = 0.5;
+    /** The share of the size that follows the latest rounds, and the weight that each keeps there with a newer one. */
+    private static final double RECENT_SHARE = 0.5;
+
+    private static final double RECENT_RETENTION = 0.7;
     private static final double PRIOR_ROUNDS = 3;
     private static final int PASSES = 4;
 
@@ -87,7 +92,7 @@ final class PoolFit {
         double[] errors = new double[rounds.size()];
         Arrays.setAll(errors, t -> Math.abs(rounds.get(t).miss() - believed * signals[t]));
         return new PoolEvidence(
-                size,
+                recentSize(),
                 ownShare,
                 steadyShare,
                 leaning,
@@ -98,6 +103,20 @@ final class PoolFit {
                 statedTrust(errors),
                 resolved,
                 responses);
+    }
+
+    /** People go on departing about as far as they lately did, so the size forgets sooner than the rest. */
+    private Measured recentSize() {
+        Tally squares = new Tally();
+        double weight = 1;
+        for (Seen round : rounds) {
+            double net = round.departure() - bias;
+            double apart = Math.max(0, 1 - 1 / round.people());
+            double square = (net * net + apart * round.scatter()) / departures.of(1, round.now(), 1);
+            squares.add(weight, Math.min(square, LARGEST_SQUARE));
+            weight *= RECENT_RETENTION;
+        }
+        return size.map(usual -> usual + RECENT_SHARE * (squares.mean().value() * departures.size() - usual));
     }
 
     /** Net of bias, and as far as it would have been believed. */

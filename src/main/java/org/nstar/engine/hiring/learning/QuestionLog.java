@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.nstar.engine.hiring.EvidenceWindow;
 import org.nstar.engine.hiring.PastRound;
 import org.nstar.engine.hiring.PoolResponse;
@@ -19,6 +20,12 @@ public final class QuestionLog {
     public static final int LONGEST_MEMORY = 240;
 
     private static final int VARIANCE_GROUPS = 8;
+
+    /** In rounds: about as far as the middle of the time that money is planned for. */
+    private static final int LOOK_AHEAD = 6;
+
+    /** A correlation up to this could be chance. */
+    private static final double CHANCE_CORRELATION = 0.3;
 
     /** A round loses half its weight after this many newer ones, or ten horizons' worth if that is more. */
     private static final double HALF_LIFE = 40;
@@ -134,7 +141,20 @@ public final class QuestionLog {
             scale = Measured.ratio(squares, total, total).shrunk(1, PRIOR_ROUNDS);
             meanError = Measured.ratio(sizes, total, total);
         }
-        return new MachineBeliefs(recentVariances(), scale, meanError);
+        return new MachineBeliefs(recentVariances(), persistence(), scale, meanError);
+    }
+
+    /** The correlation of stated variances some rounds apart. Where it is high, there is little to save for. */
+    private double persistence() {
+        List<Entry> recent = latest(EvidenceWindow.RECENT_ROUNDS);
+        SimpleRegression pairs = new SimpleRegression();
+        for (int t = LOOK_AHEAD; t < recent.size(); t++) {
+            pairs.addData(Math.sqrt(recent.get(t - LOOK_AHEAD).stated), Math.sqrt(recent.get(t).stated));
+        }
+        double correlation = pairs.getN() < 3 ? 1 : pairs.getR();
+        return correlation > CHANCE_CORRELATION
+                ? Math.min(1, (correlation - CHANCE_CORRELATION) / (1 - CHANCE_CORRELATION))
+                : 0;
     }
 
     private List<Double> recentVariances() {

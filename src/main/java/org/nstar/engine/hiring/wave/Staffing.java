@@ -132,7 +132,9 @@ final class Staffing {
             List<ErrorCovariance> then = new ArrayList<>();
             for (ItemRound round : item.rounds()) {
                 then.add(round.beliefs()
-                        .errors(round.beliefs().machine().recentVariances().get(kind)));
+                        .errors(round.beliefs()
+                                .machine()
+                                .later(kind, round.machine().variance())));
             }
             List<Team> same = new ArrayList<>();
             teams.forEach(team -> same.add(team(team.people(), then)));

@@ -15,11 +15,16 @@ import org.nstar.engine.machine.Prediction;
 
 /** Makes a forecast's distribution: the machine's shape, moved to the forecast and as wide as such errors have been. */
 final class Widening {
-    /** The machine's own distribution counts as this many independent outcomes. */
-    private static final double PRIOR_ROUNDS = 5;
+    /**
+     * The square of the logarithm by which one outcome can be out by chance. It is large because calm years say little
+     * of turbulent ones, and a machine has had its whole history to calibrate on.
+     */
+    private static final double CHANCE = 2.5;
+
+    private static final double NARROWEST = 0.05;
 
     /** The share of the expected squared error that grows with how far people depart from the machine. */
-    private static final double WITH_DEPARTURE = 0.15;
+    private static final double WITH_DEPARTURE = 0.2;
 
     /** The mean over these levels falls short of a distribution's mean absolute error by about this factor. */
     private static final double COARSE = 0.97;
@@ -70,7 +75,7 @@ final class Widening {
         return Distribution.ofQuantiles(knots).within(shape.bounds());
     }
 
-    /** How the machine's absolute errors have compared with what its distribution implies. One shock moves them little. */
+    /** How the machine's absolute errors have compared with what its distribution implies. It is 1 while the difference could be chance. */
     private double machineFactor() {
         Prediction machine = round.machine();
         MachineBeliefs beliefs = round.beliefs().machine();
@@ -83,6 +88,8 @@ final class Widening {
             return 1;
         }
         double found = seen.value() * Math.sqrt(now / beliefs.scale()) / implied * COARSE;
-        return (seen.weight() * found + PRIOR_ROUNDS) / (seen.weight() + PRIOR_ROUNDS);
+        double logarithm = StrictMath.log(Math.max(NARROWEST, found));
+        double clearness = logarithm * logarithm * seen.weight() / CHANCE;
+        return clearness > 1 ? StrictMath.exp(logarithm * (1 - 1 / clearness)) : 1;
     }
 }

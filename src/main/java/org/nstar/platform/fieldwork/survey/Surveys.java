@@ -215,7 +215,8 @@ public class Surveys {
     /** The newest of those whose fund a new question could draw on too. */
     public List<Survey> withFundToShare(int most) {
         return sql.list(
-                CURRENT + "where f.currency <> ? and exists (select from question where survey_id = s.id and state <> 'ARCHIVED') order by s.id desc limit ?",
+                CURRENT
+                        + "where f.currency <> ? and exists (select from question where survey_id = s.id and state <> 'ARCHIVED') order by s.id desc limit ?",
                 Survey::read,
                 Money.ANSWERS,
                 most);

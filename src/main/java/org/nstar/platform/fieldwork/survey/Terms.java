@@ -1,9 +1,9 @@
 package org.nstar.platform.fieldwork.survey;
 
-import org.nstar.engine.machine.Machines;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.nstar.engine.hiring.policies.Policies;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.nstar.engine.machine.Machines;
 import org.nstar.platform.db.StoredFormat;
 
 /**
@@ -55,8 +55,19 @@ public record Terms(
 
     /** With the newest versions of its machine and its policy; empty if it has them. */
     public Optional<Terms> upgraded() {
-        Terms newest = with(new Modelling(Machines.named(withoutVersions(modelling.machine())).name(), modelling.since(), modelling.inputs(), modelling.outside(), modelling.seed()))
-                .with(new Hiring(Policies.named(withoutVersions(hiring.policy())).name(), hiring.combiner(), hiring.maxPeople(), hiring.pools(), hiring.paced(), hiring.recruiting()));
+        Terms newest = with(new Modelling(
+                        Machines.named(withoutVersions(modelling.machine())).name(),
+                        modelling.since(),
+                        modelling.inputs(),
+                        modelling.outside(),
+                        modelling.seed()))
+                .with(new Hiring(
+                        Policies.named(withoutVersions(hiring.policy())).name(),
+                        hiring.combiner(),
+                        hiring.maxPeople(),
+                        hiring.pools(),
+                        hiring.paced(),
+                        hiring.recruiting()));
         return Optional.of(newest).filter(other -> !other.equals(this));
     }
 

@@ -43,13 +43,14 @@ record StoredEvidence(String item, int horizon, OfMachine machine, Map<String, O
         }
     }
 
-    record OfMachine(List<Double> recentVariances, double scale, Seen meanError) {
+    record OfMachine(List<Double> recentVariances, double persistence, double scale, Seen meanError) {
         static OfMachine of(MachineBeliefs beliefs) {
-            return new OfMachine(beliefs.recentVariances(), beliefs.scale(), Seen.of(beliefs.meanError()));
+            return new OfMachine(
+                    beliefs.recentVariances(), beliefs.persistence(), beliefs.scale(), Seen.of(beliefs.meanError()));
         }
 
         MachineBeliefs restored() {
-            return new MachineBeliefs(recentVariances, scale, meanError.restored());
+            return new MachineBeliefs(recentVariances, persistence, scale, meanError.restored());
         }
     }
 

@@ -1,7 +1,5 @@
 package org.nstar.platform.web.research;
 
-import java.util.Optional;
-import org.nstar.format.report.SurveyFindings;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.qute.TemplateInstance;
@@ -17,12 +15,14 @@ import jakarta.ws.rs.core.Response;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.report.SurveyFindings;
 import org.nstar.format.table.Choices;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.forecasting.question.Questions;
@@ -93,16 +93,7 @@ public class BacktestPages {
         Form form = fields(parts);
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
-                () -> {
-                    BacktestJob job =
-                            backtests.start(caller.person(), file(parts, "series"), file(parts, "panel"), plan);
-                    // The form is sent in place, so that an error leaves the chosen files in it.
-                    return inPlace
-                            ? Response.noContent()
-                                    .header("HX-Redirect", PATH + "/" + job.id())
-                                    .build()
-                            : to(job);
-                },
+                () -> to(backtests.start(caller.person(), file(parts, "series"), file(parts, "panel"), plan), inPlace),
                 () -> ResearchTemplates.upload(form));
     }
 
@@ -115,16 +106,25 @@ public class BacktestPages {
     @POST
     @Path("survey")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public Response uploadSurvey(@Nullable MultipartFormDataInput input) {
+    public Response uploadSurvey(@RestHeader("HX-Request") boolean inPlace, @Nullable MultipartFormDataInput input) {
         Map<String, Collection<FormValue>> parts = input == null ? Map.of() : input.getValues();
         Form form = fields(parts);
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
-                () -> to(backtests.startSurvey(caller.person(), file(parts, "series"), file(parts, "panel"), chosen(parts, "items"), plan)),
+                () -> to(
+                        backtests.startSurvey(
+                                caller.person(),
+                                file(parts, "series"),
+                                file(parts, "panel"),
+                                chosen(parts, "items"),
+                                plan),
+                        inPlace),
                 () -> ResearchTemplates.uploadSurvey(form));
     }
 
-    @GET @Path("{id}") public TemplateInstance show(@RestPath long id) {
+    @GET
+    @Path("{id}")
+    public TemplateInstance show(@RestPath long id) {
         return page(id, Form.blank());
     }
 
@@ -161,11 +161,25 @@ public class BacktestPages {
     private TemplateInstance page(long id, Form form) {
         BacktestJob job = backtests.get(id);
         return ResearchTemplates.backtest(
-                new BacktestView(job, backtests.result(id), backtests.surveyResult(id).map(SurveyFindings::new), Backtests.mayChange(caller.person(), job)), form);
+                new BacktestView(
+                        job,
+                        backtests.result(id),
+                        backtests.surveyResult(id).map(SurveyFindings::new),
+                        Backtests.mayChange(caller.person(), job)),
+                form);
     }
 
     private static Response to(BacktestJob job) {
         return Pages.redirect(PATH + "/" + job.id());
+    }
+
+    /** A form with files is sent in place, so that an error leaves the chosen files in it. */
+    private static Response to(BacktestJob job, boolean inPlace) {
+        return inPlace
+                ? Response.noContent()
+                        .header("HX-Redirect", PATH + "/" + job.id())
+                        .build()
+                : to(job);
     }
 
     private static Form fields(Map<String, Collection<FormValue>> parts) {
@@ -188,6 +202,10 @@ public class BacktestPages {
                 .filter(part -> part.isFileItem()
                         && part.getFileName() != null
                         && !part.getFileName().isBlank())
-.findFirst().map(upload -> new BacktestFile(UploadedFile.named(upload.getFileName(), upload.getFileItem().getFile()), Choices.NONE));
+                .findFirst()
+                .map(upload -> new BacktestFile(
+                        UploadedFile.named(
+                                upload.getFileName(), upload.getFileItem().getFile()),
+                        Choices.NONE));
     }
 }

@@ -1,16 +1,18 @@
 package org.nstar.platform.web.research;
 
-import org.nstar.format.report.SurveyFindings;
 import java.util.Optional;
 import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.format.report.BacktestCharts;
+import org.nstar.format.report.SurveyFindings;
 import org.nstar.platform.research.BacktestJob;
 
 /** A backtest as its page shows it. At most one of the two results is there. */
-public record BacktestView(BacktestJob job, Optional<BacktestResult> result, Optional<SurveyFindings> survey, boolean mayChange) {
+public record BacktestView(
+        BacktestJob job, Optional<BacktestResult> result, Optional<SurveyFindings> survey, boolean mayChange) {
     public boolean isDone() {
         return result.isPresent() || survey.isPresent();
     }
+
     public String path() {
         return BacktestPages.PATH + "/" + job.id();
     }

@@ -16,7 +16,7 @@ import org.nstar.platform.web.page.Form;
 final class PlanForm {
     private static final int SURVEY_DRAWS = 20;
 
- private PlanForm() {}
+    private PlanForm() {}
 
     static Form usual() {
         BacktestPlan plan = BacktestPlan.usual();

@@ -26,7 +26,7 @@ final class ResearchTemplates {
 
     static native TemplateInstance upload(Form form);
 
- static native TemplateInstance uploadSurvey(Form form);
+    static native TemplateInstance uploadSurvey(Form form);
 
     static native TemplateInstance backtest(BacktestView view, Form form);
 

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.research;
 
-import org.nstar.testing.SimulatedSurvey;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +23,7 @@ import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.SimulatedSurvey;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
 
@@ -116,8 +116,8 @@ class ResearcherJourneyTest {
         page.locator("#items").setInputFiles(file("items.csv", survey.items()));
         page.getByLabel("Budget").fill("0.3");
         Looks.check(page, "research-survey-backtest-new");
- button("Start backtest").click();
- assertThat(page.getByRole(AriaRole.MAIN)).containsText("Waiting for its turn");
+        button("Start backtest").click();
+        assertThat(page.getByRole(AriaRole.MAIN)).containsText("Waiting for its turn");
 
         worker.runNext();
 
@@ -127,7 +127,8 @@ class ResearcherJourneyTest {
         Looks.check(page, "research-survey-backtest");
     }
 
-    @Test void anErrorLeavesTheChosenFilesInTheForm() {
+    @Test
+    void anErrorLeavesTheChosenFilesInTheForm() {
         page = people.signIn(Browser.desktop(), people.researcher());
         page.navigate("/research/backtests/upload");
         page.locator("#series").setInputFiles(file("prices.csv", BacktestSamples.twoSeries()));

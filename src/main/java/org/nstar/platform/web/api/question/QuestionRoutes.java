@@ -1,9 +1,5 @@
 package org.nstar.platform.web.api.question;
 
-import java.util.Currency;
-import org.jspecify.annotations.Nullable;
-import org.nstar.platform.input.Refusal;
-import org.nstar.platform.fieldwork.survey.Survey;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
@@ -16,19 +12,23 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Currency;
 import java.util.Optional;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 import org.nstar.engine.Words;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
 import org.nstar.platform.time.ProductClock;
@@ -102,14 +102,23 @@ public class QuestionRoutes {
     @Idempotent
     @Operation(summary = "Create a question", description = "Its first round opens within moments.")
     public OperatorQuestionJson createQuestion(
-            @RestQuery @Parameter(description = "The key of a question or survey whose budget it is to share. It then has no `budget` of its own.") @Nullable String sharesBudget,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "The key of a question or survey whose budget it is to share. It then has no `budget` of its own.")
+                    @Nullable
+                    String sharesBudget,
             QuestionSettings given) {
         if (sharesBudget != null) {
-            Survey other = surveys.ofAnyKind(sharesBudget).orElseThrow(() -> Refusal.invalid("sharesBudget", "No question or survey has this key."));
-            if (given.budget().isPresent() || given.budgetPer().isPresent() || given.budgetCarried().isPresent()) {
+            Survey other = surveys.ofAnyKind(sharesBudget)
+                    .orElseThrow(() -> Refusal.invalid("sharesBudget", "No question or survey has this key."));
+            if (given.budget().isPresent()
+                    || given.budgetPer().isPresent()
+                    || given.budgetCarried().isPresent()) {
                 throw Refusal.invalid("budget", "A question that shares a budget has none of its own. Leave it out.");
             }
-            return json(setup.createSharing(caller.actor(), draft(given, other.fund().currency()), other));
+            return json(setup.createSharing(
+                    caller.actor(), draft(given, other.fund().currency()), other));
         }
         return json(setup.create(caller.actor(), draft(given), QuestionTerms.budget(given, Optional.empty())));
     }
@@ -173,11 +182,14 @@ public class QuestionRoutes {
     }
 
     private Question draft(QuestionSettings given) {
-        return draft(given, QuestionTerms.budget(given, Optional.empty()).amount().currency());
+        return draft(
+                given, QuestionTerms.budget(given, Optional.empty()).amount().currency());
     }
 
     private Question draft(QuestionSettings given, Currency currency) {
-        return questions.draft(terms.subject(given), currency,
+        return questions.draft(
+                terms.subject(given),
+                currency,
                 given.isPublic().orElse(false),
                 terms.terms(given, QuestionTerms.usual(caller.zone())));
     }

@@ -24,11 +24,12 @@ record Proposal(
         boolean isPublic,
         Terms terms,
         Budget budget,
-        Optional<String> newPool, Optional<String> sharing) {
+        Optional<String> newPool,
+        Optional<String> sharing) {
 
     static final String SHARING = "sharesBudget";
 
- static Proposal toCreate(Form form, SeriesInfo series) {
+    static Proposal toCreate(Form form, SeriesInfo series) {
         return read(form, 0, QuestionForm.subject(form, series), BudgetFields.currency(form));
     }
 
@@ -45,7 +46,8 @@ record Proposal(
                 BudgetFields.read(form, currency),
                 form.holds("pool", PoolFields.NEW_POOL)
                         ? Optional.of(form.required(PoolFields.NEW_POOL_NAME))
-                        : Optional.empty(), form.optional(SHARING, key -> key).filter(key -> questionId == 0));
+                        : Optional.empty(),
+                form.optional(SHARING, key -> key).filter(key -> questionId == 0));
     }
 
     Currency currency() {

@@ -1,14 +1,14 @@
 package org.nstar.platform.web.operator.question;
 
-import java.util.Optional;
-import org.nstar.platform.fieldwork.survey.Survey;
-import org.nstar.platform.fieldwork.survey.Surveys;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.Optional;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
@@ -25,14 +25,14 @@ class Proposals {
     private final QuestionSetup setup;
     private final Previews previews;
     private final Pools pools;
- private final Surveys surveys;
+    private final Surveys surveys;
 
     Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Surveys surveys) {
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
         this.pools = pools;
- this.surveys = surveys;
+        this.surveys = surveys;
     }
 
     /** One transaction, so that a refused question leaves no pool behind. */
@@ -52,13 +52,16 @@ class Proposals {
         questions.lockKeys();
         refuseTwin(proposal.terms().title());
         Question draft = draft(actor, proposal);
-        return shared(proposal).map(other -> setup.createSharing(actor, draft, other)).orElseGet(() -> setup.create(actor, draft, proposal.budget()));
+        return shared(proposal)
+                .map(other -> setup.createSharing(actor, draft, other))
+                .orElseGet(() -> setup.create(actor, draft, proposal.budget()));
     }
 
     /** Stores nothing but trained models. */
     Previews.Status preview(Actor actor, String formId, Proposal proposal) {
         if (proposal.sharing().isPresent() || isShared(proposal)) {
-            return new Previews.Unavailable("A shared budget goes wherever it gains most, so what it buys for one question cannot be shown here.");
+            return new Previews.Unavailable(
+                    "A shared budget goes wherever it gains most, so what it buys for one question cannot be shown here.");
         }
         Question draft = rehearse(actor, proposal);
         // The rehearsal's pool has a new id each time, which would start the preview again.
@@ -67,11 +70,15 @@ class Proposals {
     }
 
     private Optional<Survey> shared(Proposal proposal) {
-        return proposal.sharing().map(key -> surveys.ofAnyKind(key).orElseThrow(() -> Refusal.invalid(Proposal.SHARING, "Choose one of the budgets on offer.")));
+        return proposal.sharing()
+                .map(key -> surveys.ofAnyKind(key)
+                        .orElseThrow(() -> Refusal.invalid(Proposal.SHARING, "Choose one of the budgets on offer.")));
     }
 
     private boolean isShared(Proposal proposal) {
-        return proposal.questionId() != 0 && !surveys.sharingFundWith(questions.get(proposal.questionId()).survey()).isEmpty();
+        return proposal.questionId() != 0
+                && !surveys.sharingFundWith(questions.get(proposal.questionId()).survey())
+                        .isEmpty();
     }
 
     /** Checks the terms as saving would, and takes back the pool that this may need. */

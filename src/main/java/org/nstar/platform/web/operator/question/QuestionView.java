@@ -1,8 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
 import java.time.Instant;
-import org.nstar.platform.fieldwork.survey.Survey;
-import org.nstar.platform.fieldwork.survey.Terms;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,6 +11,8 @@ import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.survey.Schedule;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.task.BonusRule;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.question.Question;
@@ -42,7 +42,9 @@ public record QuestionView(
         List<PoolView> pools,
         List<Assumptions.Check> checks,
 
-        List<Survey> sharers, boolean peopleDoNotHelp, boolean replayable,
+        List<Survey> sharers,
+        boolean peopleDoNotHelp,
+        boolean replayable,
         String bonusRule,
         List<Panels.Imported> panels,
         boolean hasNewPanel,
@@ -62,7 +64,10 @@ public record QuestionView(
 
     /** The terms that it is offered, if newer methods have come out. */
     public Optional<Terms> upgrade() {
-        return question().terms().upgraded().filter(terms -> question().survey().isSingle() && question().state() != Question.State.ARCHIVED);
+        return question()
+                .terms()
+                .upgraded()
+                .filter(terms -> question().survey().isSingle() && question().state() != Question.State.ARCHIVED);
     }
 
     /** Whether its first round waits for no release and no schedule. */

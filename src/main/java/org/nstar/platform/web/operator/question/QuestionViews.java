@@ -1,13 +1,12 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.research.Backtests;
-import org.nstar.engine.hiring.Decision;
-import java.util.Optional;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nstar.engine.hiring.Assumptions;
+import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
@@ -24,6 +23,7 @@ import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.ledger.Spending;
+import org.nstar.platform.research.Backtests;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.workflow.KnownData;
 
@@ -45,7 +45,7 @@ class QuestionViews {
     private final BonusRules bonusRules;
     private final Observations observations;
     private final ProductClock clock;
- private final Backtests backtests;
+    private final Backtests backtests;
 
     QuestionViews(
             BudgetStandings standings,
@@ -60,7 +60,8 @@ class QuestionViews {
             Surveys surveys,
             BonusRules bonusRules,
             Observations observations,
-            ProductClock clock, Backtests backtests) {
+            ProductClock clock,
+            Backtests backtests) {
         this.standings = standings;
         this.catalog = catalog;
         this.savings = savings;
@@ -74,7 +75,7 @@ class QuestionViews {
         this.bonusRules = bonusRules;
         this.observations = observations;
         this.clock = clock;
- this.backtests = backtests;
+        this.backtests = backtests;
     }
 
     QuestionView of(Question question) {
@@ -100,7 +101,9 @@ class QuestionViews {
                                         round -> round.decided().orElseThrow().decision())),
                         Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
-                surveys.sharingFundWith(question.survey()), peopleDoNotHelp(decided), question.terms().upgraded().isPresent() && backtests.canReplay(question),
+                surveys.sharingFundWith(question.survey()),
+                peopleDoNotHelp(decided),
+                question.terms().upgraded().isPresent() && backtests.canReplay(question),
                 bonusRules.of(question.survey().id()),
                 imported,
                 imported.stream()

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.fieldwork.survey.Surveys;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.series.Observations;
@@ -49,8 +49,8 @@ public class SetupPages {
 
     private static final int MOST_BUDGETS_OFFERED = 200;
 
- private final Questions questions;
- private final Surveys surveys;
+    private final Questions questions;
+    private final Surveys surveys;
     private final Proposals proposals;
     private final Suggestions suggestions;
     private final SeriesCatalog catalog;
@@ -61,7 +61,9 @@ public class SetupPages {
     private final Caller caller;
     private final QuestionSetup setup;
 
-    SetupPages(Questions questions, Surveys surveys,
+    SetupPages(
+            Questions questions,
+            Surveys surveys,
             Proposals proposals,
             Suggestions suggestions,
             SeriesCatalog catalog,
@@ -72,7 +74,7 @@ public class SetupPages {
             Caller caller,
             QuestionSetup setup) {
         this.questions = questions;
- this.surveys = surveys;
+        this.surveys = surveys;
         this.proposals = proposals;
         this.suggestions = suggestions;
         this.catalog = catalog;
@@ -183,7 +185,11 @@ public class SetupPages {
                 clock.now(),
                 memberships.headcounts(),
                 catalog.outsideSurveys().stream()
-                        .filter(other -> other.id() != series.id()).toList(), question == null ? surveys.withFundToShare(MOST_BUDGETS_OFFERED) : surveys.sharingFundWith(question.survey()));
+                        .filter(other -> other.id() != series.id())
+                        .toList(),
+                question == null
+                        ? surveys.withFundToShare(MOST_BUDGETS_OFFERED)
+                        : surveys.sharingFundWith(question.survey()));
     }
 
     private SeriesInfo series(Question question) {

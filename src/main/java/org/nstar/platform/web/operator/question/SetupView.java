@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.fieldwork.survey.Survey;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.OfferedMethod;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.account.pool.Memberships;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.web.page.Form;
@@ -29,7 +29,8 @@ public record SetupView(
         @Nullable Period latest,
         Instant now,
         List<Memberships.Headcount> pools,
-        List<SeriesInfo> others, List<Survey> sharers) {
+        List<SeriesInfo> others,
+        List<Survey> sharers) {
 
     private static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .filter(zone -> zone.matches("UTC|(?!Etc|SystemV)\\w+/.*"))

@@ -1,18 +1,18 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.research.BacktestPlan;
-import org.nstar.platform.research.Backtests;
-import org.nstar.platform.web.security.Caller;
-import jakarta.ws.rs.core.MediaType;
-import org.nstar.platform.web.page.Pages;
-import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.workflow.QuestionSetup;
-import org.nstar.platform.forecasting.question.Questions;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.research.BacktestPlan;
+import org.nstar.platform.research.Backtests;
+import org.nstar.platform.web.page.Pages;
+import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.QuestionSetup;
 
 /** Moves a question to the newest methods, and shows beforehand what they would have done. */
 @Path(QuestionPages.PATH)
@@ -38,7 +38,8 @@ public class UpgradePages {
         return question.terms()
                 .upgraded()
                 .map(upgraded -> BacktestPlan.ofUpgrade(question.terms(), upgraded, setup.responsesPerRound(question)))
-                .map(plan -> Pages.redirect("/research/backtests/" + backtests.start(caller.person(), question, plan).id()))
+                .map(plan -> Pages.redirect("/research/backtests/"
+                        + backtests.start(caller.person(), question, plan).id()))
                 .orElseGet(() -> Pages.redirect(QuestionPages.path(question), "It has the newest methods already."));
     }
 

@@ -65,9 +65,11 @@ class QuestionRoutesTest {
     @Test
     void aNewQuestionMayShareABudgetButNotBringOneToo() {
         String sharing = QUESTIONS + "?sharesBudget=simulated-inflation";
-        String fields = "{'title': 'Next year', 'series': 'prices-for-simulated-inflation', 'pools': [{'pool': '" + POOL + "', 'fee': " + dollars("2.5") + "}]";
+        String fields = "{'title': 'Next year', 'series': 'prices-for-simulated-inflation', 'pools': [{'pool': '" + POOL
+                + "', 'fee': " + dollars("2.5") + "}]";
 
-        operator.send("POST", sharing, fields + ", 'budget': " + dollars("60") + "}").statusCode(400);
+        operator.send("POST", sharing, fields + ", 'budget': " + dollars("60") + "}")
+                .statusCode(400);
         operator.send("POST", QUESTIONS + "?sharesBudget=unknown", fields + "}").statusCode(400);
         operator.send("POST", sharing, fields + "}").statusCode(201).body("settings.budget.amount", equalTo("100.00"));
 
@@ -75,7 +77,8 @@ class QuestionRoutesTest {
         operator.get(QUESTIONS + "/next-year").body("settings.budget.amount", equalTo("7.00"));
     }
 
-    @Test void settingsSentBackChangeNothingAndPostedAnewMakeACopy() {
+    @Test
+    void settingsSentBackChangeNothingAndPostedAnewMakeACopy() {
         String changes = """
                 {'description': 'All items', 'settleAfter': 1, 'cadence': 3, 'scheduledDay': 20, 'zone': 'Asia/Tokyo',
                  'answerDays': 7, 'closeTime': '09:30', 'reviewHours': 2, 'closeWhenFull': true, 'since': '2010-01',

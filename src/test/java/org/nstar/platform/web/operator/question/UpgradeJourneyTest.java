@@ -1,19 +1,20 @@
 package org.nstar.platform.web.operator.question;
 
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import jakarta.inject.Inject;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.research.BacktestWorker;
 import org.nstar.testing.Browser;
-import jakarta.inject.Inject;
 import org.nstar.testing.Looks;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
-import org.nstar.platform.forecasting.question.Questions;
-import org.junit.jupiter.api.Test;
 import org.nstar.testing.World;
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.AriaRole;
-import org.assertj.core.api.Assertions;
-import org.junit.jupiter.api.Tag;
 import org.nstar.testing.World.Game;
 
 @PlatformTest
@@ -34,7 +35,10 @@ class UpgradeJourneyTest {
     private Page page;
 
     private void press(String button) {
-        page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true)).click();
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .click();
     }
 
     @Test
@@ -54,7 +58,7 @@ class UpgradeJourneyTest {
         assertThat(page.getByRole(AriaRole.MAIN)).containsText("Waiting for its turn");
         worker.runNext();
         page.reload();
-        assertThat(page.getByRole(AriaRole.MAIN)).containsText("The upgrade would have been");
+        assertThat(page.getByRole(AriaRole.MAIN)).containsText("for the question as it is");
         Looks.check(page, "operator-upgrade-replay");
 
         page.navigate(path);
@@ -62,8 +66,17 @@ class UpgradeJourneyTest {
         assertThat(page.getByRole(AriaRole.MAIN)).not().containsText("Newer methods");
         game.play(1);
 
-        Assertions.assertThat(game.round().decided().orElseThrow().decision().policy()).isEqualTo("nstar@2");
-        Assertions.assertThat(game.round().decided().orElseThrow().decision().hires().get(0).estimate().rounds()).isEqualTo(4);
+        Assertions.assertThat(game.round().decided().orElseThrow().decision().policy())
+                .isEqualTo("nstar@2");
+        Assertions.assertThat(game.round()
+                        .decided()
+                        .orElseThrow()
+                        .decision()
+                        .hires()
+                        .get(0)
+                        .estimate()
+                        .rounds())
+                .isEqualTo(4);
         world.assertAuditHolds();
     }
 
@@ -78,7 +91,8 @@ class UpgradeJourneyTest {
 
         press("Create the question");
 
-        assertThat(page.getByRole(AriaRole.MAIN)).containsText("It shares this budget, and these figures, with Simulated inflation.");
+        assertThat(page.getByRole(AriaRole.MAIN))
+                .containsText("It shares this budget, and these figures, with Simulated inflation.");
         Assertions.assertThat(questions.byKey("the-second").fund()).isEqualTo(game.question.fund());
     }
 }
