@@ -1,6 +1,6 @@
 // Ties the answer's fields to the chart: typing moves the marker, dragging the marker types. The fields stay the truth.
 
-import { typed } from "./typed.js";
+import { asTyped, typed } from "./typed.js";
 
 const history = document.querySelector(".history");
 const chart = history.querySelector(".chart");
@@ -9,7 +9,7 @@ const [answer, low, high] = ["value", "low", "high"].map((name) => document.getE
 const LANE_PIXELS = 56;
 
 function written(value, digits) {
-  return value.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
+  return value.toLocaleString(document.documentElement.lang, { maximumSignificantDigits: digits }).replace("-", "−");
 }
 
 function showImplied() {
@@ -18,7 +18,7 @@ function showImplied() {
   const level = facts.target === "change" ? start + value : start * (1 + value / 100);
   const known = facts.target !== "level" && Number.isFinite(level);
   document.getElementById("implied").textContent = known
-    ? `That means a value of ${written(level, 6)} in ${facts.period}, from ${written(start, 9)} (${facts.seriesUnit}).`
+    ? facts.implied.replace("#1", written(level, 6)).replace("#2", written(start, 9))
     : "";
 }
 
@@ -54,7 +54,7 @@ function addMarker() {
     layer.classList.toggle("unset", !given);
     set(handle, { cy: shown });
     set(path, { y2: shown });
-    set(label, { y: shown }).textContent = given ? `${value > top ? "↑" : value < bottom ? "↓" : ""}${written(value, 6)}${unit}` : "Drag";
+    set(label, { y: shown }).textContent = given ? `${value > top ? "↑" : value < bottom ? "↓" : ""}${written(value, 6)}${unit}` : facts.drag;
     set(range, hasRange ? { y1: y(typed(low)), y2: y(typed(high)), visibility: "visible" } : { visibility: "hidden" });
   }
 
@@ -67,9 +67,9 @@ function addMarker() {
     const shift = value - typed(answer);
     // The interval travels with the answer, so that it goes on containing it.
     for (const end of [low, high].filter((field) => Number.isFinite(typed(field) + shift))) {
-      end.value = Number((typed(end) + shift).toPrecision(10));
+      end.value = asTyped(Number((typed(end) + shift).toPrecision(10)));
     }
-    answer.value = value;
+    answer.value = asTyped(value);
     answer.dispatchEvent(new Event("input", { bubbles: true }));
   }
 

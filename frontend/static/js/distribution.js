@@ -1,12 +1,12 @@
 // Gives each field of a distribution a slider, and shows the shape that they make. The fields stay the truth.
 
-import { typed } from "./typed.js";
+import { asTyped, typed } from "./typed.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const tidy = (number) => Number(number.toPrecision(10));
 
 function type(field, value) {
-  field.value = tidy(value);
+  field.value = asTyped(tidy(value));
   field.dispatchEvent(new Event("input", { bubbles: true }));
 }
 

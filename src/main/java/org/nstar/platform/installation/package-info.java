@@ -1,2 +1,2 @@
-/** The installation's address and mode, and whether it is paused. It may use {@code db} and {@code trail}. */
+/** The installation's address, mode and own wordings, and whether it is paused. It may use {@code db} and {@code trail}. */
 package org.nstar.platform.installation;

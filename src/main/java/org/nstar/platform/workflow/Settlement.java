@@ -3,6 +3,7 @@ package org.nstar.platform.workflow;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.nstar.engine.Language;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.forecasting.question.Question;
@@ -54,9 +55,7 @@ sealed interface Settlement {
                     OptionalDouble.empty());
         }
         if (question.terms().settleAfter() > 0) {
-            return new Settled(
-                    outcome.getAsDouble(),
-                    "As it stood when " + release.period().inWords() + " was first published.");
+            return new Settled(outcome.getAsDouble(), Language.ENGLISH.say("outcomeAsItStood", release.period()));
         }
         return release.basis() == Basis.ASSUMED
                 ? new NeedsRuling(
@@ -64,9 +63,8 @@ sealed interface Settlement {
                         outcome)
                 : new Settled(
                         outcome.getAsDouble(),
-                        "The first release of " + target
-                                + (release.basis() == Basis.PROVISIONAL
-                                        ? ", which its publisher marked as provisional."
-                                        : "."));
+                        Language.ENGLISH.say(
+                                release.basis() == Basis.PROVISIONAL ? "outcomeProvisional" : "outcomeFirstRelease",
+                                last));
     }
 }

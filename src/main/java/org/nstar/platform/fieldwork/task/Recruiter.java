@@ -156,10 +156,12 @@ public class Recruiter {
                 person,
                 () -> new Notice(
                         Messages.say(
-                                "mailTaskSubject", occasion.name(), task.wave().title()),
+                                "mailTaskSubject",
+                                occasion.name(),
+                                Messages.reworded(task.wave().title())),
                         Messages.say(
                                         "mailTask",
-                                        task.wave().title(),
+                                        Messages.reworded(task.wave().title()),
                                         task.isPaid() ? payInWords(task) : "",
                                         occasion.name(),
                                         Times.inWords(

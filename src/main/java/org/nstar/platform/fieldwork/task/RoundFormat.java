@@ -64,13 +64,11 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
      */
     public TypedResponse response(String field, List<BigDecimal> parts, String reason, boolean confirmed) {
         if (points.isEmpty()) {
-            throw Refusal.invalid(field, "This task asks for a number, not for quantiles or probabilities.");
+            throw Refusal.invalid(field, Messages.say("asksForANumber"));
         }
         if (parts.size() != parts()) {
             throw Refusal.invalid(
-                    field,
-                    "Give " + parts() + " numbers, one for each " + (hasBins() ? "bin" : "level") + ", not "
-                            + parts.size() + ".");
+                    field, Messages.say(hasBins() ? "binsMiscounted" : "quantilesMiscounted", parts(), parts.size()));
         }
         for (int i = 0; i < parts.size(); i++) {
             TypedResponse.checkDigits(field + "[" + i + "]", parts.get(i));

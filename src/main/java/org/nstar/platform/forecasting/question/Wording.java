@@ -4,12 +4,17 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nstar.engine.Language;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.input.Refusal;
 
 /** What a question forecasts, in the words and the unit that people are asked in. */
 public record Wording(String seriesName, String seriesUnit, Frequency frequency, Target target, int horizon) {
@@ -17,7 +22,9 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
     public static final String COLUMNS =
             "series.name as series_name, series.unit, series.frequency, q.target, q.horizon";
 
-    private static final Set<String> PERCENT = Set.of("%", "percent", "per cent");
+    private static final String FROM = "{from}";
+    private static final String TO = "{to}";
+    private static final Set<String> PERCENT = Set.of("%", "percent", "per cent", "prozent", "％");
 
     public static Wording of(Question.Subject subject, SeriesInfo series) {
         return new Wording(series.name(), series.unit(), series.frequency(), subject.target(), subject.horizon());
@@ -37,14 +44,14 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
         if (target.isRatio()) {
             return "%";
         }
-        return isLevel() ? seriesUnit : errorUnit();
+        return isLevel() ? Messages.reworded(seriesUnit) : errorUnit();
     }
 
     /** The unit of the difference between two answers. */
     public String errorUnit() {
         return target.isRatio() || PERCENT.contains(seriesUnit.toLowerCase(Locale.ROOT))
-                ? "percentage points"
-                : seriesUnit;
+                ? Messages.say("percentagePoints")
+                : Messages.reworded(seriesUnit);
     }
 
     public boolean isLevel() {
@@ -53,35 +60,37 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
 
     /** As in {@code 12 months}. */
     public String span() {
-        return frequency.count(horizon);
+        return frequency.span(horizon).in(Messages.language());
     }
 
     /** As in {@code CPI, change over 12 months}. */
     public String measure() {
-        return target == Target.LEVEL ? seriesName : seriesName + ", " + quantity();
+        String name = Messages.reworded(seriesName);
+        return target == Target.LEVEL ? name : Messages.say("measure", name, quantity());
     }
 
     /** As in {@code change over 12 months}. */
     public String quantity() {
-        return switch (target) {
-            case LEVEL -> "value";
-            case CHANGE, PERCENT_CHANGE, LOG_CHANGE -> "change over " + span();
-            case YEAR_ON_YEAR -> "change on a year before";
-            case YEAR_MEAN -> "mean of the year";
-            case YEAR_SUM -> "sum of the year";
-            case YEAR_GROWTH -> "growth of the year's mean";
-        };
+        return Messages.say("quantity", target.name(), span());
     }
 
     /** What tells it from its series' other questions, as in {@code 3 months ahead}. */
     public String reach() {
-        if (!target.isCalendar()) {
-            return target == Target.LEVEL
-                    ? span() + " ahead"
-                    : target == Target.YEAR_ON_YEAR ? quantity() + ", " + span() + " ahead" : quantity();
-        }
-        String year = horizon == 1 ? "this year" : horizon == 2 ? "next year" : "in " + (horizon - 1) + " years";
-        return (target == Target.YEAR_MEAN ? "mean " : target == Target.YEAR_SUM ? "sum " : "growth ") + year;
+        return target.isCalendar()
+                ? Messages.say("reachInYears", target.name(), horizon - 1)
+                : Messages.say("reach", target.name(), span(), quantity());
+    }
+
+    /** A question's title for the reader. One that a survey made of an item's name and the {@link #reach} is made again. */
+    public String title(String stored) {
+        String ending = ", " + Messages.in(Language.ENGLISH, this::reach);
+        return Messages.ownWording(stored)
+                .orElseGet(() -> stored.endsWith(ending)
+                        ? Messages.say(
+                                "measure",
+                                Messages.reworded(stored.substring(0, stored.length() - ending.length())),
+                                reach())
+                        : stored);
     }
 
     /** The period or calendar year that a round from this origin forecasts. */
@@ -95,23 +104,38 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
     }
 
     public String ask(Period origin) {
-        String end = targetPeriod(origin).inWords();
-        if (target == Target.YEAR_MEAN || target == Target.YEAR_SUM) {
-            return "What will the " + (target == Target.YEAR_SUM ? "sum" : "mean") + " of " + seriesName + " be over "
-                    + end + "?";
+        String from = origin.in(Messages.language());
+        String to = targetPeriod(origin).in(Messages.language());
+        return Messages.ownWording(askKey())
+                .map(own -> own.replace(FROM, from).replace(TO, to))
+                .orElseGet(() -> usualAsk(from, to));
+    }
+
+    /** What an operator's own wording of the question is kept under. */
+    public String askKey() {
+        return target.label() + " of " + seriesName;
+    }
+
+    /** The question without an operator's wording, written as they would write one. */
+    public String usualAsk() {
+        return usualAsk(FROM, TO);
+    }
+
+    private String usualAsk(String from, String to) {
+        return Messages.say("ask", target.name(), Messages.reworded(seriesName), from, to);
+    }
+
+    /** A question is asked again and again, so it must leave its period to be filled in. */
+    public static void checkOwnAsk(String field, String own) {
+        Matcher unknown =
+                Pattern.compile("\\{[^}]*}").matcher(own.replace(FROM, "").replace(TO, ""));
+        if (unknown.find()) {
+            throw Refusal.invalid(
+                    field, "Only " + FROM + " and " + TO + " are filled in, not " + unknown.group() + ".");
         }
-        if (target == Target.YEAR_GROWTH) {
-            return "By what percentage will the mean of " + seriesName + " over " + end
-                    + " differ from that of the year before?";
+        if (!own.isEmpty() && !own.contains(TO)) {
+            throw Refusal.invalid(field, "Put " + TO + " where the period that is forecast belongs.");
         }
-        if (target == Target.YEAR_ON_YEAR) {
-            return "By what percentage will " + seriesName + " in " + end + " differ from a year before?";
-        }
-        if (isLevel()) {
-            return "What will " + seriesName + " be in " + end + "?";
-        }
-        return (target.isRatio() ? "By what percentage" : "By how much") + " will " + seriesName + " change from "
-                + origin.inWords() + " to " + end + "?";
     }
 
     /** Which release settles a round, as in {@code the first release for March 2027}. */
@@ -120,9 +144,8 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
                 ? Period.firstOf(frequency, forecast.index() + 1).minus(1)
                 : forecast;
         return settleAfter == 0
-                ? "the first release for " + targetPeriod.inWords()
-                : "the value for " + targetPeriod.inWords() + " as it stands when "
-                        + targetPeriod.plus(settleAfter).inWords() + " is first released";
+                ? Messages.say("settledByFirst", targetPeriod)
+                : Messages.say("settledByLater", targetPeriod, targetPeriod.plus(settleAfter));
     }
 
     /** How much history sets the scene: five years or four horizons, within what a small chart can show. */

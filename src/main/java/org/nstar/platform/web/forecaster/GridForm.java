@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -117,7 +118,7 @@ public final class GridForm {
         Wording wording = item.entries().get(0).wording();
         NavigableMap<Period, Double> past = wording.pastOutcomes(item.history());
         Chart chart = Chart.overPeriods(wording.measure(), wording.unit(), wording.targetFrequency())
-                .line("Observed", Tone.OUTCOME, Point.latest(past, PERIODS_CHARTED));
+                .line(Messages.say("observed"), Tone.OUTCOME, Point.latest(past, PERIODS_CHARTED));
         if (!past.isEmpty()) {
             item.entries().stream()
                     .filter(entry -> isCharted(item, entry))
@@ -177,7 +178,7 @@ public final class GridForm {
             }
         }
         if (responses.isEmpty() && form.isValid()) {
-            form.reject("Give at least one number.");
+            form.reject(Messages.say("gridEmpty"));
         }
         return responses;
     }

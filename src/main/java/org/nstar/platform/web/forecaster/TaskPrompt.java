@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
@@ -62,7 +63,7 @@ public final class TaskPrompt {
     }
 
     public String hint() {
-        return wording.isLevel() ? "Write decimals with a point or a comma." : "Use a minus sign for a fall.";
+        return wording.isLevel() ? Messages.say("hintDecimals") : Messages.say("hintMinus");
     }
 
     public boolean hasPast() {
@@ -112,7 +113,7 @@ public final class TaskPrompt {
         Period edge = targetPeriod().plus(1 + wording.periodsToShow() / 16);
         double margin = 1.5 * usualMove();
         return Chart.overPeriods(wording.measure(), wording.unit(), wording.frequency())
-                .line("Observed", Tone.OUTCOME, Point.latest(past, wording.periodsToShow()))
+                .line(Messages.say("observed"), Tone.OUTCOME, Point.latest(past, wording.periodsToShow()))
                 .including(Point.range(edge, lastOutcome() - margin, lastOutcome() + margin));
     }
 

@@ -78,6 +78,9 @@ final class Perimeter {
                 POLICY,
                 (request.normalizedPath().equals("/logo") ? INERT : SOURCES)
                         + (Requests.isEmbed(request) ? "" : NO_FRAMING));
+        if (!Requests.isAsset(request) && !Requests.isApi(request)) {
+            headers.set(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE);
+        }
         if (Requests.isPublicRead(request)) {
             headers.set("Access-Control-Allow-Origin", "*");
         }

@@ -159,7 +159,6 @@ public class SharingPages {
     private static Response shared(Object content, String mediaType) {
         return Response.ok(content, mediaType)
                 .header(HttpHeaders.CACHE_CONTROL, A_MINUTE)
-                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE)
                 .build();
     }
 }
