@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
+import org.nstar.format.Messages;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Screening;
 import org.nstar.platform.fieldwork.task.TaskDrafts;
@@ -90,8 +91,10 @@ public class GridPages {
                             ? Pages.redirect("/prolific/done/" + wave)
                             : Pages.redirect(
                                     "/tasks",
-                                    "Your answers are stored: " + typed.size() + " of "
-                                            + grid.task().rounds() + " numbers.");
+                                    Messages.say(
+                                            "answersStored",
+                                            typed.size(),
+                                            grid.task().rounds()));
                 },
                 () -> Templates.surveyTask(grid, briefings.open(grid.task(), me()), form, false));
     }
@@ -113,8 +116,7 @@ public class GridPages {
     }
 
     private static Refusal gone() {
-        return Refusal.conflict("This task has closed, or has gone to someone else.")
-                .thenGoTo("See your tasks", "/tasks");
+        return Refusal.conflict(Messages.say("taskGone")).thenGoTo(Messages.say("seeYourTasks"), "/tasks");
     }
 
     private long me() {

@@ -10,6 +10,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.db.Page;
@@ -149,7 +152,7 @@ public class TaskPages {
     @Path("/{round}/decline")
     public Response decline(@RestPath long round) {
         claims.decline(round, me());
-        return Pages.redirect("/tasks", "You gave the place up. Someone else can take it.");
+        return Pages.redirect("/tasks", Messages.say("placeGivenUp"));
     }
 
     private TemplateInstance page(Task task, Briefing briefing, Form form) {
@@ -170,25 +173,25 @@ public class TaskPages {
             return Pages.redirect("/prolific/done/" + round);
         }
         TaskPrompt prompt = prompts.ofRound(round);
-        String implied = prompt.wording().isLevel()
-                ? ""
-                : " It implies a value of "
-                        + NumberFormats.withUnit(
-                                prompt.wording()
-                                        .impliedLevel(
-                                                prompt.originValue(),
-                                                typed.value().doubleValue()),
-                                prompt.wording().seriesUnit())
-                        + " in " + prompt.targetPeriod().inWords() + ".";
-        String earned = isChange
-                ? ""
-                : " You earned " + tasks.heldBy(round, me()).orElseThrow().pay().fee() + ".";
-        return Pages.redirect(
-                "/tasks",
-                "Your answer of "
-                        + NumberFormats.unit(
-                                NumberFormats.exact(typed.value()),
-                                prompt.wording().unit()) + " is stored." + implied + earned);
+        List<String> news = new ArrayList<>(List.of(Messages.say(
+                "answerStored",
+                NumberFormats.unit(
+                        NumberFormats.exact(typed.value()), prompt.wording().unit()))));
+        if (!prompt.wording().isLevel()) {
+            double level = prompt.wording()
+                    .impliedLevel(prompt.originValue(), typed.value().doubleValue());
+            news.add(Messages.say(
+                    "answerImplies",
+                    NumberFormats.withUnit(
+                            level, Messages.reworded(prompt.wording().seriesUnit())),
+                    prompt.targetPeriod()));
+        }
+        if (!isChange) {
+            news.add(Messages.say(
+                    "answerEarned",
+                    tasks.heldBy(round, me()).orElseThrow().pay().fee()));
+        }
+        return Pages.redirect("/tasks", String.join(Messages.say("gapBetweenSentences"), news));
     }
 
     private long me() {

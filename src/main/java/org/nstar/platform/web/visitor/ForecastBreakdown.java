@@ -3,9 +3,12 @@ package org.nstar.platform.web.visitor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.nstar.engine.Language;
 import org.nstar.engine.hiring.Decision;
 import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
@@ -118,28 +121,48 @@ public record ForecastBreakdown(
         return wording.target().toAsked(version.value().orElse(Double.NaN));
     }
 
+    /** An operator's reason is shown as written. One of nstar's own is stored in English, and found again by its words. */
+    public String reasonOf(Rounds.OutcomeVersion version) {
+        Period last = question.subject().lastPeriod(round.origin());
+        return Map.of(
+                        "outcomeFirstRelease",
+                        last,
+                        "outcomeProvisional",
+                        last,
+                        "outcomeAsItStood",
+                        last.plus(question.terms().settleAfter()))
+                .entrySet()
+                .stream()
+                .filter(own ->
+                        Language.ENGLISH.say(own.getKey(), own.getValue()).equals(version.reason()))
+                .map(own -> Messages.say(own.getKey(), own.getValue()))
+                .findFirst()
+                .orElse(version.reason());
+    }
+
     /** The machine, then the pools from the heaviest down. */
     public List<Weight> weights() {
         List<Weight> weights = new ArrayList<>();
         forecast().poolWeights().forEach((pool, share) -> weights.add(new Weight(pools.of(pool), share)));
         weights.sort(Comparator.comparing(Weight::share).reversed().thenComparing(Weight::name));
-        weights.add(0, new Weight("The machine", forecast().machineWeight()));
+        weights.add(0, new Weight(Messages.say("sumMachine"), forecast().machineWeight()));
         return weights;
     }
 
     public Chart curve() {
         Decision decision = decided().decision();
-        Chart chart = Chart.overNumbers("Expected error", wording.errorUnit(), "People asked");
+        Chart chart =
+                Chart.overNumbers(Messages.say("expectedError"), wording.errorUnit(), Messages.say("peopleAsked"));
         if (decision.curve().size() < 2) {
             return chart;
         }
         List<Point> errors = decision.curve().stream()
                 .map(option -> Point.at(option.n(), Math.sqrt(option.expectedMse())))
                 .toList();
-        chart.line("Expected error", Tone.REFERENCE, errors);
+        chart.line(Messages.say("expectedError"), Tone.REFERENCE, errors);
         errors.stream()
                 .filter(point -> point.x() == decision.n())
-                .forEach(chosen -> chart.mark("Chosen", Tone.FORECAST, chosen));
+                .forEach(chosen -> chart.mark(Messages.say("chosen"), Tone.FORECAST, chosen));
         return chart;
     }
 }

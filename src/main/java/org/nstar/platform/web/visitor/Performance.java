@@ -24,8 +24,9 @@ public record Performance(TrackRecord all, Wording wording, int cadence) {
                         points(round -> Point.at(position(round), round.outcome())))
                 .line(Messages.say("forecast"), Tone.FORECAST, points(round -> Point.at(position(round), round.mean())))
                 .band(
-                        "80% interval",
-                        Tone.FORECAST, points(round -> Point.range(position(round), round.low(), round.high())))
+                        Messages.say("intervalOfChance", 80),
+                        Tone.FORECAST,
+                        points(round -> Point.range(position(round), round.low(), round.high())))
                 .dashed(
                         Messages.say("machineAlone"),
                         Tone.MACHINE,

@@ -63,7 +63,7 @@ class Stories {
         String home = installation.address("/questions/" + question.key());
         return new Story(
                 home,
-                question.title(),
+                forecast.wording().title(question.title()),
                 forecast.hasForecast() ? headline(forecast.latest(), forecast.wording()) : Messages.say("shareNoneYet"),
                 forecast.fan(),
                 forecast.standing().stream()
@@ -126,7 +126,9 @@ class Stories {
 
     private Story.Credit credit(List<String> sources) {
         return new Story.Credit(
-                publisher.get(), sources, installation.demoLabel().orElse(""));
+                publisher.get(),
+                sources,
+                installation.demoLabel().map(Messages.language()::translate).orElse(""));
     }
 
     /** Of its furthest horizon, where its chart ends. */
