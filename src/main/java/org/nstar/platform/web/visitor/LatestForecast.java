@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
@@ -45,32 +46,39 @@ public record LatestForecast(
 
     String sentence(PublishedRound round) {
         String unit = wording.unit();
-        String period = round.targetPeriod().inWords();
-        String claim = wording.isLevel()
-                ? NumberFormats.withUnit(round.mean(), unit) + " in " + period
-                : (round.mean() < 0 ? "a fall of " : "a rise of ")
-                        + NumberFormats.withUnit(Math.abs(round.mean()), unit)
-                        + (wording.target().isFromOrigin()
-                                ? " from " + round.origin().inWords() + " to " + period
-                                : " in " + period + " on a year before");
-        return "The forecast for " + wording.seriesName() + " is " + claim + ", with an 80% chance of "
-                + (wording.isLevel() ? "a value" : "a change") + " between " + NumberFormats.withUnit(round.low(), unit)
-                + " and " + NumberFormats.withUnit(round.high(), unit) + ".";
+        String name = Messages.reworded(wording.seriesName());
+        String low = NumberFormats.withUnit(round.low(), unit);
+        String high = NumberFormats.withUnit(round.high(), unit);
+        return wording.isLevel()
+                ? Messages.say(
+                        "claimLevel", name, NumberFormats.withUnit(round.mean(), unit), round.targetPeriod(), low, high)
+                : Messages.say(
+                        wording.target().isFromOrigin() ? "claimChange" : "claimYearOnYear",
+                        name,
+                        NumberFormats.withUnit(Math.abs(round.mean()), unit),
+                        round.targetPeriod(),
+                        low,
+                        high,
+                        round.origin(),
+                        round.mean() < 0 ? "fall" : "rise");
     }
 
     public Chart fan() {
         Chart chart = Chart.overPeriods(wording.measure(), wording.unit(), wording.targetFrequency())
                 .line(
-                        "Observed",
+                        Messages.say("observed"),
                         Tone.OUTCOME,
                         Point.latest(past, Math.max(4 * wording.horizon(), wording.periodsToShow() / 2)));
         if (!hasForecast()) {
             return chart;
         }
-        return chart.dashed("Forecast", Tone.FORECAST, fromOrigin(latest().mean(), latest().mean()))
+        return chart.dashed(Messages.say("forecast"), Tone.FORECAST, fromOrigin(latest().mean(), latest().mean()))
                 .band("50%", Tone.FORECAST, fromOrigin(latest().quantile(0.25), latest().quantile(0.75)))
                 .band("80%", Tone.FORECAST, fromOrigin(latest().low(), latest().high()))
-                .band("95% interval", Tone.FORECAST, fromOrigin(latest().quantile(0.025), latest().quantile(0.975)));
+                .band(
+                        Messages.say("intervalOfChance", 95),
+                        Tone.FORECAST,
+                        fromOrigin(latest().quantile(0.025), latest().quantile(0.975)));
     }
 
     /** From what was observed at the origin to a range at the latest forecast's period. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -28,7 +29,7 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
     private static final int FEWEST_PERIODS_SHOWN = 12;
 
     public String label() {
-        return forecasts.item().label();
+        return Messages.reworded(forecasts.item().label());
     }
 
     public PanelFigures.@Nullable Summary peopleOf(ItemForecasts.Published number) {
@@ -59,14 +60,17 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
         int shown =
                 Math.max(FEWEST_PERIODS_SHOWN, 3 * last.round().targetPeriod().periodsSince(start));
         Chart chart = Chart.overPeriods(
-                        fromOrigin ? "Change from " + origin.inWords() : capitalised(wording.quantity()),
+                        fromOrigin ? Messages.say("changeFrom", origin) : capitalised(wording.quantity()),
                         wording.unit(),
                         wording.targetFrequency())
                 .line(
-                        "Observed",
+                        Messages.say("observed"),
                         Tone.OUTCOME,
                         Point.latest(past.headMap(last.round().targetPeriod(), true), shown))
-                .dashed("Forecast", Tone.FORECAST, along.apply(round -> Point.at(round.targetPeriod(), round.mean())))
+                .dashed(
+                        Messages.say("forecast"),
+                        Tone.FORECAST,
+                        along.apply(round -> Point.at(round.targetPeriod(), round.mean())))
                 .band(
                         "50%",
                         Tone.FORECAST,
@@ -87,9 +91,9 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
                 .toList();
         return medians.isEmpty()
                 ? chart
-                : chart.dots("People's median", Tone.PEOPLE, medians)
+                : chart.dots(Messages.say("peoplesMedian"), Tone.PEOPLE, medians)
                         .dots(
-                                "Machine",
+                                Messages.say("methodMachine"),
                                 Tone.MACHINE,
                                 path.stream()
                                         .map(number -> Point.at(
