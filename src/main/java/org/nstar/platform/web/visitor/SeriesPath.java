@@ -81,7 +81,7 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
                         Tone.FORECAST,
                         along.apply(round -> Point.range(round.targetPeriod(), round.low(), round.high())))
                 .band(
-                        "95% interval",
+                        Messages.say("intervalOfChance", 95),
                         Tone.FORECAST,
                         along.apply(round ->
                                 Point.range(round.targetPeriod(), round.quantile(0.025), round.quantile(0.975))));
@@ -93,7 +93,7 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
                 ? chart
                 : chart.dots(Messages.say("peoplesMedian"), Tone.PEOPLE, medians)
                         .dots(
-                                Messages.say("methodMachine"),
+                                Messages.say("machine"),
                                 Tone.MACHINE,
                                 path.stream()
                                         .map(number -> Point.at(
