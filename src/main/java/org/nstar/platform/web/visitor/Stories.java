@@ -103,7 +103,7 @@ class Stories {
                 shown.filter(path -> !path.forecasts().numbers().isEmpty());
         return new Story(
                 home,
-                survey.title(),
+                Messages.reworded(survey.title()),
                 charted.map(path -> headline(path.forecasts())).orElse(Messages.say("shareNoneYet")),
                 charted.map(SeriesPath::fan).orElseGet(() -> Chart.overNumbers("", "", "")),
                 newestFirst.stream().map(wave -> edition(survey, home, wave)).toList(),
