@@ -124,8 +124,13 @@ public class Claims {
     private Optional<Task> free(String condition, Params args) {
         String query = Task.SELECT + "where wave_id = :waveId and " + condition
                 + " order by t.id limit 1 for no key update of t";
-        // A locked place may yet turn out free, so wait for those before saying that there is none.
-        return sql.first(query + " skip locked", Task::read, args).or(() -> sql.first(query, Task::read, args));
+        sql.update("savepoint seeking");
+        return sql.first(query + " skip locked", Task::read, args).or(() -> {
+            // A locked place may yet turn out free, so wait for those before saying that there is none. The first
+            // look still locks any place that was taken under its eyes, and waiting with those could deadlock.
+            sql.update("rollback to savepoint seeking");
+            return sql.first(query, Task::read, args);
+        });
     }
 
     private Task hold(Task task, long accountId, Instant wanted) {
