@@ -5,7 +5,7 @@
 
   <groupId>org.nstar</groupId>
   <artifactId>nstar</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>nstar</name>
   <description>Forecasts recurring numbers with a machine, and pays people only when they would help.</description>
 

@@ -27,7 +27,7 @@ import picocli.CommandLine.TypeConversionException;
         description = "Forecasts recurring numbers with a machine, and pays people only when they would help.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        version = "nstar 0.1.0",
+        version = "nstar 0.2.0",
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
