@@ -81,8 +81,9 @@ class FullRoundTest {
         operator.navigate("/operator/payouts");
         click(operator, AriaRole.LINK, "See who is owed");
         operator.getByLabel("Everyone on this page").check();
+        operator.onceDialog(dialog -> dialog.accept());
         click(operator, AriaRole.BUTTON, "Mark as paid");
-        operator.waitForLoadState();
+        assertThat(main(operator)).containsText("Marked as paid.");
         forecaster.navigate("/earnings");
         assertThat(forecaster.locator("main tbody tr").first()).containsText("Paid");
 

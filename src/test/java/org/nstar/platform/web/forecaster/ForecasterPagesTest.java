@@ -140,7 +140,8 @@ class ForecasterPagesTest {
                 .body(not(containsString("inflation")));
         as(game, 1).get("/results/" + round).then().statusCode(404);
         for (String path : List.of("/tasks", "/results", "/earnings", "/leaderboard", "/practice")) {
-            people.as(people.researcher()).get(path).then().statusCode(403);
+            // Someone whose role has changed may still be owed.
+            people.as(people.researcher()).get(path).then().statusCode(path.equals("/earnings") ? 200 : 403);
             People.visitor().get(path).then().header("Location", containsString("/sign-in"));
         }
     }

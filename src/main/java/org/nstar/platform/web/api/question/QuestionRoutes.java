@@ -182,6 +182,8 @@ public class QuestionRoutes {
     }
 
     private Question draft(QuestionSettings given) {
+        // A missing series is named before a missing budget.
+        terms.subject(given);
         return draft(
                 given, QuestionTerms.budget(given, Optional.empty()).amount().currency());
     }

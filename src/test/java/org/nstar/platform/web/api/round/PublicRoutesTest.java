@@ -78,7 +78,8 @@ class PublicRoutesTest {
                             "openedAt",
                             "closesAt",
                             "publishesAt",
-                            "outcomeVersion");
+                            "outcomeVersion",
+                            "withdrawn");
         }
         get(QUESTION + "/rounds/2020-01")
                 .then()
