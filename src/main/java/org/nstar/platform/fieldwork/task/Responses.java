@@ -1,5 +1,7 @@
 package org.nstar.platform.fieldwork.task;
 
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
@@ -45,6 +47,7 @@ public class Responses {
     private final Surveys surveys;
     private final AuditTrail trail;
     private final Screening screening;
+    private final SeriesCatalog catalog;
 
     Responses(
             Sql sql,
@@ -55,7 +58,7 @@ public class Responses {
             Reservations reservations,
             Surveys surveys,
             AuditTrail trail,
-            Screening screening) {
+            Screening screening, SeriesCatalog catalog) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -65,6 +68,7 @@ public class Responses {
         this.surveys = surveys;
         this.trail = trail;
         this.screening = screening;
+        this.catalog = catalog;
     }
 
     /** As {@link #submit(long, long, Map)}, for a task that asks for one number. */
@@ -235,7 +239,8 @@ public class Responses {
 
     private Response store(Task task, long accountId, AskedRound round, TypedResponse typed, Instant now) {
         check(round, typed);
-        Target target = round.target();
+checkBounds(round, typed);
+Target target = round.target();
         double value = converted("value", typed.value(), target);
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
         Optional<Double> high = typed.high().map(number -> converted("high", number, target));
@@ -279,6 +284,16 @@ public class Responses {
                         .and("high", high)
                         .and("reason", reason)
                         .and("now", now));
+    }
+
+    private void checkBounds(AskedRound round, TypedResponse typed) {
+        if (round.target() == Target.LEVEL || round.target() == Target.YEAR_MEAN) {
+            Bounds stated = catalog.bounds(round.seriesId()).stated();
+            double value = typed.value().doubleValue();
+            if (!stated.contains(value)) {
+                throw Refusal.invalid("value", Messages.say("responseBeyondBound", typed.value(), BigDecimal.valueOf(stated.clamp(value))));
+            }
+        }
     }
 
     private static double converted(String field, BigDecimal typed, Target target) {

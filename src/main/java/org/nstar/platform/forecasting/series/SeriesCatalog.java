@@ -1,5 +1,7 @@
 package org.nstar.platform.forecasting.series;
 
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.engine.distribution.StatedBounds;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Collection;
@@ -73,6 +75,28 @@ public class SeriesCatalog {
             series.credit = checked;
             trail.record(actor, "series.credited", "series:" + series.key, checked);
         }
+    }
+
+    /** A round that is decided already keeps its machine's distribution, with the bounds that it had. */
+    public void setBounds(Actor actor, long id, StatedBounds bounds) {
+        if (!bounds.equals(bounds(id))) {
+            sql.update(
+                    "update series set least_value = :least, greatest_value = :greatest, is_count = :count where id = :id",
+                    Params.of("least", bounds.min().stream().boxed().findAny())
+                            .and("greatest", bounds.max().stream().boxed().findAny())
+                            .and("count", bounds.count())
+                            .and("id", id));
+            Bounds stated = bounds.stated();
+            trail.record(actor, "series.bounded", "series:" + entity(id).key, stated.min() + " to " + stated.max() + (stated.whole() ? ", a count" : ""));
+        }
+    }
+
+    @Transactional(Transactional.TxType.SUPPORTS)
+    public StatedBounds bounds(long id) {
+        return sql.one(
+                "select least_value, greatest_value, is_count::text from series where id = ?",
+                row -> new StatedBounds(row.findDouble("least_value"), row.findDouble("greatest_value"), row.findString("is_count").map(Boolean::valueOf)),
+                id);
     }
 
     public String credit(long id) {

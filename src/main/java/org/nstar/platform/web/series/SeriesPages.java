@@ -1,5 +1,9 @@
 package org.nstar.platform.web.series;
 
+import org.nstar.engine.Figures;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nstar.engine.distribution.StatedBounds;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -33,7 +37,8 @@ import org.nstar.platform.web.security.Caller;
 @Produces(MediaType.TEXT_HTML)
 public class SeriesPages {
     static final String PATH = "/operator/series";
-    private static final int VALUES_PER_PAGE = 24;
+    private static final String NO_FLOOR = "none";
+private static final int VALUES_PER_PAGE = 24;
 
     @CheckedTemplate(basePath = "series")
     static class Templates {
@@ -106,10 +111,14 @@ public class SeriesPages {
         String name = form.required("name");
         String unit = form.required("unit");
         int lag = form.whole("releaseLagDays", 0, SeriesInfo.LONGEST_LAG_DAYS);
+        Optional<Double> least = form.text("least").equalsIgnoreCase(NO_FLOOR) ? Optional.of(Double.NEGATIVE_INFINITY) : form.optionalNumber("least");
+        Optional<Double> greatest = form.optionalNumber("greatest");
+        Optional<Boolean> count = form.optional("count", "yes"::equals);
         return form.save(
                 () -> filled(catalog.get(series.id())),
                 () -> {
-                    catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
+                    catalog.setBounds(caller.actor(), series.id(), new StatedBounds(unboxed(least), unboxed(greatest), count));
+catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
                     return Pages.redirect(
                             path(catalog.edit(caller.actor(), series.id(), name, unit, lag)), "Series saved.");
                 },
@@ -141,8 +150,17 @@ public class SeriesPages {
         return SeriesView.of(series, observations.history(series.id()), feeds.status(series.id()), clock.now());
     }
 
+    private static OptionalDouble unboxed(Optional<Double> value) {
+        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+
+    private static String written(OptionalDouble bound) {
+        return bound.stream().mapToObj(value -> value == Double.NEGATIVE_INFINITY ? NO_FLOOR : Double.isFinite(value) ? Figures.plain(value) : "").findAny().orElse("");
+    }
+
     private Form filled(SeriesInfo series) {
-        return Form.blank()
+        StatedBounds bounds = catalog.bounds(series.id());
+        return Form.blank().with("least", written(bounds.min())).with("greatest", written(bounds.max())).with("count", bounds.count().map(whole -> whole ? "yes" : "no").orElse(""))
                 .with("name", series.name())
                 .with("unit", series.unit())
                 .with("credit", catalog.credit(series.id()))

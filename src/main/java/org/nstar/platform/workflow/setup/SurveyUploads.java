@@ -1,5 +1,6 @@
 package org.nstar.platform.workflow.setup;
 
+import org.nstar.engine.distribution.StatedBounds;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
@@ -159,7 +160,8 @@ public class SurveyUploads {
         List<Invitations.Invited> invited = new ArrayList<>();
         List<SurveyItem> described = describe(
                 all, files.items(), owners.resolving(actor, survey.terms().hiring(), invited::addAll));
-        Set<SurveyItem> before = Set.copyOf(stored);
+        bound(actor, all, files.items());
+Set<SurveyItem> before = Set.copyOf(stored);
         List<SurveyItem> changed =
                 described.stream().filter(item -> !before.contains(item)).toList();
         if (!changed.isEmpty()) {
@@ -195,6 +197,18 @@ public class SurveyUploads {
                     + (number > 1 ? " " + number : "") + ")";
         }
         return name;
+    }
+
+    /** A row that states no bound leaves those that its series has. */
+    private void bound(Actor actor, List<SurveyItem> all, ItemTable table) {
+        List<ItemTable.Item> rows = table.of(all.stream().map(SurveyItem::label).toList(), unmatched -> {});
+        for (int i = 0; i < all.size(); i++) {
+            if (!rows.get(i).bounds().equals(StatedBounds.NONE)) {
+                catalog.setBounds(actor, all.get(i).seriesId(), rows.get(i).bounds());
+                entities.flush();
+                entities.clear();
+            }
+        }
     }
 
     private static List<SurveyItem> describe(

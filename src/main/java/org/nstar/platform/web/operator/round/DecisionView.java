@@ -45,6 +45,15 @@ public record DecisionView(
         return Math.sqrt(decided.machine().variance());
     }
 
+    /** With {@link #machineHigh}, its 80% interval in the target's unit. */
+    public double machineLow() {
+        return decided.machine().distribution().quantile(0.1);
+    }
+
+    public double machineHigh() {
+        return decided.machine().distribution().quantile(0.9);
+    }
+
     public double usualError() {
         return Math.sqrt(decided.decision().usualVariance());
     }
