@@ -19,7 +19,12 @@ final class QuantileLine {
     private final double[] levels;
     private final double[] values;
 
-    QuantileLine(double[] levels, double[] values) {
+    /** Each is found when first needed, since that takes most of the time. */
+private final double[] scores;
+
+QuantileLine(double[] levels, double[] values) {
+scores = new double[levels.length];
+Arrays.fill(scores, Double.NaN);
         this.levels = levels;
         this.values = values;
     }
@@ -109,7 +114,10 @@ final class QuantileLine {
     }
 
     private double score(int knot) {
-        return Levels.normalScore(levels[knot]);
+        if (Double.isNaN(scores[knot])) {
+scores[knot] = Levels.normalScore(levels[knot]);
+}
+return scores[knot];
     }
 
     /** Of the stretch that ends at this knot. */

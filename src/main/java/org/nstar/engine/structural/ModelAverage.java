@@ -111,7 +111,7 @@ final class ModelAverage {
         }
         double shared = window.target().isFromOrigin()
                 ? periods[window.last()].variance()
-                : sharedVariance(window, known, periods);
+                : sharedVariance(window, known, periods, bounds);
         double[] centres = new double[periods.length];
         for (int ahead = 1; ahead <= window.last(); ahead++) {
             if (window.reads(ahead)) {
@@ -134,9 +134,9 @@ final class ModelAverage {
     }
 
     /** Of the one move of all the target's unknown periods that would err as much as the target does. */
-    private double sharedVariance(TargetWindow window, IntToDoubleFunction known, Estimate[] periods) {
+    private double sharedVariance(TargetWindow window, IntToDoubleFunction known, Estimate[] periods, Bounds bounds) {
         IntToDoubleFunction path =
-                ahead -> ahead <= 0 ? known.applyAsDouble(ahead) : series.scale.value(periods[ahead].mean(), 0);
+                ahead -> ahead <= 0 ? known.applyAsDouble(ahead) : bounds.clamp(series.scale.value(periods[ahead].mean(), 0));
         double[] slopes = window.slopes(path);
         for (int ahead = 1; ahead < slopes.length; ahead++) {
             slopes[ahead] *= window.reads(ahead) ? series.scale.stretch(path.applyAsDouble(ahead)) + 1e-100 : 0;

@@ -90,18 +90,18 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
         levels.forEach(level -> columns.add(NUMBER.named("q" + Figures.plain(level), "A quantile.")));
         return new TidyTable("forecasts", "A machine's forecasts.", columns, List.of("series", "horizon"), cells -> {
             for (SeriesForecast forecast : forecasts) {
-                for (Step step : forecast.steps()) {
-                    row(forecast, step, levels, cells);
+                String origin = forecast.origin().toString();
+for (Step step : forecast.steps()) { row(forecast, origin, step, levels, cells);
                 }
             }
         });
     }
 
-    private static void row(SeriesForecast forecast, Step step, List<Double> levels, Cells cells) throws IOException {
+    private static void row(SeriesForecast forecast, String origin, Step step, List<Double> levels, Cells cells) throws IOException {
         Prediction prediction = step.prediction();
         cells.text(forecast.label());
         cells.text(forecast.target().label());
-        cells.text(forecast.origin().toString());
+        cells.text(origin);
         cells.whole(step.horizon());
         cells.text(forecast.subject(step).toString());
         cells.text(prediction.machine());
@@ -163,7 +163,7 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
                         target.label(),
                         forecast.subject(steps.get(0)).frequency())
                 .line("History", Tone.OUTCOME, past);
-        for (double tail : new double[] {0.025, 0.1, 0.25}) {
+        for (double tail : new double[] {0.25, 0.1, 0.025}) {
             List<Point> ranges = new ArrayList<>(start);
             steps.forEach(step -> ranges.add(Point.range(
                     forecast.subject(step),
