@@ -20,11 +20,11 @@ final class QuantileLine {
     private final double[] values;
 
     /** Each is found when first needed, since that takes most of the time. */
-private final double[] scores;
+    private final double[] scores;
 
-QuantileLine(double[] levels, double[] values) {
-scores = new double[levels.length];
-Arrays.fill(scores, Double.NaN);
+    QuantileLine(double[] levels, double[] values) {
+        scores = new double[levels.length];
+        Arrays.fill(scores, Double.NaN);
         this.levels = levels;
         this.values = values;
     }
@@ -115,9 +115,9 @@ Arrays.fill(scores, Double.NaN);
 
     private double score(int knot) {
         if (Double.isNaN(scores[knot])) {
-scores[knot] = Levels.normalScore(levels[knot]);
-}
-return scores[knot];
+            scores[knot] = Levels.normalScore(levels[knot]);
+        }
+        return scores[knot];
     }
 
     /** Of the stretch that ends at this knot. */

@@ -59,8 +59,9 @@ final class Trajectory {
 
     private static void requirePositive(ForecastInput input, double[] values) {
         if (input.bounds().stated().max() <= 0) {
-            throw new InvalidInputException("The target " + input.target().label()
-                    + " needs values above zero, but the series' maximum allows none. Raise it, or choose change or level.");
+            throw new InvalidInputException(
+                    "The target " + input.target().label()
+                            + " needs values above zero, but the series' maximum allows none. Raise it, or choose change or level.");
         }
         for (int t = values.length - 1; t >= 0; t--) {
             if (values[t] <= 0) {

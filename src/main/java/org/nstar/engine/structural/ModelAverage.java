@@ -135,8 +135,8 @@ final class ModelAverage {
 
     /** Of the one move of all the target's unknown periods that would err as much as the target does. */
     private double sharedVariance(TargetWindow window, IntToDoubleFunction known, Estimate[] periods, Bounds bounds) {
-        IntToDoubleFunction path =
-                ahead -> ahead <= 0 ? known.applyAsDouble(ahead) : bounds.clamp(series.scale.value(periods[ahead].mean(), 0));
+        IntToDoubleFunction path = ahead ->
+                ahead <= 0 ? known.applyAsDouble(ahead) : bounds.clamp(series.scale.value(periods[ahead].mean(), 0));
         double[] slopes = window.slopes(path);
         for (int ahead = 1; ahead < slopes.length; ahead++) {
             slopes[ahead] *= window.reads(ahead) ? series.scale.stretch(path.applyAsDouble(ahead)) + 1e-100 : 0;

@@ -91,13 +91,15 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
         return new TidyTable("forecasts", "A machine's forecasts.", columns, List.of("series", "horizon"), cells -> {
             for (SeriesForecast forecast : forecasts) {
                 String origin = forecast.origin().toString();
-for (Step step : forecast.steps()) { row(forecast, origin, step, levels, cells);
+                for (Step step : forecast.steps()) {
+                    row(forecast, origin, step, levels, cells);
                 }
             }
         });
     }
 
-    private static void row(SeriesForecast forecast, String origin, Step step, List<Double> levels, Cells cells) throws IOException {
+    private static void row(SeriesForecast forecast, String origin, Step step, List<Double> levels, Cells cells)
+            throws IOException {
         Prediction prediction = step.prediction();
         cells.text(forecast.label());
         cells.text(forecast.target().label());

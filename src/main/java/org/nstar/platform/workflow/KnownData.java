@@ -80,7 +80,9 @@ public class KnownData {
                 modelling.since().map(known::since).orElse(known),
                 question.subject().target(),
                 question.subject().horizon(),
-                others, modelling.seed(), catalog.bounds(question.subject().seriesId()));
+                others,
+                modelling.seed(),
+                catalog.bounds(question.subject().seriesId()));
     }
 
     private LongUnaryOperator revisions(Round round) {

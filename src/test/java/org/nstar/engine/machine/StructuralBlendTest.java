@@ -1,6 +1,5 @@
 package org.nstar.engine.machine;
 
-import org.nstar.engine.series.Frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nstar.engine.distribution.Distribution;
+import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
@@ -47,10 +47,12 @@ class StructuralBlendTest {
     void aSeriesThatVanishesStillHasAYearlyRate() {
         Series halving = Examples.of(Frequency.ANNUAL, 33, t -> Math.pow(0.5, t));
 
-        assertThat(Examples.predict("blend@2", halving, Target.YEAR_ON_YEAR, 1).mean()).isCloseTo(-50, within(10.0));
+        assertThat(Examples.predict("blend@2", halving, Target.YEAR_ON_YEAR, 1).mean())
+                .isCloseTo(-50, within(10.0));
     }
 
-    @Test void intermittentDemandStartsFromZeroInWholeNumbers() {
+    @Test
+    void intermittentDemandStartsFromZeroInWholeNumbers() {
         Series demand = months(
                 14, 0, 9, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 8, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 7, 0, 3, 0,
                 0, 0, 0, 8, 0, 0, 0, 0, 2, 9, 0, 0, 13, 0);

@@ -1,42 +1,36 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.platform.trail.Actor;
-import org.nstar.engine.distribution.Bounds;
-import org.nstar.format.table.Choices;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import org.nstar.testing.Shop;
-import org.nstar.format.table.Source;
-import java.nio.charset.StandardCharsets;
-import org.nstar.platform.workflow.setup.SurveyFiles;
-import org.nstar.platform.fieldwork.survey.SurveyItems;
-import org.nstar.platform.workflow.setup.SurveyUploads;
-import org.nstar.testing.Browser;
-import java.time.Duration;
-import org.nstar.engine.Figures;
-import jakarta.inject.Inject;
-import java.util.List;
-import java.util.Map;
-import org.nstar.platform.fieldwork.survey.Modelling;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.nstar.engine.machine.OutsidePrediction;
-import org.nstar.platform.forecasting.round.OutsidePredictions;
-import com.microsoft.playwright.Page;
-import java.util.regex.Pattern;
-import org.nstar.testing.People;
-import org.nstar.testing.PlatformTest;
-import org.nstar.engine.machine.Prediction;
-import org.nstar.platform.forecasting.round.Round;
-import org.nstar.platform.forecasting.round.RoundInputs;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
-import org.nstar.platform.forecasting.series.SeriesInfo;
-import org.nstar.engine.distribution.StatedBounds;
-import org.nstar.engine.series.Target;
-import org.junit.jupiter.api.Test;
-import org.nstar.testing.World;
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Inject;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.nstar.engine.Figures;
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.engine.distribution.StatedBounds;
+import org.nstar.engine.machine.Prediction;
+import org.nstar.engine.series.Target;
+import org.nstar.format.table.Choices;
+import org.nstar.format.table.Source;
+import org.nstar.platform.fieldwork.survey.Modelling;
+import org.nstar.platform.fieldwork.survey.SurveyItems;
+import org.nstar.platform.forecasting.round.Round;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.trail.Actor;
+import org.nstar.platform.workflow.setup.SurveyFiles;
+import org.nstar.platform.workflow.setup.SurveyUploads;
+import org.nstar.testing.Browser;
+import org.nstar.testing.People;
+import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Shop;
+import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
 
 @PlatformTest
@@ -51,15 +45,13 @@ class SeriesBoundsTest {
     SeriesCatalog catalog;
 
     @Inject
-Shop shop;
+    Shop shop;
 
-@Inject
-SurveyUploads uploads;
+    @Inject
+    SurveyUploads uploads;
 
-@Inject
-SurveyItems items;
-
-    
+    @Inject
+    SurveyItems items;
 
     @Test
     void boundsFromTheSeriesPageReachTheNextRoundAndRefuseAResponseBeyondThem() {
@@ -68,7 +60,8 @@ SurveyItems items;
             plan.target = Target.LEVEL;
             plan.policy = "nstar";
         });
-        double ceiling = Math.floor(game.round().decided().orElseThrow().machine().mean());
+        double ceiling =
+                Math.floor(game.round().decided().orElseThrow().machine().mean());
         SeriesInfo series = catalog.get(game.question.subject().seriesId());
         Page page = people.signIn(Browser.desktop(), people.operator());
         page.navigate("/operator/series/" + series.key() + "/edit");
@@ -87,23 +80,27 @@ SurveyItems items;
         assertThat(machine.machine()).isEqualTo("blend@2");
         assertThat(machine.distribution().quantile(0.9)).isEqualTo(ceiling);
         assertThat(catalog.bounds(series.id()))
-                .isEqualTo(new StatedBounds(OptionalDouble.of(Double.NEGATIVE_INFINITY), OptionalDouble.of(ceiling), Optional.empty()));
+                .isEqualTo(new StatedBounds(
+                        OptionalDouble.of(Double.NEGATIVE_INFINITY), OptionalDouble.of(ceiling), Optional.empty()));
         page.navigate("/operator/rounds/" + round.id());
         assertThat(page.locator("dt:text('Its 80% interval') + dd")).containsText("to " + Figures.plain(ceiling));
         Browser.screenshot(page, "round-bounded");
-        
+
         world.assertAuditHolds();
     }
-
-
 
     @Test
     void aSurveysTableOfItemsStatesTheBoundsOfItsSeries() {
         long survey = shop.survey(plan -> plan.products = 2).survey.id();
-        Source table = Source.of("items.csv", "series,max,count\nP-1,500,yes\nP-2,,\n".getBytes(StandardCharsets.UTF_8));
+        Source table =
+                Source.of("items.csv", "series,max,count\nP-1,500,yes\nP-2,,\n".getBytes(StandardCharsets.UTF_8));
 
-        QuarkusTransaction.requiringNew().run(() -> uploads.store(
-                Actor.SYSTEM, survey, SurveyFiles.NONE.withItems(table, Choices.NONE), new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
+        QuarkusTransaction.requiringNew()
+                .run(() -> uploads.store(
+                        Actor.SYSTEM,
+                        survey,
+                        SurveyFiles.NONE.withItems(table, Choices.NONE),
+                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
 
         assertThat(catalog.bounds(items.get(survey, "p-1").seriesId()).stated()).isEqualTo(new Bounds(0, 500, true));
         assertThat(catalog.bounds(items.get(survey, "p-2").seriesId())).isEqualTo(StatedBounds.NONE);

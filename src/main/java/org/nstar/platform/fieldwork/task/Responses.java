@@ -1,7 +1,5 @@
 package org.nstar.platform.fieldwork.task;
 
-import org.nstar.engine.distribution.Bounds;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
@@ -14,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Target;
@@ -23,6 +22,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.money.Money;
@@ -58,7 +58,8 @@ public class Responses {
             Reservations reservations,
             Surveys surveys,
             AuditTrail trail,
-            Screening screening, SeriesCatalog catalog) {
+            Screening screening,
+            SeriesCatalog catalog) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -239,8 +240,8 @@ public class Responses {
 
     private Response store(Task task, long accountId, AskedRound round, TypedResponse typed, Instant now) {
         check(round, typed);
-checkBounds(round, typed);
-Target target = round.target();
+        checkBounds(round, typed);
+        Target target = round.target();
         double value = converted("value", typed.value(), target);
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
         Optional<Double> high = typed.high().map(number -> converted("high", number, target));
@@ -291,7 +292,9 @@ Target target = round.target();
             Bounds stated = catalog.bounds(round.seriesId()).stated();
             double value = typed.value().doubleValue();
             if (!stated.contains(value)) {
-                throw Refusal.invalid("value", Messages.say("responseBeyondBound", typed.value(), BigDecimal.valueOf(stated.clamp(value))));
+                throw Refusal.invalid(
+                        "value",
+                        Messages.say("responseBeyondBound", typed.value(), BigDecimal.valueOf(stated.clamp(value))));
             }
         }
     }

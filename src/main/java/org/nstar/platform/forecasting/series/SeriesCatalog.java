@@ -1,13 +1,13 @@
 package org.nstar.platform.forecasting.series;
 
-import org.nstar.engine.distribution.Bounds;
-import org.nstar.engine.distribution.StatedBounds;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.nstar.engine.distribution.Bounds;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
@@ -87,7 +87,11 @@ public class SeriesCatalog {
                             .and("count", bounds.count())
                             .and("id", id));
             Bounds stated = bounds.stated();
-            trail.record(actor, "series.bounded", "series:" + entity(id).key, stated.min() + " to " + stated.max() + (stated.whole() ? ", a count" : ""));
+            trail.record(
+                    actor,
+                    "series.bounded",
+                    "series:" + entity(id).key,
+                    stated.min() + " to " + stated.max() + (stated.whole() ? ", a count" : ""));
         }
     }
 
@@ -95,7 +99,10 @@ public class SeriesCatalog {
     public StatedBounds bounds(long id) {
         return sql.one(
                 "select least_value, greatest_value, is_count::text from series where id = ?",
-                row -> new StatedBounds(row.findDouble("least_value"), row.findDouble("greatest_value"), row.findString("is_count").map(Boolean::valueOf)),
+                row -> new StatedBounds(
+                        row.findDouble("least_value"),
+                        row.findDouble("greatest_value"),
+                        row.findString("is_count").map(Boolean::valueOf)),
                 id);
     }
 

@@ -1,9 +1,5 @@
 package org.nstar.platform.web.series;
 
-import org.nstar.engine.Figures;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.nstar.engine.distribution.StatedBounds;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -16,8 +12,12 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.Figures;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.forecasting.series.FeedStatus;
@@ -38,7 +38,7 @@ import org.nstar.platform.web.security.Caller;
 public class SeriesPages {
     static final String PATH = "/operator/series";
     private static final String NO_FLOOR = "none";
-private static final int VALUES_PER_PAGE = 24;
+    private static final int VALUES_PER_PAGE = 24;
 
     @CheckedTemplate(basePath = "series")
     static class Templates {
@@ -111,14 +111,17 @@ private static final int VALUES_PER_PAGE = 24;
         String name = form.required("name");
         String unit = form.required("unit");
         int lag = form.whole("releaseLagDays", 0, SeriesInfo.LONGEST_LAG_DAYS);
-        Optional<Double> least = form.text("least").equalsIgnoreCase(NO_FLOOR) ? Optional.of(Double.NEGATIVE_INFINITY) : form.optionalNumber("least");
+        Optional<Double> least = form.text("least").equalsIgnoreCase(NO_FLOOR)
+                ? Optional.of(Double.NEGATIVE_INFINITY)
+                : form.optionalNumber("least");
         Optional<Double> greatest = form.optionalNumber("greatest");
         Optional<Boolean> count = form.optional("count", "yes"::equals);
         return form.save(
                 () -> filled(catalog.get(series.id())),
                 () -> {
-                    catalog.setBounds(caller.actor(), series.id(), new StatedBounds(unboxed(least), unboxed(greatest), count));
-catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
+                    catalog.setBounds(
+                            caller.actor(), series.id(), new StatedBounds(unboxed(least), unboxed(greatest), count));
+                    catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
                     return Pages.redirect(
                             path(catalog.edit(caller.actor(), series.id(), name, unit, lag)), "Series saved.");
                 },
@@ -155,12 +158,20 @@ catalog.setCredit(caller.actor(), series.id(), form.text("credit"));
     }
 
     private static String written(OptionalDouble bound) {
-        return bound.stream().mapToObj(value -> value == Double.NEGATIVE_INFINITY ? NO_FLOOR : Double.isFinite(value) ? Figures.plain(value) : "").findAny().orElse("");
+        return bound.stream()
+                .mapToObj(value -> value == Double.NEGATIVE_INFINITY
+                        ? NO_FLOOR
+                        : Double.isFinite(value) ? Figures.plain(value) : "")
+                .findAny()
+                .orElse("");
     }
 
     private Form filled(SeriesInfo series) {
         StatedBounds bounds = catalog.bounds(series.id());
-        return Form.blank().with("least", written(bounds.min())).with("greatest", written(bounds.max())).with("count", bounds.count().map(whole -> whole ? "yes" : "no").orElse(""))
+        return Form.blank()
+                .with("least", written(bounds.min()))
+                .with("greatest", written(bounds.max()))
+                .with("count", bounds.count().map(whole -> whole ? "yes" : "no").orElse(""))
                 .with("name", series.name())
                 .with("unit", series.unit())
                 .with("credit", catalog.credit(series.id()))

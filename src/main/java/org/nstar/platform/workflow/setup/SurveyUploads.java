@@ -1,6 +1,5 @@
 package org.nstar.platform.workflow.setup;
 
-import org.nstar.engine.distribution.StatedBounds;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.engine.InvalidInputException;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.series.ItemTable;
@@ -161,7 +161,7 @@ public class SurveyUploads {
         List<SurveyItem> described = describe(
                 all, files.items(), owners.resolving(actor, survey.terms().hiring(), invited::addAll));
         bound(actor, all, files.items());
-Set<SurveyItem> before = Set.copyOf(stored);
+        Set<SurveyItem> before = Set.copyOf(stored);
         List<SurveyItem> changed =
                 described.stream().filter(item -> !before.contains(item)).toList();
         if (!changed.isEmpty()) {
