@@ -74,7 +74,7 @@ public final class LoadBench {
     }
 
     /** Every round has a place for everyone, so that all contend for the same rows and none is turned away. */
-    private static List<Long> openRounds(Sql sql, Seed seed, int count) {
+    static List<Long> openRounds(Sql sql, Seed seed, int count) {
         seed.questions(
                 IntStream.range(0, count).mapToObj(i -> "load-" + i).toList(),
                 seed.terms("naive", "fixed(n=" + FORECASTERS + ")", FORECASTERS, Pay.flat(Money.of(200, "USD"))),

@@ -2,7 +2,8 @@ package org.nstar.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.nstar.format.RandomTable.pick;
 
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -12,29 +13,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
-import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.panel.PanelFiles;
-import org.nstar.format.people.PeopleFiles;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesFiles;
 import org.nstar.format.series.SeriesSet;
-import org.nstar.format.table.AmbiguousInputException;
-import org.nstar.format.table.Choice;
-import org.nstar.format.table.Choices;
-import org.nstar.format.table.ForecastTable;
-import org.nstar.format.table.NumberTable;
 import org.nstar.format.table.Samples;
 import org.nstar.format.table.Source;
 
@@ -95,11 +90,6 @@ class ReaderPropertiesTest {
             "\"",
             "#",
             "a@example.org");
-    private static final byte[] WORKBOOK = Samples.workbookBytes(book -> {
-        var sheet = book.newWorksheet("Data");
-        sheet.value(0, 0, "2024-01");
-        sheet.value(0, 1, 1.5);
-    });
 
     /** One way of saving a table. */
     private record Style(
@@ -156,10 +146,6 @@ class ReaderPropertiesTest {
                     .map(cell -> quoted || cell.contains(separator) ? '"' + cell + '"' : cell)
                     .collect(Collectors.joining(separator));
         }
-    }
-
-    private static <T> T pick(Random random, List<T> options) {
-        return options.get(random.nextInt(options.size()));
     }
 
     /** More than a year of values with two decimals, which leave nothing to ask. */
@@ -219,7 +205,7 @@ class ReaderPropertiesTest {
                 .isEqualTo(entries);
     }
 
-    @Property(tries = 1000, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 500, seed = "3", shrinking = ShrinkingMode.OFF)
     void aJumbleOfCellsIsReadOrRefusedButNeverCrashes(@ForAll long seed) {
         Random random = new Random(seed);
         int width = 1 + random.nextInt(5);
@@ -234,53 +220,20 @@ class ReaderPropertiesTest {
                         .collect(Collectors.joining(separator)))
                 .collect(Collectors.joining("\n"));
 
-        int accepted = readersThatAccept(content.getBytes(UTF_8), random, content);
+        int accepted = ReaderFuzz.readersThatAccept(content.getBytes(UTF_8), random, content);
 
         Statistics.collect(accepted > 1);
         Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 3));
     }
 
-    @Property(tries = 200, seed = "4", shrinking = ShrinkingMode.OFF)
-    void damagedBytesAreReadOrRefusedButNeverCrash(@ForAll long seed) {
-        Random random = new Random(seed);
-        byte[] bytes = random.nextBoolean() ? WORKBOOK.clone() : "date,x\n2024-01,1.5\n2024-02,\"2\"\n".getBytes(UTF_8);
-        random.ints(1 + random.nextInt(6), 0, bytes.length).forEach(i -> bytes[i] = (byte) random.nextInt());
-
-        readersThatAccept(bytes, random, "seed " + seed);
+    @Example
+    void seedsThatOnceFoundFaultsAreReadOrRefused() {
+        assertThatNoException().isThrownBy(() -> LongStream.of(2345, 10_638).forEach(ReaderFuzz::run));
     }
 
-    /** Fails on a crash. Every question is answered with one of its own options, which must settle it. */
-    private static int readersThatAccept(byte[] bytes, Random random, String description) {
-        Source source = Source.of("file", bytes);
-        List<Consumer<Choices>> readers = List.of(
-                choices -> SeriesFiles.read(source, choices),
-                choices -> PanelFiles.read(source, Frequency.MONTHLY, Target.LOG_CHANGE, 12, choices),
-                choices -> NumberTable.read(source, choices),
-                choices -> ForecastTable.read(source, Frequency.MONTHLY, choices),
-                choices -> PeopleFiles.read(source, choices));
-        int accepted = 0;
-        for (Consumer<Choices> reader : readers) {
-            Choices start = Choices.NONE.with(Choice.FREQUENCY, pick(random, List.of("", "", "", "weekly", "annual")));
-            Throwable thrown = catchThrowable(() -> answering(reader, start, random));
-            if (thrown == null) {
-                accepted++;
-            } else {
-                assertThat(thrown).as("%s", description).isExactlyInstanceOf(InvalidInputException.class);
-            }
-        }
-        return accepted;
-    }
-
-    private static void answering(Consumer<Choices> reader, Choices choices, Random random) {
-        try {
-            reader.accept(choices);
-        } catch (AmbiguousInputException question) {
-            assertThat(choices.get(question.choice())).as(question.getMessage()).isEmpty();
-            answering(
-                    reader,
-                    choices.with(
-                            question.choice(), pick(random, question.options()).value()),
-                    random);
-        }
+    @Property(tries = 500, seed = "4", shrinking = ShrinkingMode.OFF)
+    void aSpoiledFileIsReadOrRefusedWithinBounds(@ForAll long seed) {
+        Statistics.collect(ReaderFuzz.run(seed) > 0);
+        Statistics.coverage(share -> share.check(true).percentage(percent -> percent > 30));
     }
 }

@@ -83,6 +83,10 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
                                     .mapToObj(column -> table.date(row, column))
                                     .findAny(),
                             new TreeMap<>()));
+            if (Double.isNaN(levels[i])) {
+                throw table.problem(
+                        row, table.require("output_type_id"), "the quantile's level is missing. Give one like 0.5.");
+            }
             if (own.quantiles().put(levels[i], values[i]) != null) {
                 throw table.problem(
                         row,

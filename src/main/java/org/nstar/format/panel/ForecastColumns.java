@@ -16,6 +16,7 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.Bins;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Period;
+import org.nstar.format.table.Heap;
 import org.nstar.format.table.Table;
 import org.nstar.format.table.Text;
 
@@ -68,6 +69,7 @@ final class ForecastColumns {
                             new Whose(asked.get(i), origins.get(i), responses.forecaster(rows.get(i), forecasters)),
                             whose -> new ArrayList<>())
                     .add(i);
+            Heap.checkRoom(table.grid().name(), i);
         }
         boolean hasLevels = table.column(LEVEL).isPresent();
         Function<List<Integer>, Optional<Distribution>> reading = hasLevels ? quantiles() : bins();
@@ -122,6 +124,9 @@ final class ForecastColumns {
         return own -> {
             Map<Double, Double> knots = new TreeMap<>();
             for (int i : own) {
+                if (Double.isNaN(levels[i]) && !Double.isNaN(values[i])) {
+                    throw new InvalidInputException("A quantile's level is missing. Give one like 0.5.");
+                }
                 if (!Double.isNaN(values[i]) && knots.computeIfAbsent(levels[i], level -> values[i]) != values[i]) {
                     throw new InvalidInputException(
                             "The level " + Figures.plain(levels[i]) + " has two different values. Keep one.");

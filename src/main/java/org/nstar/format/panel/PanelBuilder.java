@@ -14,10 +14,12 @@ import org.nstar.format.table.Cell;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Duplicates;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Numbers;
 import org.nstar.format.table.Position;
 import org.nstar.format.table.Text;
+import org.nstar.format.table.Views;
 
 /** Gathers a panel from the rows of a grid. */
 final class PanelBuilder {
@@ -27,7 +29,7 @@ final class PanelBuilder {
     private final Notes notes = new Notes();
     private final Numbers numbers;
     private final Duplicates<Key> forecasts;
-    private final List<String> incomplete = new ArrayList<>();
+    private final IntList incomplete = new IntList();
 
     /** By the forecast too, so that of two different ones the kept one has its own quantiles. */
     private final Map<Map.Entry<Key, Double>, Map<Double, Double>> stated =
@@ -87,7 +89,7 @@ final class PanelBuilder {
             double forecast,
             Map<Double, Double> quantiles) {
         if (!Double.isFinite(forecast)) {
-            incomplete.add(grid.rowName(row));
+            incomplete.append(row);
             return;
         }
         if (forecasters.isEmpty()) {
@@ -118,10 +120,11 @@ final class PanelBuilder {
     /** Completes the notes. */
     Map<Asked, List<Panel.Entry>> entries() {
         if (!incomplete.isEmpty()) {
-            notes.add("Left out for lack of a forecast: " + Text.list(incomplete) + ".");
+            notes.add("Left out for lack of a forecast: "
+                    + Text.list(Views.of(incomplete.size(), i -> grid.rowName(incomplete.at(i)))) + ".");
         }
         Map<Asked, List<Panel.Entry>> entries = new HashMap<>();
-        forecasts.forEach((key, forecast) -> entries.computeIfAbsent(key.asked(), asked -> new ArrayList<>())
+        forecasts.drain((key, forecast) -> entries.computeIfAbsent(key.asked(), asked -> new ArrayList<>())
                 .add(new Panel.Entry(
                         key.origin(),
                         key.forecaster(),

@@ -70,6 +70,7 @@ public record SurveyPanel(SortedMap<String, SortedMap<Integer, Panel>> panels, L
             throw new InvalidInputException(
                     grid.name() + " has no forecast that can be used. Check that its forecasts are filled in.");
         }
+        Text.noteLookalikes(panels.keySet(), responses.notes());
         return new SurveyPanel(panels, responses.notes().toList());
     }
 

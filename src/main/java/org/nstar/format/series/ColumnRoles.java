@@ -95,6 +95,12 @@ record ColumnRoles(List<Integer> values, List<Integer> abridged, List<Integer> l
                 && (!TimeNames.isAbbreviation(name) || cells.stream().allMatch(cell -> isTime(cell, grid)))) {
             return Role.TIME;
         }
+        if (datesRepeat
+                && TimeNames.key(name).endsWith("date")
+                && cells.stream()
+                        .allMatch(cell -> Dates.parseSerial(cell.text()).isPresent())) {
+            return Role.TIME;
+        }
         long numbers = cells.stream().filter(Cell::isNumber).count();
         long shorthands =
                 numbers == size ? 0 : cells.stream().filter(Cell::isShorthand).count();

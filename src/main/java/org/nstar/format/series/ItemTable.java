@@ -1,5 +1,6 @@
 package org.nstar.format.series;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.StatedBounds;
@@ -16,6 +19,7 @@ import org.nstar.format.table.Cell;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.Grids;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Numbers;
 import org.nstar.format.table.Position;
@@ -54,13 +58,17 @@ public record ItemTable(List<Item> items, List<String> notes) {
         Grid grid = Grids.choose(source, choices, sheet -> header(sheet).isPresent());
         Table table = header(grid).orElseGet(() -> Table.closest(grid, "target", "weight", "owner"));
         int series = table.column(SERIES.toArray(String[]::new)).orElseGet(() -> table.require("series", COLUMNS));
+        Limits.checkSeries(grid.name(), grid.height() - table.headerRow() - 1L);
         Notes notes = new Notes();
         // A row of words alone is data here, so only comments and repeated headers are passed over.
         List<Integer> rows = IntStream.range(table.headerRow() + 1, grid.height())
                 .filter(row ->
                         !grid.text(row, 0).startsWith("# ") && !grid.filled(row).equals(grid.filled(table.headerRow())))
                 .boxed()
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (rows.size() > 1 && isTotal(table, rows.get(rows.size() - 1), series)) {
+            notes.add("Left out as a total: " + grid.rowName(rows.remove(rows.size() - 1)) + ".");
+        }
         rows.forEach(row -> grid.checkFits(row, table.headerRow()));
         Columns columns = new Columns(table, rows, new Numbers(grid, choices, notes));
         Map<String, Item> items = new LinkedHashMap<>();
@@ -114,6 +122,14 @@ public record ItemTable(List<Item> items, List<String> notes) {
             unmatched.accept("The table of items lists series that were not found: " + Text.list(others) + ".");
         }
         return found;
+    }
+
+    /** A series may be called Total too, so the row must also leave out words that the row above has. */
+    private static boolean isTotal(Table table, int row, int series) {
+        Grid grid = table.grid();
+        IntToLongFunction words =
+                line -> grid.eachFilled(line).filter(cell -> !cell.isNumber()).count();
+        return Table.isSummary(grid.text(row, series)) && words.applyAsLong(row) == 1 && words.applyAsLong(row - 1) > 1;
     }
 
     private static Optional<Table> header(Grid grid) {

@@ -83,6 +83,7 @@ final class Layout {
                         .toList())
                 : usual;
         this.rowSlices = dimensions.slices(by.map(dimensions::by).orElse(named), by.orElse(describing));
+        Text.noteLookalikes(Views.of(rowSlices.size(), this::rowLabel), notes);
         List<Integer> values = by.map(grouping -> roles.values().stream()
                         .filter(column -> !grouping.contains(column))
                         .toList())
@@ -178,6 +179,10 @@ final class Layout {
         int width = columnSlices.size();
         return Views.of(
                 rowSlices.size() * width, i -> new Candidate(rowSlices.get(i / width), columnSlices.get(i % width)));
+    }
+
+    private String rowLabel(int index) {
+        return rowSlices.get(index).label();
     }
 
     private void checkWidths() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nstar.format.series.Dimensions.Split;
@@ -195,11 +196,14 @@ final class OrderLines {
 
     /** The columns that hold the labels in a name like {@code Chairs, Sales}; empty if a part is found nowhere. */
     private Optional<List<Integer>> holding(String wanted) {
+        Set<String> values = Stream.concat(
+                        header.labels(roles.values()).stream(),
+                        roles.values().stream().map(header::name))
+                .map(Text::fold)
+                .collect(Collectors.toSet());
         return resolve(
                 wanted,
-                part -> roles.values().stream()
-                                .anyMatch(
-                                        column -> Text.fold(header.name(column)).equals(part))
+                part -> values.contains(part)
                         ? Optional.of(List.of())
                         : roles.labels().stream()
                                 .filter(column -> axis.rows()

@@ -19,6 +19,7 @@ import org.nstar.format.table.Dates;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.IntList;
 import org.nstar.format.table.Table;
+import org.nstar.format.table.Text;
 import org.nstar.format.table.TimeNames;
 import org.nstar.format.table.YearPart;
 
@@ -165,7 +166,7 @@ final class PartColumn {
     }
 
     private static int count(String text) {
-        Matcher count = COUNT.matcher(text);
+        Matcher count = COUNT.matcher(Text.fold(text));
         return count.matches() ? Integer.parseInt(count.group(1)) : 0;
     }
 }

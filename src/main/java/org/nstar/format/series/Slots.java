@@ -89,7 +89,7 @@ final class Slots {
                                 one.slot(), values[i], cells.get(i).row()));
             }
         }
-        duplicates.forEach((slot, value) -> slots.put(slot, Tally.of(value)));
+        duplicates.drain((slot, value) -> slots.put(slot, Tally.of(value)));
         method.ifPresent(chosen -> notes.add(
                 switch (chosen) {
                     case Reduction.SUM ->

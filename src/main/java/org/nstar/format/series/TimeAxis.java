@@ -151,12 +151,14 @@ record TimeAxis(DateRun dates, @Nullable PartColumn parts, int days, IntList row
                         dayNumber(grid.text(rows.at(i), column)) - dayNumber(grid.text(rows.at(i - 1), column))))
                 .filter(step -> step <= LONGEST_STEP_BETWEEN_DAYS)
                 .count();
-        return near * 2 > rows.size() - 1 && dayNumber(grid.text(rows.at(0), column)) > 0;
+        return near * 2 > rows.size() - 1
+                && (TimeNames.isDayOfYear(grid.text(years.header(), column))
+                        || rows.ints().anyMatch(row -> dayNumber(grid.text(row, column)) > 0));
     }
 
     /** 0 for what is no such number. */
     private static int dayNumber(String text) {
-        Matcher day = DAY_NUMBER.matcher(text);
+        Matcher day = DAY_NUMBER.matcher(Text.fold(text));
         return day.matches() ? Integer.parseInt(day.group(1)) : 0;
     }
 

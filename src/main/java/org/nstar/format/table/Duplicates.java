@@ -33,6 +33,7 @@ public final class Duplicates<K> {
         }
         Kept earlier = values.putIfAbsent(key, new Kept(value, row));
         if (earlier == null) {
+            Heap.checkRoom(grid.name(), values.size());
             return;
         }
         if (earlier.value() == value) {
@@ -49,7 +50,12 @@ public final class Duplicates<K> {
         }
     }
 
-    public void forEach(ObjDoubleConsumer<K> action) {
-        values.forEach((key, kept) -> action.accept(key, kept.value()));
+    /** Hands each value over and forgets it, so that a million are never held twice. */
+    public void drain(ObjDoubleConsumer<K> action) {
+        values.entrySet().removeIf(entry -> {
+            action.accept(entry.getKey(), entry.getValue().value());
+            Heap.checkRoom(grid.name(), values.size());
+            return true;
+        });
     }
 }

@@ -2,7 +2,9 @@ package org.nstar.format.table;
 
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -54,6 +56,21 @@ public final class Text {
     public static String list(Collection<?> items) {
         String shown = items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(", "));
         return items.size() > LONGEST_LIST ? shown + " and " + (items.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    /** Says so if two of these labels are kept apart though they differ only in letter case, accents or a final point. */
+    public static void noteLookalikes(Collection<String> labels, Notes notes) {
+        Map<String, String> seen = new HashMap<>();
+        for (String label : labels) {
+            String folded = fold(label);
+            String other =
+                    seen.putIfAbsent(folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded, label);
+            if (other != null && !other.equals(label)) {
+                notes.add("Labels that are nearly alike, such as " + quote(other) + " and " + quote(label)
+                        + ", were read as different series. If they are one, write them alike.");
+                return;
+            }
+        }
     }
 
     static boolean hasDigit(String text) {

@@ -5,6 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
+import org.nstar.format.table.Heap;
 import org.nstar.format.table.Source;
 
 /**
@@ -20,7 +21,7 @@ public final class FileMemory {
                     Runtime.getRuntime().maxMemory() - KEPT_FOR_THE_REST,
                     Runtime.getRuntime().maxMemory() / 2),
             Duration.ofSeconds(40),
-            FileMemory::heapHasFree);
+            Heap::hasFree);
 
     /** Each may hold a database connection, of which there are twenty. */
     static final int MOST_WAITING = 8;
@@ -85,19 +86,6 @@ public final class FileMemory {
 
     private int inMegabytes(long bytes) {
         return (int) Math.min(megabytes, (bytes >> 20) + 1);
-    }
-
-    /** Garbage counts as used until it is collected, so a refusal is checked after a collection. */
-    private static boolean heapHasFree(long bytes) {
-        if (unused() < bytes) {
-            System.gc();
-        }
-        return unused() >= bytes;
-    }
-
-    private static long unused() {
-        Runtime heap = Runtime.getRuntime();
-        return heap.maxMemory() - heap.totalMemory() + heap.freeMemory();
     }
 
     /** Memory that is promised to one piece of work until it closes this. */

@@ -16,6 +16,7 @@ import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Target;
 import org.nstar.format.series.ItemTable.Item;
 import org.nstar.format.table.Choices;
+import org.nstar.format.table.Samples;
 import org.nstar.format.table.Source;
 
 class ItemTableTest {
@@ -83,5 +84,14 @@ class ItemTableTest {
 
     private static ItemTable read(String text) {
         return ItemTable.read(Source.of("items.csv", text.getBytes(UTF_8)), Choices.NONE);
+    }
+
+    @Test
+    void aRowOfTotalsIsNoItem() {
+        ItemTable table =
+                ItemTable.read(Samples.lines("series,target,weight~a,level,1~b,level,2~Total,,3"), Choices.NONE);
+
+        assertThat(table.items()).extracting(ItemTable.Item::series).containsExactly("a", "b");
+        assertThat(table.notes()).containsExactly("Left out as a total: row 4.");
     }
 }

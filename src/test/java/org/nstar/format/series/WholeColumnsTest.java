@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.format.table.Choice;
+import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
 
 /** What a column is follows from all of its cells, and never from one that looks like something else. */
@@ -107,5 +108,25 @@ class WholeColumnsTest {
         Source changes = lines("Changed,Rate~06 Nov 24,4.5~20 Mar 24,5~07 Mar 24,5.5~14 Dec 23,6");
 
         assertThat(asked(Choice.REDUCE, () -> SeriesFiles.read(changes))).contains("last");
+    }
+
+    @Test
+    void aSlipInADayOfTheYearIsRefusedAndDoesNotMakeTheSeriesAnnual() {
+        assertThatThrownBy(() -> SeriesFiles.read(lines("YEAR,DOY,x~2024,n/a,1~2024,2,1~2024,3,1~2024,4,1")))
+                .hasMessageContaining("'n/a' is not a day of 2024");
+    }
+
+    @Test
+    void labelsThatDifferOnlyInCaseArePointedOut() {
+        assertThat(SeriesFiles.readAll(lines("series,year,x~FRA,2021,1~fra,2022,2"), Choices.NONE)
+                        .notes())
+                .anyMatch(note -> note.contains("'FRA' and 'fra'"));
+    }
+
+    @Test
+    void furtherDatesThatLostTheirFormatAreNoValues() {
+        Source file = lines("date,Due Date,series,x~2024-01,45300,a,1~2024-01,45301,b,2");
+
+        assertThat(asked(Choice.COLUMN, () -> SeriesFiles.read(file))).containsExactly("a", "b");
     }
 }

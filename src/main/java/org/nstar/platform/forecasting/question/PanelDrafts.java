@@ -35,7 +35,7 @@ public class PanelDrafts {
     public UUID keep(Question question, long poolId, Source file) {
         Panels.requireOwnPool(question, poolId);
         try {
-            read(question, file, Choices.NONE);
+            Panels.requireKeepable(read(question, file, Choices.NONE));
         } catch (AmbiguousInputException askedInThePreview) {
             // The draft is kept so that the operator can answer.
         }

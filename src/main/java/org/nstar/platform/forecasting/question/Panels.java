@@ -27,6 +27,9 @@ import org.nstar.platform.trail.AuditTrail;
 /** Past responses from files, which spare a question its first years on the prior. */
 @ApplicationScoped
 public class Panels {
+    private static final int MOST_RESPONSES = 100_000;
+    private static final int QUANTILES_FOR_A_RESPONSE = 10;
+
     private final Sql sql;
     private final SeriesCatalog catalog;
     private final AuditTrail trail;
@@ -43,6 +46,7 @@ public class Panels {
     @Transactional
     public void replace(Actor actor, Question question, long poolId, Panel panel, String fileName) {
         requireOwnPool(question, poolId);
+        requireKeepable(panel);
         Frequency frequency = catalog.get(question.subject().seriesId()).frequency();
         for (Panel.Entry entry : panel.entries()) {
             if (entry.origin().frequency() != frequency) {
@@ -147,5 +151,17 @@ public class Panels {
     private int clear(Question question, long poolId) {
         sql.update("delete from panel_file where question_id = ? and pool_id = ?", question.id(), poolId);
         return sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
+    }
+
+    /** Every decision holds its question's responses in memory. */
+    static void requireKeepable(Panel panel) {
+        if (panel.entries().stream()
+                        .mapToLong(entry -> 1 + entry.quantiles().size() / QUANTILES_FOR_A_RESPONSE)
+                        .sum()
+                > MOST_RESPONSES) {
+            throw Refusal.invalid(
+                    "file",
+                    "A panel may have at most 100,000 responses, and fewer if they have many quantiles. Import its later rounds only.");
+        }
     }
 }

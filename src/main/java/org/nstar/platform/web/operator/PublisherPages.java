@@ -14,9 +14,11 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
+import org.nstar.format.table.Source;
 import org.nstar.platform.installation.Logo;
 import org.nstar.platform.installation.Publisher;
 import org.nstar.platform.installation.PublisherSettings;
+import org.nstar.platform.memory.RequestFiles;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.page.UploadedFile;
@@ -36,10 +38,12 @@ public class PublisherPages {
 
     private final PublisherSettings settings;
     private final Caller caller;
+    private final RequestFiles files;
 
-    PublisherPages(PublisherSettings settings, Caller caller) {
+    PublisherPages(PublisherSettings settings, Caller caller, RequestFiles files) {
         this.settings = settings;
         this.caller = caller;
+        this.files = files;
     }
 
     @GET
@@ -66,10 +70,9 @@ public class PublisherPages {
         Form upload = Form.blank();
         return upload.submit(
                 () -> {
-                    settings.setLogo(
-                            caller.actor(),
-                            Optional.of(
-                                    Logo.of(UploadedFile.required("logo", file).content())));
+                    Source logo = UploadedFile.required("logo", file);
+                    files.admit(logo);
+                    settings.setLogo(caller.actor(), Optional.of(Logo.of(logo.content())));
                     return Pages.redirect(PATH, "The logo is saved.");
                 },
                 () -> Templates.publisher(filled(), upload));
