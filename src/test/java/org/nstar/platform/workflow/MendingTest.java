@@ -223,11 +223,11 @@ class MendingTest {
             plan.horizon = 1;
             plan.begin = false;
         });
-        clock.set(World.releaseOf(START.plus(1)).plus(Duration.ofDays(5)));
+        SeriesInfo series = catalog.get(game.question.subject().seriesId());
+        clock.set(series.expectedRelease(START.plus(1)));
         world.pass(Duration.ZERO);
         assertThat(game.round().state()).isEqualTo(State.SKIPPED);
 
-        SeriesInfo series = catalog.get(game.question.subject().seriesId());
         catalog.edit(Actor.SYSTEM, series.id(), series.name(), series.unit(), 90);
         world.pass(Duration.ZERO);
 

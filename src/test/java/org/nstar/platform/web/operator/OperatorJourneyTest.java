@@ -13,6 +13,7 @@ import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
@@ -149,8 +150,8 @@ class OperatorJourneyTest {
         Page page = people.signIn(Browser.phone(), people.operator());
         page.navigate("/operator/questions/" + game.question.key());
 
-        // Ten rounds asked three of five people, at $2.00 each.
-        sees(page, "$40.00");
+        // Ten rounds asked three of five people at $2.00 each, but no more can be saved than was left unspent.
+        assertThat(page.locator("dl.figures")).containsText(Pattern.compile("Saved\\s*\\$36\\.00"));
         sees(page, "80% interval of the variance");
         sees(page, "Over 9 rounds");
         look(page, "question");
