@@ -12,7 +12,7 @@ class HelpTest {
     void helpListsEveryCommandOnceWithEverydayOnesFirstAndPapersLast() {
         CommandLine top = Nstar.commandLine();
         String help = top.getUsageMessage(CommandLine.Help.Ansi.OFF);
-        List<String> listed = Pattern.compile("(?m)^  ([a-z]+) {2,}\\S")
+        List<String> listed = Pattern.compile("(?m)^  ([a-z-]+) {2,}\\S")
                 .matcher(help)
                 .results()
                 .map(found -> found.group(1))

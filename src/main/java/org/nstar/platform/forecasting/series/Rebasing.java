@@ -15,6 +15,9 @@ final class Rebasing {
     private static final double ROUNDING = 0.005;
     private static final double LEAP = 5;
 
+    /** A lone value that is off by this much has more likely lost its decimal mark. */
+    private static final double TYPO = Math.log(5);
+
     private Rebasing() {}
 
     /**
@@ -46,10 +49,10 @@ final class Rebasing {
         return oneFactor && !changesOnly && spread < ROUNDING && (size > LARGE_SHIFT || shifts.length >= MANY_SHARED);
     }
 
-    /** With next to no periods in common, the sign of a new base is a step far beyond any that the series has made. A lone value that leaps is likelier a typo. */
+    /** With next to no periods in common, the sign of a new base is a step far beyond any that the series has made. */
     private static boolean leaps(NavigableMap<Period, Double> known, NavigableMap<Period, Double> incoming) {
         if (known.size() < MANY_SHARED
-                || incoming.size() < 2
+                || incoming.isEmpty()
                 || known.values().stream().anyMatch(v -> v <= 0)) {
             return false;
         }
@@ -65,7 +68,7 @@ final class Rebasing {
         }
         int steps = Math.max(1, first.getKey().periodsSince(before.getKey()));
         double leap = Math.abs(shift(before.getValue(), first.getValue()));
-        return leap > LARGE_SHIFT && leap > (LEAP + steps - 1) * largestStep;
+        return leap > LARGE_SHIFT && (incoming.size() > 1 || leap < TYPO) && leap > (LEAP + steps - 1) * largestStep;
     }
 
     /** NaN across a change of sign, which sorts last and passes no comparison. */

@@ -149,6 +149,13 @@ class ImportPlanTest {
     }
 
     @Test
+    void aLoneValueThatLostItsDecimalMarkIsNoNewBase() {
+        upload("2025-02-01", index(0, 60, 1));
+
+        assertThat(upload("2025-03-01", index(60, 61, 10)).rebased()).isFalse();
+    }
+
+    @Test
     void revisingTheLastMonthsAlikeIsNoRebasing() {
         upload("2025-02-01", index(0, 60, 1));
 
