@@ -1,7 +1,7 @@
 package org.nstar.connector.prolific;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.inject.Singleton;
+import jakarta.enterprise.context.ApplicationScoped;
 import java.math.RoundingMode;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -23,11 +23,10 @@ import org.nstar.format.Json;
 import org.nstar.platform.check.CheckResult;
 import org.nstar.platform.fieldwork.marketplace.Marketplace;
 import org.nstar.platform.money.Money;
-import org.nstar.platform.web.api.Listing;
 
 /** Prolific's API, version 1. Rewards and fees are in cents there, but the lines of a bonus are in major units. */
-@Singleton
-public final class Prolific implements Marketplace {
+@ApplicationScoped
+public class Prolific implements Marketplace {
     private static final int PAGE_SIZE = 100;
     private static final Duration UNTIL_APPROVED_UNREVIEWED = Duration.ofDays(21);
     private static final Map<String, Integer> LEAST_CENTS_AN_HOUR = Map.of("USD", 800, "GBP", 600);

@@ -5,6 +5,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,9 @@ public class Studies {
 
     /** For so long after it is settled, a study with a submission that was not approved is looked at daily. */
     private static final int DAYS_WATCHED = 30;
+
+    /** Until people have been timed, a form is taken to need this, and a minute for every two numbers. */
+    private static final int MINUTES_TO_START = 2;
 
     private final Sql sql;
     private final Marketplace marketplace;
@@ -136,6 +140,11 @@ public class Studies {
                 .filter(task -> task.poolId() == study.poolId())
                 .toList();
         Pay pay = places.get(0).pay();
+        if (places.stream().anyMatch(task -> !task.pay().fee().equals(pay.fee()))) {
+            throw new Failure(
+                    "Prolific pays everyone in a study the same reward, and these forms have different fees. Give the survey a fee for the form and none for each series; that holds from its next wave.",
+                    true);
+        }
         Currency account = marketplace.balance().currency();
         if (!account.equals(pay.fee().currency())) {
             throw new Failure(
@@ -152,12 +161,18 @@ public class Studies {
                     true);
         }
         Audience audience = audiences.of(study.poolId());
-        String description = (audience.description().isEmpty()
-                        ? "Look at a chart and forecast one number. It takes a few minutes, on any device."
-                        : audience.description())
-                + (pay.bonus().isPositive()
-                        ? " An accurate answer earns a bonus of up to " + pay.bonus()
-                                + " once the true value is published."
+        int numbers = places.stream().mapToInt(Task::rounds).max().orElseThrow();
+        Money bonus = places.stream()
+                .map(task -> task.pay().bonus())
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        String usual = (numbers == 1
+                        ? "Look at a chart and forecast one number."
+                        : "Look at charts and forecast up to " + numbers + " numbers.")
+                + " It works on any device.";
+        String description = (audience.description().isEmpty() ? usual : audience.description())
+                + (bonus.isPositive()
+                        ? " Accuracy earns a bonus of up to " + bonus + " once the true value is published."
                         : "");
         String providerId = marketplace.createDraft(new Marketplace.Listing(
                 "Forecast: " + study.title(),
@@ -165,7 +180,8 @@ public class Studies {
                 description,
                 installation.address("/prolific"),
                 places.size(),
-                audience.minutes().orElseGet(() -> submissions.usualMinutes(study.poolId())),
+                audience.minutes()
+                        .orElseGet(() -> submissions.usualMinutes(study).orElse(MINUTES_TO_START + (numbers + 1) / 2)),
                 pay.fee(),
                 study.completionCode(),
                 Optional.of(audience.filterSet()).filter(id -> !id.isEmpty())));

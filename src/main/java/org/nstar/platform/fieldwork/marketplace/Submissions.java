@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.nstar.platform.account.Notice;
 import org.nstar.platform.account.Notices;
 import org.nstar.platform.db.Params;
@@ -25,7 +26,7 @@ import org.nstar.platform.money.ledger.Earnings;
 /** Follows a study's submissions: approves those who answered, and frees the places of those who left. */
 @ApplicationScoped
 public class Submissions {
-    private static final int USUAL_MINUTES = 3;
+
     private static final int FEWEST_TIMED = 3;
     private static final int LATEST_TIMED = 50;
 
@@ -62,14 +63,18 @@ public class Submissions {
                         row.getBoolean("return_requested")));
     }
 
-    /** How long the pool's latest participants took, as a median, which is what the marketplace judges pay by. */
-    int usualMinutes(long poolId) {
+    /** How long the latest participants of its survey and pool took, as a median, which is what the marketplace judges pay by. */
+    OptionalInt usualMinutes(Study study) {
         List<Long> seconds = sql.ids("""
                 select seconds_taken from (
                     select seconds_taken from study_submission b join study s on s.id = b.study_id
-                    where s.pool_id = ? and b.status = 'APPROVED' and seconds_taken > 0 order by s.id desc limit ?) latest
-                order by 1""", poolId, LATEST_TIMED);
-        return seconds.size() < FEWEST_TIMED ? USUAL_MINUTES : (int) Math.ceil(seconds.get(seconds.size() / 2) / 60.0);
+                    join wave w on w.id = s.wave_id
+                    where s.pool_id = ? and w.survey_id = (select survey_id from wave where id = ?)
+                      and b.status = 'APPROVED' and seconds_taken > 0 order by s.id desc limit ?) latest
+                order by 1""", study.poolId(), study.waveId(), LATEST_TIMED);
+        return seconds.size() < FEWEST_TIMED
+                ? OptionalInt.empty()
+                : OptionalInt.of((int) Math.ceil(seconds.get(seconds.size() / 2) / 60.0));
     }
 
     /** Returns whether all are final. One that fails holds up no other, and its failure is thrown at the end. */

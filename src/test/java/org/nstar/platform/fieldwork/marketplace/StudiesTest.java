@@ -291,6 +291,19 @@ class StudiesTest {
     }
 
     @Test
+    void formsWithDifferentFeesAreNotOfferedAtOneReward() {
+        open(40);
+        String changeOneFee = "update task set fee = fee + ? where id = (select max(id) from task)";
+        sql.update(changeOneFee, 50);
+        attend();
+        sql.update(changeOneFee, -50);
+
+        assertThat(prolific.published()).isEmpty();
+        assertThat(studies.all(Request.first(1)).items().get(0).problem().orElseThrow())
+                .contains("different fees");
+    }
+
+    @Test
     void aStudyIsNotPublishedFromAWorkspaceInAnotherCurrency() {
         prolific.workspaceCurrency("GBP");
         open(40);

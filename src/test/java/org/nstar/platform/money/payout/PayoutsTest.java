@@ -23,6 +23,7 @@ import org.nstar.platform.input.Refusal;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.ledger.Balances;
 import org.nstar.testing.AtOnce;
 import org.nstar.testing.PayPalDouble;
 import org.nstar.testing.Payday;
@@ -37,6 +38,9 @@ class PayoutsTest {
 
     @Inject
     World world;
+
+    @Inject
+    Balances balances;
 
     @Inject
     Payday payday;
@@ -132,11 +136,11 @@ class PayoutsTest {
 
         assertThatThrownBy(() -> payouts.markPaid(SYSTEM, Map.of(game.people.get(0), dollars(1)), ""))
                 .hasMessageContaining("has changed");
-        Money before = game.spent();
+        assertThat(balances.of(game.question).setAside()).isEqualTo(dollars(0.6));
         payouts.markPaid(SYSTEM, Map.of(game.people.get(0), dollars(2)), "");
 
         assertThat(payday.owed()).isEqualTo(dollars(4));
-        assertThat(game.spent()).isEqualTo(before.minus(dollars(0.2)));
+        assertThat(balances.of(game.question).setAside()).isEqualTo(dollars(0.4));
         world.assertAuditHolds();
     }
 

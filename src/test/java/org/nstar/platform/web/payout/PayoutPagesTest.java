@@ -7,6 +7,8 @@ import static org.nstar.testing.World.dollars;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import io.quarkus.test.junit.QuarkusMock;
+import io.restassured.http.ContentType;
 import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
@@ -19,6 +21,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.hamcrest.Matchers;
 import org.junit.jupiter.api.Test;
+import org.nstar.connector.prolific.Prolific;
+import org.nstar.connector.prolific.ProlificClient;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.db.Sql;
@@ -33,6 +37,7 @@ import org.nstar.testing.Payday;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Service;
+import org.nstar.testing.TestSettings;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
 
@@ -57,6 +62,9 @@ class PayoutPagesTest {
 
     @Inject
     Sql sql;
+
+    @Inject
+    ProlificClient client;
 
     @Test
     void anOperatorMarksEarningsAsPaidAndSettlesAPayPalRun() {
@@ -165,6 +173,27 @@ class PayoutPagesTest {
                         "<IBAN>DE89370400440532013000<",
                         "<IBAN>GB82")
                 .doesNotContain(">Bo<");
+    }
+
+    @Test
+    void aProlificPoolIsNotMadeWithoutProlific() {
+        Person operator = people.operator();
+        QuarkusMock.installMockForType(new Prolific(client, TestSettings.of(Map.of())), Prolific.class);
+
+        assertThat(people.as(operator).get("/operator/pools/new").asString()).doesNotContain("value=\"PROLIFIC\"");
+        people.as(operator)
+                .formParams("name", "Crowd", "kind", "PROLIFIC", "joining", "INVITATION")
+                .post("/operator/pools")
+                .then()
+                .statusCode(422)
+                .body(containsString("NSTAR_PROLIFIC_TOKEN"));
+        people.api(operator)
+                .contentType(ContentType.JSON)
+                .body(Map.of("name", "Crowd", "kind", "prolific"))
+                .post("/api/v1/operator/pools")
+                .then()
+                .statusCode(201)
+                .body("warnings[0]", containsString("not set up"));
     }
 
     @Test
