@@ -33,7 +33,7 @@ public final class SurveyAccuracyBench {
         Files.writeString(
                 CHART,
                 new Picture(
-                                "What each response buys",
+                                "What 0 to 5 responses a series and quarter buy",
                                 "Five US series at four horizons, " + one.from() + " to " + one.to()
                                         + ", with professional forecasters",
                                 new SurveyFindings(one).errorAgainstBudget(),
