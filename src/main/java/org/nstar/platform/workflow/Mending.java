@@ -67,10 +67,12 @@ public class Mending {
     /**
      * A round that a revision touches. Values are in the unit that people are asked in.
      *
-     * @param start the value that its origin has now, if the round was forecast from another
+     * @param from the value of its origin that it was forecast from, or will be
+     * @param start the value that its origin has now, if that is another
      * @param outcome what the series now gives, if the round was settled at something else
      */
-    public record Touched(Round round, Question question, OptionalDouble start, OptionalDouble outcome) {
+    public record Touched(
+            Round round, Question question, OptionalDouble from, OptionalDouble start, OptionalDouble outcome) {
         public double asked(OptionalDouble value) {
             return question.subject().target().toAsked(value.orElseThrow());
         }
@@ -80,7 +82,7 @@ public class Mending {
     public List<Touched> touched(List<Long> seriesIds) {
         List<Round> candidates = sql.list(
                 Round.SELECT + """
-                where r.decided_at is not null and not r.withdrawn and r.id in (
+                where (r.decided_at is not null or r.state = 'PENDING') and not r.withdrawn and r.id in (
                     with revised as (
                         select series_id, period_index, rank() over (partition by series_id order by revision desc) as age
                         from observation o where series_id = any (:seriesIds) and exists (
@@ -148,14 +150,19 @@ public class Mending {
         return observations.asOf(seriesId, clock.now()).orElseThrow();
     }
 
-    private static Touched compare(Round round, Question question, Series series) {
+    private Touched compare(Round round, Question question, Series series) {
         Question.Subject subject = question.subject();
+        // A round that waits, as in a plan, will still be forecast from what was known when it opened.
+        OptionalDouble from = round.decided()
+                .map(decided -> OptionalDouble.of(decided.originValue()))
+                .or(() ->
+                        observations.asOf(subject.seriesId(), round.openedAt()).map(then -> then.value(round.origin())))
+                .orElse(OptionalDouble.empty());
         return new Touched(
                 round,
                 question,
-                round.decided()
-                        .map(decided -> ifOther(series.value(round.origin()), OptionalDouble.of(decided.originValue())))
-                        .orElse(OptionalDouble.empty()),
+                from,
+                ifOther(series.value(round.origin()), from),
                 ifOther(subject.target().outcome(series, round.origin(), subject.horizon()), round.outcome()));
     }
 

@@ -7,11 +7,13 @@ import static org.nstar.testing.World.START;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -21,6 +23,7 @@ import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.WaveRules;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.round.PublishedRound;
 import org.nstar.platform.forecasting.round.PublishedRounds;
@@ -32,6 +35,7 @@ import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
+import org.nstar.platform.workflow.setup.SurveyUploads;
 import org.nstar.testing.Browser;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -47,10 +51,13 @@ class MendingTest {
     World world;
 
     @Inject
+    People people;
+
+    @Inject
     Shop shop;
 
     @Inject
-    People people;
+    SurveyUploads uploads;
 
     @Inject
     Mending mending;
@@ -128,6 +135,33 @@ class MendingTest {
                 .hasMessageContaining("withdrawn");
         assertThatThrownBy(() -> mending.withdraw(Actor.SYSTEM, wrong.id(), "Twice."))
                 .hasMessageContaining("already");
+    }
+
+    @Test
+    void aTypoMendedWhileItsWaveIsOnlyPlannedTouchesThePlannedRounds() {
+        Shop.Opened planned =
+                shop.survey(plan -> plan.rules = new WaveRules(List.of(), false, 24, 20, 0, false, false));
+        List<Long> series = sql.ids("select series_id from survey_item");
+        world.pass(Duration.ofHours(1));
+        QuarkusTransaction.requiringNew()
+                .run(() -> uploads.store(
+                        Actor.SYSTEM,
+                        planned.survey.id(),
+                        shop.values("series,period,value\nP-1," + START + ",2\n"),
+                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
+
+        List<Mending.Touched> touched = mending.touched(series);
+        assertThat(touched).hasSize(2).allSatisfy(one -> {
+            assertThat(one.round().state()).isEqualTo(State.PENDING);
+            assertThat(one.from()).hasValue((double) Shop.sales(1, START));
+            assertThat(one.start()).hasValue(2);
+        });
+
+        Round again = mending.withdraw(Actor.SYSTEM, touched.get(0).round().id(), "A typo.")
+                .orElseThrow();
+        world.pass(Duration.ofHours(25));
+        assertThat(rounds.get(again.id()).decided().orElseThrow().originValue()).isEqualTo(2);
+        assertThat(mending.touched(series)).isEmpty();
     }
 
     @Test

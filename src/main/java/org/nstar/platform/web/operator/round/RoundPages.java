@@ -130,7 +130,7 @@ public class RoundPages {
         return form.submit(
                 () -> {
                     outcomes.enter(caller.actor(), id, outcome, reason);
-                    return Pages.redirect(path(id), "The outcome is stored. Scores and bonuses follow it.");
+                    return Pages.redirect(path(id), "The outcome is stored. Scores and any bonuses follow it.");
                 },
                 () -> page(view, "outcome", form));
     }
