@@ -10,6 +10,7 @@ import org.nstar.platform.db.Row;
 /** How a {@link Person} is read from the table {@code account}, which queries call {@code a}. */
 public final class AccountRows {
     public static final String COLUMNS = "a.*, array_to_string(a.roles, ',') as role_names";
+    static final String UNNAMED = "Participant ";
     static final String SELECT = "select " + COLUMNS + " from account a ";
 
     private AccountRows() {}
@@ -17,7 +18,7 @@ public final class AccountRows {
     public static Person person(Row row) {
         long id = row.getLong("id");
         Person.Standing standing = standing(row);
-        String unnamed = (standing == Person.Standing.ERASED ? "Erased account " : "Participant ") + id;
+        String unnamed = (standing == Person.Standing.ERASED ? "Erased account " : UNNAMED) + id;
         return new Person(
                 id,
                 row.getString("name").isEmpty() ? unnamed : row.getString("name"),

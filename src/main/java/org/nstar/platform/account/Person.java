@@ -68,6 +68,11 @@ public record Person(
         return provider != null && !provider.equals(IdentityProvider.NAME);
     }
 
+    /** How operators know them. Someone who was invited by address may have given no name. */
+    public String nameOrAddress() {
+        return email != null && name.equals(AccountRows.UNNAMED + id) ? email : name;
+    }
+
     public List<String> roleKeys() {
         return roles.stream().sorted().map(Role::key).toList();
     }

@@ -44,7 +44,7 @@ public class WaveProgress {
     /**
      * One form of a wave.
      *
-     * @param name of whoever holds it or has answered it; empty while nobody does
+     * @param name of whoever holds it or has answered it, or was last asked before the close; empty while nobody does
      * @param given how many of its {@code numbers} have a response
      */
     public record Reply(
@@ -102,7 +102,10 @@ public class WaveProgress {
                 select t.account_id, t.state, t.rounds, coalesce(nullif(a.name, ''), a.email, 'Forecaster ' || a.id) as name,
                        (select count(*) from task_item where task_id = t.id) as items, given.*,
                        exists (select from task_draft where wave_id = t.wave_id and account_id = t.account_id) as started
-                from task t left join account a on a.id = t.account_id,
+                from task t left join account a on a.id = coalesce(t.account_id, (
+                    -- Closing takes a task from its holder.
+                    select account_id from approach p where p.wave_id = t.wave_id and p.task_id = t.id and t.state = 'UNUSED'
+                    order by coalesce(asked_at, opened_at) desc nulls last limit 1)),
                 lateral (select count(*) as given, count(keyed_by) > 0 as keyed from response where task_id = t.id) given
                 where t.wave_id = ? order by t.state = 'ANSWERED', name""",
                 row -> new Reply(

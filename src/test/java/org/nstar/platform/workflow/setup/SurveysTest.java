@@ -245,6 +245,26 @@ class SurveysTest {
     }
 
     @Test
+    void whoDidNotReplyIsStillNamedAfterTheClose() {
+        Opened shopping = shop.survey(plan -> {
+            plan.products = 2;
+            plan.rules = new WaveRules(List.of(), false, 0, 20, 0, true, true);
+            plan.budget = SurveySetup.ENOUGH_FOR_ALL;
+        });
+        long wave = shopping.wave().id();
+        List<String> asked = progress.replies(wave).stream()
+                .map(reply -> reply.name().orElseThrow())
+                .toList();
+
+        world.goTo(shopping.wave().closesAt());
+
+        assertThat(progress.replies(wave)).hasSize(3).noneMatch(WaveProgress.Reply::isAwaited);
+        assertThat(progress.replies(wave))
+                .extracting(reply -> reply.name().orElse(""))
+                .isEqualTo(asked);
+    }
+
+    @Test
     void aWholePanelIsAskedInItsMonthsRemindedAndKeyedInAndItsFiguresArePublished() {
         Opened shopping = shop.survey(plan -> {
             plan.products = 2;
