@@ -113,4 +113,11 @@ form?.addEventListener("input", changed);
 // A draft that arrived after the form would show as unsent.
 form?.addEventListener("submit", () => clearTimeout(timer));
 document.getElementById("keep")?.setAttribute("hidden", "");
+// After a refusal, a reload would post the refused numbers again, in place of what has been typed and saved since.
+if (document.getElementById("keep")) {
+  history.replaceState(history.state, "", location.href);
+  if (form?.querySelector('[aria-invalid="true"]')) {
+    changed();
+  }
+}
 rows.forEach(draw);

@@ -136,6 +136,9 @@ class SurveyJourneyTest {
         look(phone, "survey-form-phone");
         assertThat(phone.innerText("body")).doesNotMatch(MONEY);
         phone.locator(".sheet-cells input").nth(1).fill("20");
+        sees(phone, "Saved, not yet sent");
+        phone.reload();
+        assertThat(phone.locator(".sheet-cells input").nth(1).inputValue()).isEqualTo("20");
         press(phone, "Send answers");
         sees(phone, "6 of 24 numbers");
         form.reload();
