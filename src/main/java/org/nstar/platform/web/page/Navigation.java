@@ -55,7 +55,8 @@ public record Navigation(List<Link> areas, List<Link> pages) {
         areas.add(new Place(Messages.say("forecasts"), "/"));
         String within = path.startsWith("/questions/") || path.startsWith("/surveys/")
                 ? "/"
-                : path.replaceFirst("/operator/(rounds|experiments)", "/operator/questions");
+                : path.replaceFirst("/operator/(rounds|experiments|touched)", "/operator/questions")
+                        .replace("/operator/hubs", "/operator/surveys");
         return new Navigation(
                 links(areas, within, showsMoney),
                 nearest(areas, within)

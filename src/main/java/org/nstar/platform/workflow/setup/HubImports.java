@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
@@ -18,7 +19,9 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.nstar.engine.Words;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Pooling;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
@@ -110,6 +113,11 @@ public class HubImports {
                                 : cut(item.asked().unit(), LONGEST_UNIT),
                         survey.frequency(),
                         SeriesInfo.usualLagDays(survey.frequency()));
+                Bounds bounds = item.asked().bounds();
+                catalog.setBounds(
+                        actor,
+                        series.id(),
+                        new StatedBounds(finite(bounds.min()), finite(bounds.max()), Optional.empty()));
                 seriesIds.put(item.asked().place(), series.id());
                 items.add(SurveyItem.of(series, label));
             }
@@ -277,5 +285,9 @@ public class HubImports {
         return QuarkusTransaction.joiningExisting()
                 .timeout(SurveyUploads.LONGEST_SECONDS)
                 .call(work);
+    }
+
+    private static OptionalDouble finite(double bound) {
+        return Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty();
     }
 }
