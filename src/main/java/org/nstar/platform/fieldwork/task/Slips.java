@@ -40,7 +40,7 @@ public class Slips {
             return Optional.of(Messages.say(
                     "slipFraction", usual.written(typed.value().scaleByPowerOfTen(2)), usual.written(typed.value())));
         }
-        if (!range.contains(typed.value().doubleValue())) {
+        if (!range.contains(typed.value().doubleValue()) || usual.isThousandth(typed.value())) {
             return Optional.of(usual.suggestion(typed.value(), POWERS_OF_TEN)
                     + Messages.say("responseFarOut", usual.written(typed.value())));
         }
@@ -70,14 +70,25 @@ public class Slips {
                     && range.contains(100 * value);
         }
 
+        /** As 1.100 for 1100, where a noisy series' range reaches down to zero. */
+        boolean isThousandth(BigDecimal number) {
+            double value = number.doubleValue();
+            return target.isLevel() && value > 0 && 200 * value < centre() && range.contains(1000 * value);
+        }
+
         /** A sentence with the plausible reading that is nearest the usual figure, or nothing. */
         String suggestion(BigDecimal number, List<Integer> powers) {
             return powers.stream()
                     .map(number::scaleByPowerOfTen)
                     .filter(reading -> range.contains(reading.doubleValue()))
                     .min(Comparator.comparingDouble(reading -> Math.abs(reading.doubleValue() - centre())))
-                    .map(reading -> Messages.say("slipDidYouMean", written(reading)) + " ")
+                    .map(reading -> Messages.say("slipDidYouMean", typable(reading)) + " ")
                     .orElse("");
+        }
+
+        /** Without a mark for thousands, which a field would refuse as ambiguous. */
+        String typable(BigDecimal number) {
+            return target.isRatio() ? written(number) : Messages.language().plain(number.stripTrailingZeros());
         }
 
         String written(BigDecimal number) {

@@ -84,6 +84,16 @@ class ResponseSlipsTest {
     }
 
     @Test
+    void aPointForThousandsIsQuestionedAndTheSuggestionCanBeTyped() {
+        TypedResponse typed = new TypedResponse(new BigDecimal("1.100"), Optional.empty(), Optional.empty(), "", false);
+
+        assertThat(slips.doubt(1, Target.LEVEL, PlausibleRange.around(1104, 300), typed))
+                .get()
+                .asString()
+                .startsWith("Did you mean 1100?");
+    }
+
+    @Test
     void aPageAsksFirstAlsoInPracticeAndTheApiWarns() {
         World.Game game = world.question(plan -> plan.series = Series.of(Period.month(2008, 1), bumpyPrices()));
         Person person = accounts.get(game.people.get(0));

@@ -306,7 +306,7 @@ public class SurveyUploadPages {
                 .map(headcount -> headcount.pool().id())
                 .orElse(SurveyFields.NEW_POOL);
         Form form = SurveyFields.of(SurveyFields.usual(frequency, caller.zone(), largestPool))
-                .with("poolName", "Forecasters")
+                .with("poolName", pools.all().isEmpty() ? "Forecasters" : "")
                 .with("unit", "units")
                 .with(
                         "releaseLagDays",
