@@ -55,10 +55,10 @@ public class MoneyRoutes {
             @Schema(description = "For open tasks, bonuses to come, and fees that are yet to be charged.")
             Amount reserved,
 
-            @Schema(description = "Earned, and in no approved payment.")
+            @Schema(description = "Earned, and not known to have arrived.")
             Amount owed,
 
-            @Schema(description = "Approved or sent, and not known to have arrived.")
+            @Schema(description = "The part of owed that is approved or sent.")
             Amount sending,
 
             @Schema(description = "What has left, fees included.")
@@ -72,7 +72,8 @@ public class MoneyRoutes {
         static BalanceJson of(Balances.Balance balance, Optional<BudgetBalance> room) {
             return new BalanceJson(
                     Amount.of(balance.reserved()),
-                    Amount.of(balance.owed()),
+                    // Programs add up reserved, owed and paid, which must stay the whole.
+                    Amount.of(balance.owed().plus(balance.sending())),
                     Amount.of(balance.sending()),
                     Amount.of(balance.paid()),
                     Amount.of(balance.setAside()),
