@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
-import org.junit.jupiter.api.Order;
 import org.nstar.format.Json;
 import org.nstar.platform.check.CheckResult;
 import org.nstar.platform.input.Refusal;
