@@ -7,7 +7,7 @@ import org.nstar.testing.Browser;
 import org.nstar.testing.NstarProcess;
 import org.nstar.testing.People;
 
-/** Photographs a new simulated demo for the README. The one argument is an empty folder for the demo's home. */
+/** Photographs a new simulated demo for the README and the manual. The one argument is an empty folder for the demo's home. */
 public final class Screenshots {
     private Screenshots() {}
 
@@ -22,7 +22,12 @@ public final class Screenshots {
 
             page.navigate("/tasks");
             People.typeSignIn(page, "forecaster@example.org", "try-nstar-today");
-            page.locator(".items h2 a").first().click();
+            page.locator(".items h2 a").getByText("Simulated economic outlook").click();
+            page.getByText("Send answers").waitFor();
+            save(page, "survey-form");
+
+            page.navigate("/tasks");
+            page.locator(".items h2 a").getByText("Simulated inflation").click();
             page.locator(".lane").click();
             page.evaluate("scrollTo(0, 0)");
             save(page, "task");
