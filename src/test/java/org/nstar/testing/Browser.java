@@ -140,8 +140,10 @@ public final class Browser implements AfterEachCallback {
         if (chosen != null && !chosen.isBlank()) {
             return Path.of(chosen);
         }
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, "chromium"))
+        // The shell opens a page in half the time that the whole browser takes.
+        return Stream.of("chromium-headless-shell", "chromium")
+                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElse(null);
