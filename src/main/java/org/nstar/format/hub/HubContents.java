@@ -1,6 +1,9 @@
 package org.nstar.format.hub;
 
+import org.nstar.format.table.Limits;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -139,7 +142,7 @@ public record HubContents(
         List<Source> sources = files.under("target-data/").toList();
         if (sources.isEmpty()) {
             throw new InvalidInputException(
-                    "The hub has neither target-data/time-series.csv nor target-data/oracle-output.csv, so it has no series.");
+                    "The hub has neither time-series nor oracle-output under target-data, as CSV or Parquet, so it has no series.");
         }
         Map<HubPlace, NavigableMap<LocalDate, Double>> observed = new HashMap<>();
         for (Source source : sources) {
@@ -153,6 +156,8 @@ public record HubContents(
             int date = table.require("target_end_date", "target_date", "date");
             OptionalInt target = table.find("target");
             OptionalInt location = table.find("location");
+            String usualTarget = partition(source, "target").orElse(tasks.onlyTarget());
+            String usualLocation = partition(source, "location").orElse("");
             OptionalInt type = table.find("output_type");
             OptionalInt vintage = table.find("as_of");
             List<Integer> rows = table.rows().stream()
@@ -165,13 +170,19 @@ public record HubContents(
                 if (Double.isFinite(values[i])) {
                     observed.computeIfAbsent(
                                     new HubPlace(
-                                            table.text(row, target, tasks.onlyTarget()), table.text(row, location, "")),
+                                            table.text(row, target, usualTarget), table.text(row, location, usualLocation)),
                                     place -> new TreeMap<>())
                             .put(table.date(row, date), values[i]);
                 }
             }
         }
         return observed;
+    }
+
+    /** Partitioned data keep a column in their folders' names, as in {@code target=wk%20flu}. */
+    private static Optional<String> partition(Source source, String column) {
+        return Pattern.compile("/" + column + "=((?:[^/%]|%\\p{XDigit}{2}){1,200})/").matcher(source.name()).results().findFirst()
+                .map(found -> URLDecoder.decode(found.group(1).replace("+", "%2B"), StandardCharsets.UTF_8));
     }
 
     private static Map<String, String> locationNames(HubFiles files) {
@@ -197,6 +208,7 @@ public record HubContents(
         int otherFiles = 0;
         int otherRows = 0;
         int unasked = 0;
+int quantiles = 0;
         for (Source source : files.under("model-output/").toList()) {
             Matcher path = MODEL_OUTPUT.matcher(source.name());
             if (!path.matches() || !dates.contains(path.group(2))) {
@@ -214,9 +226,14 @@ public record HubContents(
                 if (horizons.getOrDefault(task.place(), List.of()).contains(task.horizon())) {
                     byTeam.computeIfAbsent(path.group(1), team -> new ArrayList<>())
                             .add(forecast);
+                    quantiles += forecast.distribution().knots().size();
                 } else {
                     unasked++;
                 }
+            }
+            // Parquet packs far more of them into the limit on bytes than memory holds.
+            if (quantiles > Limits.ROWS) {
+                throw new InvalidInputException("The hub's teams give more than a million quantiles, which is the limit. Leave its older rounds out.");
             }
         }
         leftOut(otherFiles, "Files of earlier blocks of rounds", notes);

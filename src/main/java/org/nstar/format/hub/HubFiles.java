@@ -28,8 +28,11 @@ public record HubFiles(SortedMap<String, byte[]> files) {
     static final String TASKS = "hub-config/tasks.json";
 
     private static final Pattern WANTED = Pattern.compile(
-            "(?!__MACOSX/)(?:.*/)?(hub-config/(?:tasks|admin)\\.json|target-data/(?:time-series|oracle-output)\\.\\w+"
+            "(?!__MACOSX/)(?:.*/)?(hub-config/(?:tasks|admin)\\.json|target-data/(?:time-series|oracle-output)(?:(?:/\\w+=[^/]+){0,3}/[^/._][^/]*)?\\.\\w+"
                     + "|model-output/[^/]+/\\d[^/]+|auxiliary-data/locations\\.csv)");
+
+    /** That of target data in three partitions. */
+    private static final int DEEPEST = 6;
 
     /** A folder, or a zip archive of one. */
     public static HubFiles of(Path path) {
@@ -37,7 +40,7 @@ public record HubFiles(SortedMap<String, byte[]> files) {
             return unzip(path.toString(), Source.of(path).content());
         }
         Gathering found = new Gathering(path.toString());
-        try (Stream<Path> all = Files.walk(path, 3)) {
+        try (Stream<Path> all = Files.walk(path, DEEPEST)) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
                 found.add(path.relativize(file).toString().replace('\\', '/'), () -> Files.newInputStream(file));
             }

@@ -1,5 +1,6 @@
 package org.nstar.format.hub;
 
+import org.nstar.format.table.ParquetTables;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.nstar.format.table.Source;
 import org.nstar.format.table.Table;
 import org.nstar.format.table.Text;
 
-/** A file of a hub, whose dates are all written like 2026-01-10. */
+/** A file of a hub, in CSV or Parquet, whose dates are all written like 2026-01-10. */
 final class HubTable {
     private final Grid grid;
     private final Table table;
@@ -26,7 +27,8 @@ final class HubTable {
 
     /** @param columns a sentence on those that it should have */
     HubTable(Source source, String columns, String... usual) {
-        this.grid = Grids.choose(source, Choices.NONE, sheet -> true);
+        Source held = Source.of(source.name(), source.content());
+        this.grid = ParquetTables.isOne(held.content()) ? ParquetTables.read(held) : Grids.choose(held, Choices.NONE, sheet -> true);
         this.table = Table.closest(grid, usual);
         this.columns = columns;
         this.rows = table.rows(notes);

@@ -65,9 +65,12 @@ final class Archives {
         return zip;
     }
 
-    /** What a file really unpacks to, counted no further than {@code most}. A damaged one is soon refused. */
+    /** What a file really unpacks to, counted no further than {@code most}. Parquet may unpack to any size. A damaged file is soon refused. */
     static long unpackedSize(byte[] file, long most) {
         String start = new String(file, 0, Math.min(file.length, ZIP.length()), StandardCharsets.ISO_8859_1);
+        if (ParquetTables.isOne(file)) {
+            return most;
+        }
         long size = 0;
         try {
             if (start.startsWith(GZIP)) {
@@ -78,7 +81,7 @@ final class Archives {
                 try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
                     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                         try (InputStream in = zip.getInputStream(entry)) {
-                            size += IOUtils.skip(in, most - size);
+                            size += entry.getName().endsWith(".parquet") ? most - size : IOUtils.skip(in, most - size);
                         }
                     }
                 }

@@ -1,9 +1,25 @@
 package org.nstar.format.hub;
 
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.nstar.engine.InvalidInputException;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.nstar.format.table.Source;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.nstar.testing.SimulatedHub.FIRST_ROUND;
 
+import java.sql.Connection;
+import java.util.Properties;
+import org.duckdb.DuckDBDriver;
+import java.sql.Statement;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
 import org.nstar.testing.SharedData;
@@ -12,7 +28,10 @@ import org.nstar.testing.SimulatedHub;
 class HubContentsTest {
     private static final String FILE = "model-output/a-one/2020-01-11-a-one.csv";
 
-    private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIRST_ROUND, 3);
+    @TempDir
+Path folder;
+
+private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIRST_ROUND, 3);
 
     @Test
     void horizonZeroIsTheWeekAfterTheOriginAndDatesStaySaturdays() {
@@ -38,6 +57,31 @@ class HubContentsTest {
         assertThat(read().items())
                 .singleElement()
                 .satisfies(item -> assertThat(item.observations().values()).containsExactly(7.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"snappy", "gzip", "zstd", "lz4_raw", "uncompressed"})
+    void parquetReadsAsCsvDoesAlsoInPartitions(String codec) throws IOException, SQLException {
+        hub.files.compute(FILE, (path, rows) -> rows + "2020-01-11,visits,0,2020-01-11,US,mean,,3.25\n");
+        HubContents fromCsv = read();
+
+        HubContents fromParquet = HubContents.read(inParquet(codec));
+
+        assertThat(fromParquet).isEqualTo(fromCsv);
+    }
+
+    @Test
+    void aDamagedParquetFileIsReadOrRefusedWhicheverByteIsWrong() throws IOException, SQLException {
+        byte[] sound = inParquet("uncompressed").files().get(FILE.replace(".csv", ".parquet"));
+        for (int at = 0; at < sound.length; at++) {
+            byte[] damaged = sound.clone();
+            damaged[at] = (byte) (at % 2 == 0 ? 0xFF : 0x7F);
+
+            assertThat(catchThrowable(() -> ModelOutput.read(Source.of("file", damaged), "reference_date", "")))
+                    .satisfiesAnyOf(thrown -> assertThat(thrown).isNull(), thrown -> assertThat(thrown).isInstanceOf(InvalidInputException.class));
+        }
+        assertThatThrownBy(() -> ModelOutput.read(Source.of("file", Arrays.copyOf(sound, 500)), "reference_date", ""))
+                .hasMessageContaining("damaged or was cut short");
     }
 
     @Test
@@ -75,5 +119,23 @@ class HubContentsTest {
 
     private HubContents read() {
         return HubContents.read(HubFiles.unzip("hub.zip", hub.zip()));
+    }
+
+    /** As DuckDB writes it, with a folder of target data for each location. */
+    private HubFiles inParquet(String codec) throws IOException, SQLException {
+        try (Connection duck = new DuckDBDriver().connect("jdbc:duckdb:", new Properties()); Statement sql = duck.createStatement()) {
+            for (Map.Entry<String, String> file : hub.files.entrySet()) {
+                Path path = folder.resolve(file.getKey());
+                Files.createDirectories(path.getParent());
+                Files.writeString(path, file.getValue());
+                if (file.getKey().endsWith(".csv")) {
+                    boolean isTeams = file.getKey().equals(FILE);
+                    sql.execute("copy (from '%s') to '%s' (format parquet, compression %s%s)".formatted(
+                            path, path.toString().replace(".csv", isTeams ? ".parquet" : ""), codec, isTeams ? "" : ", partition_by (target, location)"));
+                    Files.delete(path);
+                }
+            }
+        }
+        return HubFiles.of(folder);
     }
 }

@@ -78,7 +78,7 @@ public class HubRoutes {
     @PUT
     @Path("machines/{machine}/surveys/{key}/model-output")
     @RolesAllowed({"operator", TokenScope.MACHINE})
-    @Consumes({Uploads.CSV, MediaType.APPLICATION_OCTET_STREAM})
+    @Consumes({Uploads.CSV, "application/vnd.apache.parquet", MediaType.APPLICATION_OCTET_STREAM})
     @Idempotent
     @Operation(
             summary = "Post a team's model-output file for a survey's pending rounds",
