@@ -79,9 +79,23 @@ function quantiles(fields, tally, group) {
   };
 }
 
+/** A row, a column or a block from a spreadsheet fills the fields in their order, from the one in focus on. */
+function paste(event) {
+  const values = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "").split(/\t|\r\n|\r|\n/);
+  const fields = [...document.querySelectorAll('.part > [type="text"]')];
+  if (values.length > 1) {
+    event.preventDefault();
+    fields.slice(fields.indexOf(event.target)).slice(0, values.length).forEach((field, i) => {
+      field.value = values[i].trim();
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+}
+
 for (const group of document.querySelectorAll(".distribution")) {
   const fields = [...group.querySelectorAll(".part input")];
   const draw = (group.classList.contains("bins") ? bins : quantiles)(fields, group.querySelector(".tally"), group);
   group.addEventListener("input", draw);
+  group.addEventListener("paste", paste);
   draw();
 }

@@ -14,14 +14,17 @@ function placeOf(input) {
   return row < 0 ? null : { row, column: cells[row].indexOf(input) };
 }
 
+/** Also in a distribution's fields, where Enter would otherwise send a form that is half filled in. */
+function afterEnter({ target, shiftKey }) {
+  const all = [...form.querySelectorAll('.sheet-cells > .field > input, .part > [type="text"]')];
+  return all.includes(target) && (all[all.indexOf(target) + (shiftKey ? -1 : 1)] ?? form.querySelector(".sheet-bar .primary"));
+}
+
 function neighbour(event, { row, column }) {
   const input = event.target;
-  const all = cells.flat();
   const inRow = (other) => cells[other]?.[Math.min(column, cells[other].length - 1)];
   const wholly = input.selectionStart === 0 && input.selectionEnd === input.value.length;
   switch (event.key) {
-    case "Enter":
-      return all[all.indexOf(input) + (event.shiftKey ? -1 : 1)] ?? form.querySelector(".sheet-bar .primary");
     case "ArrowDown":
       return inRow(row + 1);
     case "ArrowUp":
@@ -91,7 +94,7 @@ function changed() {
 
 form?.addEventListener("keydown", (event) => {
   const place = placeOf(event.target);
-  const next = place && !event.isComposing && (event.key === "Enter" || !event.shiftKey) && neighbour(event, place);
+  const next = !event.isComposing && (event.key === "Enter" ? afterEnter(event) : place && !event.shiftKey && neighbour(event, place));
   if (next) {
     event.preventDefault();
     next.focus();

@@ -53,6 +53,18 @@ public record Bins(List<Double> edges) {
                 .toList());
     }
 
+    /** With each open end closed at a bound that it would otherwise be spread beyond. */
+    public Bins within(Bounds bounds) {
+        List<Double> closed = new ArrayList<>(edges);
+        if (edge(0) < bounds.min() && bounds.min() < edges.get(1)) {
+            closed.set(0, bounds.min());
+        }
+        if (edge(count()) > bounds.max() && bounds.max() > edges.get(count() - 1)) {
+            closed.set(count(), bounds.max());
+        }
+        return new Bins(closed);
+    }
+
     public List<Double> finiteEdges() {
         return edges.stream().filter(Double::isFinite).toList();
     }

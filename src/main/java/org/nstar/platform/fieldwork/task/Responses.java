@@ -47,7 +47,7 @@ public class Responses {
     private final Surveys surveys;
     private final AuditTrail trail;
     private final Screening screening;
-    private final SeriesCatalog catalog;
+    private final PossibleValues possible;
 
     Responses(
             Sql sql,
@@ -58,8 +58,7 @@ public class Responses {
             Reservations reservations,
             Surveys surveys,
             AuditTrail trail,
-            Screening screening,
-            SeriesCatalog catalog) {
+            Screening screening, PossibleValues possible) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -69,7 +68,7 @@ public class Responses {
         this.surveys = surveys;
         this.trail = trail;
         this.screening = screening;
-        this.catalog = catalog;
+        this.possible = possible;
     }
 
     /** As {@link #submit(long, long, Map)}, for a task that asks for one number. */
@@ -238,9 +237,9 @@ public class Responses {
                 task.id());
     }
 
-    private Response store(Task task, long accountId, AskedRound round, TypedResponse typed, Instant now) {
+    private Response store(Task task, long accountId, AskedRound round, TypedResponse given, Instant now) {
+        TypedResponse typed = possible.fit(round, given);
         check(round, typed);
-        checkBounds(round, typed);
         Target target = round.target();
         double value = converted("value", typed.value(), target);
         Optional<Double> low = typed.low().map(number -> converted("low", number, target));
@@ -287,17 +286,7 @@ public class Responses {
                         .and("now", now));
     }
 
-    private void checkBounds(AskedRound round, TypedResponse typed) {
-        if (round.target() == Target.LEVEL || round.target() == Target.YEAR_MEAN) {
-            Bounds stated = catalog.bounds(round.seriesId()).stated();
-            double value = typed.value().doubleValue();
-            if (!stated.contains(value)) {
-                throw Refusal.invalid(
-                        "value",
-                        Messages.say("responseBeyondBound", typed.value(), BigDecimal.valueOf(stated.clamp(value))));
-            }
-        }
-    }
+
 
     private static double converted(String field, BigDecimal typed, Target target) {
         TypedResponse.checkDigits(field, typed);

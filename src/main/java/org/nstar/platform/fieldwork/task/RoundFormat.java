@@ -1,5 +1,7 @@
 package org.nstar.platform.fieldwork.task;
 
+import org.nstar.engine.distribution.Bounds;
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -32,11 +34,11 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
     private static final MathContext SHOWN = new MathContext(6);
 
-    static RoundFormat of(ResponseFormat format, String seriesKey, PlausibleRange plausible) {
+    static RoundFormat of(ResponseFormat format, String seriesKey, PlausibleRange plausible, Supplier<Bounds> possible) {
         List<Double> points = switch (format.kind()) {
             case NUMBER, INTERVAL -> List.of();
             case QUANTILES -> format.levels();
-            case BINS -> edges(format.edgesBySeries().getOrDefault(seriesKey, format.edges()), plausible);
+            case BINS -> edges(format.edgesBySeries().getOrDefault(seriesKey, format.edges()), plausible, possible);
         };
         return new RoundFormat(format.kind(), points, format.scoresDistribution());
     }
@@ -93,6 +95,12 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
                 hasBins() ? numbers : List.of());
     }
 
+    /** The same chances, with no open bin spread beyond the bounds. */
+    TypedResponse within(Bounds possible, TypedResponse bins) {
+        Distribution stated = Bins.withOpenEnds(points).within(possible).distribution(bins.probabilities());
+        return new TypedResponse(median(stated), bins.low(), bins.high(), bins.reason(), bins.confirmed(), Optional.of(stated), bins.probabilities());
+    }
+
     /** As typed if it was asked for, and otherwise without a long tail of digits. */
     private BigDecimal median(Distribution stated) {
         BigDecimal exact = BigDecimal.valueOf(stated.quantile(0.5));
@@ -138,11 +146,16 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
         }
     }
 
-    private static List<Double> edges(List<Double> given, PlausibleRange plausible) {
-        double middle = (plausible.low() + plausible.high()) / 2;
-        double reach = SPANNED * (plausible.high() - middle);
-        return given.isEmpty()
-                ? Bins.spanning(middle - reach, middle + reach, USUAL_BINS).finiteEdges()
-                : given;
+    private static List<Double> edges(List<Double> given, PlausibleRange plausible, Supplier<Bounds> possible) {
+        if (!given.isEmpty()) {
+            return given;
+        }
+        Bounds bounds = possible.get();
+        double middle = bounds.clamp((plausible.low() + plausible.high()) / 2);
+        double reach = SPANNED * (plausible.high() - plausible.low()) / 2;
+        Bounds room = bounds.min() < bounds.max() ? bounds : Bounds.NONE;
+        return Bins.spanning(room.clamp(middle - reach), room.clamp(middle + reach), USUAL_BINS).finiteEdges().stream()
+                .filter(edge -> edge > room.min() && edge < room.max())
+                .toList();
     }
 }

@@ -44,14 +44,14 @@ public class Slips {
             return Optional.of(usual.suggestion(typed.value(), POWERS_OF_TEN)
                     + Messages.say("responseFarOut", usual.written(typed.value())));
         }
-        return Stream.concat(typed.low().stream(), typed.high().stream())
+        return Stream.of(typed.low().stream(), typed.high().stream(), typed.quantiles().stream().map(BigDecimal::valueOf)).flatMap(ends -> ends)
                 // Caution is no slip, so an interval may reach three times as far as a response.
                 .filter(end -> Math.abs(end.doubleValue() - usual.centre()) > 1.5 * (range.high() - range.low()))
                 .findFirst()
                 .map(end -> Messages.say("slipInterval", usual.written(end)));
     }
 
-    private boolean hasBeenNegative(long seriesId) {
+    boolean hasBeenNegative(long seriesId) {
         return sql.exists("select from observation where series_id = ? and value < 0 limit 1", seriesId);
     }
 

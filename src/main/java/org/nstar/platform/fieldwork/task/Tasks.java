@@ -32,13 +32,15 @@ public class Tasks {
     private final Reservations reservations;
     private final ProductClock clock;
     private final Recruiter recruiter;
+    private final PossibleValues possible;
 
-    Tasks(Sql sql, Pools pools, Reservations reservations, ProductClock clock, Recruiter recruiter) {
+    Tasks(Sql sql, Pools pools, Reservations reservations, ProductClock clock, Recruiter recruiter, PossibleValues possible) {
         this.sql = sql;
         this.pools = pools;
         this.reservations = reservations;
         this.clock = clock;
         this.recruiter = recruiter;
+        this.possible = possible;
     }
 
     /** Opens a task for each plan, and reserves for them in the budget period in which the wave opened. */
@@ -195,7 +197,7 @@ public class Tasks {
         String seriesKey = asked.edgesBySeries().isEmpty()
                 ? ""
                 : sql.one("select key from series where id = ?", row -> row.getString("key"), round.seriesId());
-        RoundFormat format = RoundFormat.of(asked, seriesKey, round.plausible());
+        RoundFormat format = RoundFormat.of(asked, seriesKey, round.plausible(), () -> possible.of(round));
         return Params.of("kind", format.kind())
                 .and("points", DistributionColumns.array(format.points()))
                 .and("scoresDistribution", format.scoresDistribution());

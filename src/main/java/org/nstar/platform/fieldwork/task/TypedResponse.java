@@ -38,6 +38,11 @@ public record TypedResponse(
         return new TypedResponse(value, low, high, reason, confirmed || isMeant, stated, probabilities);
     }
 
+    /** As they were typed; none where the response is a number or bins. */
+    public List<Double> quantiles() {
+        return stated.filter(given -> probabilities.isEmpty()).map(given -> List.copyOf(given.knots().values())).orElse(List.of());
+    }
+
     static void checkDigits(String field, BigDecimal typed) {
         if (typed.scale() > MOST_DIGITS || (long) typed.precision() - typed.scale() > MOST_DIGITS) {
             throw Refusal.invalid(field, Messages.say("responseTooLong", MOST_DIGITS));

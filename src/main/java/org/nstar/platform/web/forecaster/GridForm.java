@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.fieldwork.task.PossibleValues;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,14 +41,16 @@ public final class GridForm {
     private final Survey survey;
     private final List<FormItem> items;
     private final Map<Long, Response> stored;
+    private final PossibleValues possible;
     private final List<String> doubted = new ArrayList<>();
 
-    public GridForm(Task task, Survey survey, List<FormItem> items, List<Response> stored, Slips slips) {
+    public GridForm(Task task, Survey survey, List<FormItem> items, List<Response> stored, Slips slips, PossibleValues possible) {
         this.slips = slips;
         this.task = task;
         this.survey = survey;
         this.items = items;
         this.stored = stored.stream().collect(Collectors.toMap(Response::roundId, response -> response));
+        this.possible = possible;
     }
 
     /** What the right answer was for a period. */
@@ -208,7 +211,7 @@ public final class GridForm {
 
     private void check(Form form, FormItem item, FormItem.Entry entry, TypedResponse typed, Set<String> confirmed) {
         try {
-            Responses.check(entry.asked(), typed.confirming(true));
+            Responses.check(entry.asked(), possible.fit(entry.asked(), typed.confirming(true)));
         } catch (Refusal refusal) {
             form.reject(
                     refusal.field().equals(Optional.of("reason")) ? reasonField(item) : faultField(entry),

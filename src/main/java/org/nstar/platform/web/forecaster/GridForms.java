@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.fieldwork.task.PossibleValues;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.task.Responses;
@@ -14,12 +15,14 @@ public class GridForms {
     private final FormItems items;
     private final Responses responses;
     private final Slips slips;
+    private final PossibleValues possible;
 
-    GridForms(Surveys surveys, FormItems items, Responses responses, Slips slips) {
+    GridForms(Surveys surveys, FormItems items, Responses responses, Slips slips, PossibleValues possible) {
         this.surveys = surveys;
         this.items = items;
         this.responses = responses;
         this.slips = slips;
+        this.possible = possible;
     }
 
     /** Otherwise it has the page of a single question. */
@@ -32,7 +35,6 @@ public class GridForms {
                 task,
                 surveys.get(task.wave().surveyId(), task.wave().version()),
                 items.of(task, accountId),
-                responses.ofTask(task.id()),
-                slips);
+                responses.ofTask(task.id()), slips, possible);
     }
 }

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import java.util.List;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -43,9 +44,14 @@ final class ResponseForm {
             return read(form);
         }
         return fields.read(form, form.text("reason"))
-                .map(typed -> typed.confirming(
-                        form.with("value", typed.value()).holds(TypedResponse.CONFIRMED, typed.value())))
+                .map(typed -> typed.confirming(form.holds(TypedResponse.CONFIRMED, numbers(summed(form, typed)))))
                 .orElseGet(() -> new TypedResponse(BigDecimal.ZERO, Optional.empty(), Optional.empty(), "", false));
+    }
+
+    /** The box that confirms quantiles names their median and the outermost two. */
+    private static Form summed(Form form, TypedResponse typed) {
+        List<BigDecimal> quantiles = typed.quantiles().stream().map(value -> BigDecimal.valueOf(value).stripTrailingZeros()).toList();
+        return quantiles.isEmpty() ? form : form.with("value", typed.value()).with("low", quantiles.get(0)).with("high", quantiles.get(quantiles.size() - 1));
     }
 
     static Form of(Response response, Target target) {

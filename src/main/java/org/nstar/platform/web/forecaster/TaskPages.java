@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import java.math.BigDecimal;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -168,7 +169,7 @@ public class TaskPages {
 
     private Response store(long round, TypedResponse typed, Map<String, String> extras) {
         boolean isChange = responses.own(round, me()).isPresent();
-        screening.withFields(round, me(), extras, () -> responses.submit(round, me(), typed));
+        BigDecimal stored = screening.withFields(round, me(), extras, () -> responses.submit(round, me(), typed)).typed();
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {
             return Pages.redirect("/prolific/done/" + round);
         }
@@ -176,10 +177,10 @@ public class TaskPages {
         List<String> news = new ArrayList<>(List.of(Messages.say(
                 "answerStored",
                 NumberFormats.unit(
-                        NumberFormats.exact(typed.value()), prompt.wording().unit()))));
+                        NumberFormats.exact(stored), prompt.wording().unit()))));
         if (!prompt.wording().isLevel()) {
             double level = prompt.wording()
-                    .impliedLevel(prompt.originValue(), typed.value().doubleValue());
+                    .impliedLevel(prompt.originValue(), stored.doubleValue());
             news.add(Messages.say(
                     "answerImplies",
                     NumberFormats.withUnit(

@@ -122,6 +122,9 @@ class DistributionEntryTest {
 
         page.locator("[type=range]").nth(1).fill("0.25");
         assertThat(page.getByLabel("90% below")).hasValue("0.25");
+        page.getByLabel("90% below").fill("400");
+        press(page, "Send answer");
+        sees(page, "Yes, I mean 0.25%, from -0.1 to 400");
         page.getByLabel("90% below").fill("0.4");
         assertThat(page.locator(".shape path")).isVisible();
         Looks.check(page, "forecaster-quantiles");
@@ -155,7 +158,7 @@ class DistributionEntryTest {
 
     @Test
     void aSurveysFormTakesBinsForSomeNumbersAndKeepsThoseAtFault() {
-        Page page = surveyForm(ResponseFormat.Kind.BINS);
+        Page page = surveyForm(Browser.desktop(), ResponseFormat.Kind.BINS);
         Locator first = page.locator(".distribution").first().locator("[type=text]");
         first.nth(2).fill("60");
         first.nth(3).fill("30");
@@ -172,8 +175,34 @@ class DistributionEntryTest {
     }
 
     @Test
+    void onAPhoneASurveysFormTakesQuantilesTypedOrPastedAndNoneBeyondABound() {
+        Page page = surveyForm(Browser.phone(), ResponseFormat.Kind.QUANTILES);
+        sql.update("update series set least_value = 0");
+        Locator fields = page.locator(".distribution [type=text]");
+
+        fields.first().fill("-5");
+        fields.first().press("Enter");
+        assertThat(fields.nth(1)).isFocused();
+        fields.nth(1).evaluate("""
+                field => {
+                  const clipboardData = new DataTransfer();
+                  clipboardData.setData("text/plain", "20\\t25\\r\\n14\\t21\\t28\\r\\n");
+                  field.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+                }""");
+        press(page, "Send answers");
+        assertThat(page.locator(".distribution").first()).containsText("this series never goes past 0");
+        Looks.check(page, "forecaster-survey-quantiles");
+        fields.first().fill("15");
+        press(page, "Send answers");
+
+        assertThat(sql.list("select * from response order by round_id", Response::read))
+                .extracting(Response::belief)
+                .containsExactly(Distribution.ofInterval(15, 20, 25), Distribution.ofInterval(14, 21, 28));
+    }
+
+    @Test
     void aSurveysFormTakesAnIntervalUnderANumber() {
-        Page page = surveyForm(ResponseFormat.Kind.INTERVAL);
+        Page page = surveyForm(Browser.desktop(), ResponseFormat.Kind.INTERVAL);
         page.getByLabel("80% interval from").first().fill("15");
         page.getByLabel("80% interval to").first().fill("25");
         page.locator("[name^=value-]").first().fill("20");
@@ -185,13 +214,13 @@ class DistributionEntryTest {
                 .containsExactly(Distribution.ofInterval(15, 20, 25));
     }
 
-    private Page surveyForm(ResponseFormat.Kind kind) {
+    private Page surveyForm(Page page, ResponseFormat.Kind kind) {
         Shop.Opened opened = shop.survey(plan -> {
             plan.products = 1;
             plan.rules = new WaveRules(List.of(), false, 0, 5, 0, true, false);
             plan.responses = new ResponseFormat(kind, LEVELS, List.of(), Map.of(), false);
         });
-        Page page = people.signIn(Browser.desktop(), opened.people.get(0));
+        people.signIn(page, opened.people.get(0));
         page.navigate("/tasks/" + opened.wave().id() + "/form");
         return page;
     }
