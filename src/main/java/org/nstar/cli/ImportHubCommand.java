@@ -51,7 +51,7 @@ final class ImportHubCommand implements Callable<Integer> {
     @Option(
             names = "--survey",
             paramLabel = "KEY",
-            description = "Take only the hub's new values, into the survey that was made of it.")
+            description = "Take the hub's new values and files into the survey that was made of it.")
     private @Nullable String survey;
 
     @Mixin

@@ -1,6 +1,5 @@
 package org.nstar.format.hub;
 
-import org.nstar.format.table.Limits;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +25,7 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.WeekNames;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Source;
 import org.nstar.format.table.Text;
 
@@ -170,7 +170,8 @@ public record HubContents(
                 if (Double.isFinite(values[i])) {
                     observed.computeIfAbsent(
                                     new HubPlace(
-                                            table.text(row, target, usualTarget), table.text(row, location, usualLocation)),
+                                            table.text(row, target, usualTarget),
+                                            table.text(row, location, usualLocation)),
                                     place -> new TreeMap<>())
                             .put(table.date(row, date), values[i]);
                 }
@@ -181,7 +182,10 @@ public record HubContents(
 
     /** Partitioned data keep a column in their folders' names, as in {@code target=wk%20flu}. */
     private static Optional<String> partition(Source source, String column) {
-        return Pattern.compile("/" + column + "=((?:[^/%]|%\\p{XDigit}{2}){1,200})/").matcher(source.name()).results().findFirst()
+        return Pattern.compile("/" + column + "=((?:[^/%]|%\\p{XDigit}{2}){1,200})/")
+                .matcher(source.name())
+                .results()
+                .findFirst()
                 .map(found -> URLDecoder.decode(found.group(1).replace("+", "%2B"), StandardCharsets.UTF_8));
     }
 
@@ -208,7 +212,7 @@ public record HubContents(
         int otherFiles = 0;
         int otherRows = 0;
         int unasked = 0;
-int quantiles = 0;
+        int quantiles = 0;
         for (Source source : files.under("model-output/").toList()) {
             Matcher path = MODEL_OUTPUT.matcher(source.name());
             if (!path.matches() || !dates.contains(path.group(2))) {
@@ -233,7 +237,8 @@ int quantiles = 0;
             }
             // Parquet packs far more of them into the limit on bytes than memory holds.
             if (quantiles > Limits.ROWS) {
-                throw new InvalidInputException("The hub's teams give more than a million quantiles, which is the limit. Leave its older rounds out.");
+                throw new InvalidInputException(
+                        "The hub's teams give more than a million quantiles, which is the limit. Leave its older rounds out.");
             }
         }
         leftOut(otherFiles, "Files of earlier blocks of rounds", notes);

@@ -1,6 +1,5 @@
 package org.nstar.format.hub;
 
-import org.nstar.format.table.ParquetTables;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.nstar.format.table.Grid;
 import org.nstar.format.table.Grids;
 import org.nstar.format.table.Notes;
 import org.nstar.format.table.Numbers;
+import org.nstar.format.table.ParquetTables;
 import org.nstar.format.table.Position;
 import org.nstar.format.table.Source;
 import org.nstar.format.table.Table;
@@ -28,7 +28,9 @@ final class HubTable {
     /** @param columns a sentence on those that it should have */
     HubTable(Source source, String columns, String... usual) {
         Source held = Source.of(source.name(), source.content());
-        this.grid = ParquetTables.isOne(held.content()) ? ParquetTables.read(held) : Grids.choose(held, Choices.NONE, sheet -> true);
+        this.grid = ParquetTables.isOne(held.content())
+                ? ParquetTables.read(held)
+                : Grids.choose(held, Choices.NONE, sheet -> true);
         this.table = Table.closest(grid, usual);
         this.columns = columns;
         this.rows = table.rows(notes);

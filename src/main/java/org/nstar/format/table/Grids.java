@@ -14,12 +14,18 @@ import org.nstar.format.table.AmbiguousInputException.Option;
 /** Turns a file into grids of cells, whatever its format. */
 public final class Grids {
     private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "\u00D0\u00CF\u0011\u00E0", "an Excel 97-2003 workbook or one with a password",
-            "%PDF-", "a PDF",
-            "PAR1", "a Parquet file",
-"ARROW1", "an Arrow file",
-            "\u0089PNG", "a picture",
-            "\u00FF\u00D8\u00FF", "a picture");
+            "\u00D0\u00CF\u0011\u00E0",
+            "an Excel 97-2003 workbook or one with a password",
+            "%PDF-",
+            "a PDF",
+            "PAR1",
+            "a Parquet file",
+            "ARROW1",
+            "an Arrow file",
+            "\u0089PNG",
+            "a picture",
+            "\u00FF\u00D8\u00FF",
+            "a picture");
 
     private Grids() {}
 

@@ -54,7 +54,10 @@ final class ParquetColumn {
         this.schema = schema;
         this.codec = chunk.getCodec();
         this.unpacking = unpacking;
-        int start = Math.toIntExact(chunk.getDictionary_page_offset() > 0 ? chunk.getDictionary_page_offset() : chunk.getData_page_offset());
+        int start = Math.toIntExact(
+                chunk.getDictionary_page_offset() > 0
+                        ? chunk.getDictionary_page_offset()
+                        : chunk.getData_page_offset());
         this.pages = new ByteArrayInputStream(bytes, start, bytes.length - start);
     }
 
@@ -71,12 +74,13 @@ final class ParquetColumn {
         if (present != null && present.next() == 0) {
             return Cell.BLANK;
         }
-        return cell(ids == null ? values : dictionary.position(entries.at(Objects.checkIndex(ids.next(), entries.size()))));
+        return cell(
+                ids == null ? values : dictionary.position(entries.at(Objects.checkIndex(ids.next(), entries.size()))));
     }
 
     private void turnPage() throws IOException {
         int unread = pages.available();
-PageHeader header = Util.readPageHeader(pages);
+        PageHeader header = Util.readPageHeader(pages);
         int size = header.getUncompressed_page_size();
         unpacking.accept(size);
         byte[] packed = pages.readNBytes(header.getCompressed_page_size());
@@ -92,8 +96,12 @@ PageHeader header = Util.readPageHeader(pages);
             }
         } else if (header.isSetData_page_header()) {
             values = buffer(unpack(packed, size));
-            present = schema.getRepetition_type() == FieldRepetitionType.OPTIONAL ? new Runs(take(values, values.getInt()), 1) : null;
-            begin(header.getData_page_header().getNum_values(), header.getData_page_header().getEncoding());
+            present = schema.getRepetition_type() == FieldRepetitionType.OPTIONAL
+                    ? new Runs(take(values, values.getInt()), 1)
+                    : null;
+            begin(
+                    header.getData_page_header().getNum_values(),
+                    header.getData_page_header().getEncoding());
         } else if (header.isSetData_page_header_v2()) {
             DataPageHeaderV2 page = header.getData_page_header_v2();
             ByteBuffer all = buffer(packed);
@@ -158,7 +166,9 @@ PageHeader header = Util.readPageHeader(pages);
         }
         if (schema.isSetLogicalType() && schema.getLogicalType().isSetTIMESTAMP()) {
             TimeUnit unit = schema.getLogicalType().getTIMESTAMP().getUnit();
-            Instant time = Instant.EPOCH.plus(number, unit.isSetMILLIS() ? ChronoUnit.MILLIS : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS);
+            Instant time = Instant.EPOCH.plus(
+                    number,
+                    unit.isSetMILLIS() ? ChronoUnit.MILLIS : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS);
             // Pandas keeps a date as its midnight.
             return Cell.of(time.toString().replace("T00:00:00Z", ""), false);
         }

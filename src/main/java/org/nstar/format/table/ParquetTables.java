@@ -1,6 +1,5 @@
 package org.nstar.format.table;
 
-import org.nstar.engine.InvalidInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,6 +14,7 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
+import org.nstar.engine.InvalidInputException;
 
 /** Reads a flat Parquet file as the CSV file of the same table would be read, within the same {@link Limits}. */
 public final class ParquetTables {
@@ -48,19 +48,24 @@ public final class ParquetTables {
     private Grid grid() throws IOException {
         FileMetaData footer = footer();
         List<SchemaElement> columns = footer.getSchema().subList(1, footer.getSchemaSize());
-        if (columns.stream().anyMatch(column -> !column.isSetType() || column.getRepetition_type() == FieldRepetitionType.REPEATED)) {
+        if (columns.stream()
+                .anyMatch(
+                        column -> !column.isSetType() || column.getRepetition_type() == FieldRepetitionType.REPEATED)) {
             throw Grids.unsupported(name, "a Parquet file with lists or nested columns");
         }
         Grid.Builder builder = new Grid.Builder(name);
         IntConsumer unpacking = bytes -> Limits.checkUnpacked(name, unpacked += Integer.toUnsignedLong(bytes));
         long number = 1;
-        builder.add(number, columns.stream().map(column -> Cell.of(column.getName(), false)).toList());
+        builder.add(
+                number,
+                columns.stream().map(column -> Cell.of(column.getName(), false)).toList());
         for (RowGroup group : footer.getRow_groups()) {
             long last = Math.addExact(number, group.getNum_rows());
             Limits.checkShape(name, last, columns.size(), last * columns.size());
             List<ParquetColumn> readers = new ArrayList<>();
             for (int i = 0; i < columns.size(); i++) {
-                readers.add(new ParquetColumn(name, file, columns.get(i), group.getColumns().get(i).getMeta_data(), unpacking));
+                readers.add(new ParquetColumn(
+                        name, file, columns.get(i), group.getColumns().get(i).getMeta_data(), unpacking));
             }
             while (number < last) {
                 List<Cell> cells = new ArrayList<>();

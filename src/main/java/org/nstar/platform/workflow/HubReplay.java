@@ -4,12 +4,14 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
@@ -17,6 +19,8 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.wave.Wave;
+import org.nstar.platform.fieldwork.wave.Waves;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Agenda;
@@ -52,6 +56,7 @@ public class HubReplay {
     private final OutsidePredictions predictions;
     private final Publishing publishing;
     private final ProductClock clock;
+    private final Waves waves;
 
     HubReplay(
             Sql sql,
@@ -64,7 +69,8 @@ public class HubReplay {
             Agenda agenda,
             OutsidePredictions predictions,
             Publishing publishing,
-            ProductClock clock) {
+            ProductClock clock,
+            Waves waves) {
         this.sql = sql;
         this.surveys = surveys;
         this.questions = questions;
@@ -76,19 +82,33 @@ public class HubReplay {
         this.predictions = predictions;
         this.publishing = publishing;
         this.clock = clock;
+        this.waves = waves;
     }
 
-    /** Takes the first step now, and keeps the others for the workflow. */
+    /**
+     * Takes the first step now, and keeps the others for the workflow.
+     *
+     * @param startsWithHistory whether the first step's values are the series' past; only that step has the position 0
+     */
     @Transactional(Transactional.TxType.MANDATORY)
-    public void begin(long surveyId, List<HubStage> stages) {
-        for (int position = 0; position < stages.size(); position++) {
+    public void begin(long surveyId, List<HubStage> stages, boolean startsWithHistory) {
+        int position = startsWithHistory ? 0 : 1;
+        for (HubStage stage : stages) {
             sql.update(
                     "insert into hub_stage values (?, ?, ?::jsonb)",
                     surveyId,
-                    position,
-                    HubStage.FORMAT.write(stages.get(position)));
+                    position++,
+                    HubStage.FORMAT.write(stage));
         }
         step(surveyId);
+    }
+
+    /** Stores what teams have said, by origin, of the rounds that wait for them. Returns how many forecasts that is. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public int post(long surveyId, Function<Period, List<HubStage.Said>> said) {
+        return agenda.pending(surveyId).stream()
+                .mapToInt(waveId -> post(waveId, said, false))
+                .sum();
     }
 
     public boolean isUnderWay(long surveyId) {
@@ -156,9 +176,11 @@ public class HubReplay {
                 .filter(value -> value.period().equals(origin.label()))
                 .map(HubStage.Value::seriesId)
                 .collect(Collectors.toSet());
-        Map<Long, Question> asked = questions.of(survey).stream()
-                .filter(question -> known.contains(question.subject().seriesId()))
-                .collect(Collectors.toMap(Question::id, question -> question, (one, same) -> one, TreeMap::new));
+        List<Question> asked = questions.of(survey).stream()
+                .filter(question -> question.state() == Question.State.ACTIVE
+                        && known.contains(question.subject().seriesId()))
+                .sorted(Comparator.comparingLong(Question::id))
+                .toList();
         if (asked.isEmpty()) {
             return;
         }
@@ -173,21 +195,33 @@ public class HubReplay {
                 survey,
                 origin,
                 live.map(HubDeadlines::closes).orElseGet(() -> survey.schedule().closes(now)),
-                asked.values().stream()
+                asked.stream()
                         .map(question -> new Transitions.Planned(question, origin, Optional.empty()))
                         .toList());
         agenda.decideAt(waveId, live.map(HubDeadlines::teams).orElse(now));
-        Map<Question.Subject, Long> roundIds = rounds.ofWave(waveId, Round.State.PENDING).stream()
-                .collect(Collectors.toMap(
-                        round -> Objects.requireNonNull(asked.get(round.questionId()))
-                                .subject(),
-                        Round::id));
+        post(waveId, same -> stage.forecasts(), live.isEmpty());
+    }
+
+    private int post(long waveId, Function<Period, List<HubStage.Said>> said, boolean replayed) {
+        Wave wave = waves.lock(waveId);
+        Survey survey = surveys.get(wave.surveyId(), wave.version());
+        List<String> teams = survey.terms().modelling().outside().machines();
+        Map<Long, Question.Subject> subjects =
+                questions.of(survey).stream().collect(Collectors.toMap(Question::id, Question::subject));
         List<OutsidePredictions.Post> posts = new ArrayList<>();
-        for (HubStage.Said said : stage.forecasts()) {
-            Optional.ofNullable(roundIds.get(new Question.Subject(said.seriesId(), Target.LEVEL, said.horizon())))
-                    .ifPresent(
-                            roundId -> posts.add(new OutsidePredictions.Post(roundId, said.team(), said.prediction())));
-        }
-        predictions.store(posts, survey.terms().modelling().outside().machines().size(), live.isEmpty());
+        rounds.ofWave(waveId, Round.State.PENDING).stream()
+                .collect(Collectors.groupingBy(
+                        Round::origin,
+                        Collectors.toMap(round -> Objects.requireNonNull(subjects.get(round.questionId())), Round::id)))
+                .forEach((origin, roundIds) -> {
+                    for (HubStage.Said one : said.apply(origin)) {
+                        Long roundId = roundIds.get(new Question.Subject(one.seriesId(), Target.LEVEL, one.horizon()));
+                        if (roundId != null && teams.contains(one.team())) {
+                            posts.add(new OutsidePredictions.Post(roundId, one.team(), one.prediction()));
+                        }
+                    }
+                });
+        predictions.store(posts, teams.size(), replayed);
+        return posts.size();
     }
 }

@@ -1,27 +1,27 @@
 package org.nstar.format.hub;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.nstar.engine.InvalidInputException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import org.nstar.format.table.Source;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.nstar.testing.SimulatedHub.FIRST_ROUND;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Properties;
 import org.duckdb.DuckDBDriver;
-import java.sql.Statement;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
+import org.nstar.format.table.Source;
 import org.nstar.testing.SharedData;
 import org.nstar.testing.SimulatedHub;
 
@@ -29,9 +29,9 @@ class HubContentsTest {
     private static final String FILE = "model-output/a-one/2020-01-11-a-one.csv";
 
     @TempDir
-Path folder;
+    Path folder;
 
-private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIRST_ROUND, 3);
+    private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIRST_ROUND, 3);
 
     @Test
     void horizonZeroIsTheWeekAfterTheOriginAndDatesStaySaturdays() {
@@ -78,7 +78,9 @@ private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIR
             damaged[at] = (byte) (at % 2 == 0 ? 0xFF : 0x7F);
 
             assertThat(catchThrowable(() -> ModelOutput.read(Source.of("file", damaged), "reference_date", "")))
-                    .satisfiesAnyOf(thrown -> assertThat(thrown).isNull(), thrown -> assertThat(thrown).isInstanceOf(InvalidInputException.class));
+                    .satisfiesAnyOf(
+                            thrown -> assertThat(thrown).isNull(),
+                            thrown -> assertThat(thrown).isInstanceOf(InvalidInputException.class));
         }
         assertThatThrownBy(() -> ModelOutput.read(Source.of("file", Arrays.copyOf(sound, 500)), "reference_date", ""))
                 .hasMessageContaining("damaged or was cut short");
@@ -123,15 +125,20 @@ private final SimulatedHub hub = new SimulatedHub(FIRST_ROUND).with("a-one", FIR
 
     /** As DuckDB writes it, with a folder of target data for each location. */
     private HubFiles inParquet(String codec) throws IOException, SQLException {
-        try (Connection duck = new DuckDBDriver().connect("jdbc:duckdb:", new Properties()); Statement sql = duck.createStatement()) {
+        try (Connection duck = new DuckDBDriver().connect("jdbc:duckdb:", new Properties());
+                Statement sql = duck.createStatement()) {
             for (Map.Entry<String, String> file : hub.files.entrySet()) {
                 Path path = folder.resolve(file.getKey());
                 Files.createDirectories(path.getParent());
                 Files.writeString(path, file.getValue());
                 if (file.getKey().endsWith(".csv")) {
                     boolean isTeams = file.getKey().equals(FILE);
-                    sql.execute("copy (from '%s') to '%s' (format parquet, compression %s%s)".formatted(
-                            path, path.toString().replace(".csv", isTeams ? ".parquet" : ""), codec, isTeams ? "" : ", partition_by (target, location)"));
+                    sql.execute("copy (from '%s') to '%s' (format parquet, compression %s%s)"
+                            .formatted(
+                                    path,
+                                    path.toString().replace(".csv", isTeams ? ".parquet" : ""),
+                                    codec,
+                                    isTeams ? "" : ", partition_by (target, location)"));
                     Files.delete(path);
                 }
             }

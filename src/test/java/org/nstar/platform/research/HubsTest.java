@@ -188,6 +188,42 @@ class HubsTest {
                 .containsExactly(5.0, 5.0, 5.0, 5.0);
     }
 
+    @Test
+    void aHubThatIsImportedAgainBringsItsFilesToTheWaitingWaveAndToNewRounds() {
+        world.goTo(Instant.parse("2020-01-07T12:00:00Z"));
+        Client admin = Client.of(people, people.operator());
+        upload(admin, "", new SimulatedHub(FIRST_ROUND.minusWeeks(1)).with("a-one", FIRST_ROUND, 2));
+        replay();
+        world.goTo(Instant.parse("2020-01-14T12:00:00Z"));
+        upload(admin, "?survey=" + KEY, new SimulatedHub(FIRST_ROUND));
+        replay();
+
+        upload(
+                        admin,
+                        "?survey=" + KEY,
+                        new SimulatedHub(FIRST_ROUND)
+                                .with("a-one", FIRST_ROUND, 9)
+                                .with("a-one", SECOND_ROUND, 3)
+                                .with("b-new", SECOND_ROUND, 90))
+                .body("notes[0]", containsString("4 awaited forecasts"))
+                .body("notes[1]", containsString("b-new"));
+        replay();
+        world.goTo(Instant.parse("2020-02-20T12:00:00Z"));
+        SimulatedHub later = new SimulatedHub(SECOND_ROUND.plusWeeks(2)).with("a-one", SECOND_ROUND.plusWeeks(1), 4);
+        upload(Client.of(people, people.operator()), "?survey=" + KEY, later)
+                .body("notes[0]", containsString("1 new round"));
+        replay();
+
+        assertThat(sql.list(Round.SELECT + "where r.state = 'RESOLVED' order by r.id", Round::read))
+                .extracting(round -> round.published()
+                        .orElseThrow()
+                        .forecast()
+                        .distribution()
+                        .quantile(0.5))
+                .containsExactly(2.0, 2.0, 2.0, 2.0, 3.0, 3.0, 3.0, 3.0, 4.0, 4.0, 4.0, 4.0);
+        world.assertAuditHolds();
+    }
+
     private void replay() {
         do {
             workflow.advance();

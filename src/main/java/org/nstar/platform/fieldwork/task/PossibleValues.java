@@ -2,13 +2,14 @@ package org.nstar.platform.fieldwork.task;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.math.BigDecimal;
-import org.nstar.engine.distribution.Bounds;
 import java.util.List;
-import org.nstar.format.Messages;
-import org.nstar.platform.input.Refusal;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Target;
+import org.nstar.format.Messages;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
+import org.nstar.platform.input.Refusal;
+
 /** Holds bins and responses to the values that a round's number can take, in the unit that people are asked in. */
 @ApplicationScoped
 public class PossibleValues {
@@ -24,12 +25,16 @@ public class PossibleValues {
 
     /** The response with its open bins ended at the bounds. Refuses a number or a quantile beyond a stated bound. */
     public TypedResponse fit(AskedRound round, TypedResponse typed) {
-        TypedResponse fitted = typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
+        TypedResponse fitted =
+                typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
         if (round.target() == Target.LEVEL || round.target() == Target.YEAR_MEAN) {
             Bounds stated = catalog.bounds(round.seriesId()).stated();
             List<Double> quantiles = typed.quantiles();
             for (int i = 0; i < quantiles.size(); i++) {
-                check("quantiles[" + i + "]", BigDecimal.valueOf(quantiles.get(i)).stripTrailingZeros(), stated);
+                check(
+                        "quantiles[" + i + "]",
+                        BigDecimal.valueOf(quantiles.get(i)).stripTrailingZeros(),
+                        stated);
             }
             check("value", fitted.value(), stated);
         }
@@ -43,7 +48,8 @@ public class PossibleValues {
         }
         StatedBounds said = catalog.bounds(round.seriesId());
         Bounds stated = said.stated();
-        double least = said.min().isEmpty() && stated.max() > 0 && !slips.hasBeenNegative(round.seriesId()) ? 0 : stated.min();
+        double least =
+                said.min().isEmpty() && stated.max() > 0 && !slips.hasBeenNegative(round.seriesId()) ? 0 : stated.min();
         return round.target() == Target.YEAR_SUM
                 ? new Bounds(least < 0 ? Double.NEGATIVE_INFINITY : 0, Double.POSITIVE_INFINITY, false)
                 : new Bounds(least, stated.max(), false);
@@ -52,7 +58,8 @@ public class PossibleValues {
     private static void check(String field, BigDecimal number, Bounds stated) {
         double value = number.doubleValue();
         if (!stated.contains(value)) {
-            throw Refusal.invalid(field, Messages.say("responseBeyondBound", number, BigDecimal.valueOf(stated.clamp(value))));
+            throw Refusal.invalid(
+                    field, Messages.say("responseBeyondBound", number, BigDecimal.valueOf(stated.clamp(value))));
         }
     }
 }

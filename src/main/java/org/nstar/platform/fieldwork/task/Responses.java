@@ -12,7 +12,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Target;
@@ -22,7 +21,6 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
-import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.money.Money;
@@ -58,7 +56,8 @@ public class Responses {
             Reservations reservations,
             Surveys surveys,
             AuditTrail trail,
-            Screening screening, PossibleValues possible) {
+            Screening screening,
+            PossibleValues possible) {
         this.sql = sql;
         this.claims = claims;
         this.tasks = tasks;
@@ -285,8 +284,6 @@ public class Responses {
                         .and("reason", reason)
                         .and("now", now));
     }
-
-
 
     private static double converted(String field, BigDecimal typed, Target target) {
         TypedResponse.checkDigits(field, typed);

@@ -1,13 +1,13 @@
 package org.nstar.platform.fieldwork.task;
 
-import org.nstar.engine.distribution.Bounds;
-import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.nstar.engine.distribution.Bins;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.format.Messages;
 import org.nstar.format.NumberFormats;
@@ -34,7 +34,8 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
     private static final MathContext SHOWN = new MathContext(6);
 
-    static RoundFormat of(ResponseFormat format, String seriesKey, PlausibleRange plausible, Supplier<Bounds> possible) {
+    static RoundFormat of(
+            ResponseFormat format, String seriesKey, PlausibleRange plausible, Supplier<Bounds> possible) {
         List<Double> points = switch (format.kind()) {
             case NUMBER, INTERVAL -> List.of();
             case QUANTILES -> format.levels();
@@ -98,7 +99,14 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
     /** The same chances, with no open bin spread beyond the bounds. */
     TypedResponse within(Bounds possible, TypedResponse bins) {
         Distribution stated = Bins.withOpenEnds(points).within(possible).distribution(bins.probabilities());
-        return new TypedResponse(median(stated), bins.low(), bins.high(), bins.reason(), bins.confirmed(), Optional.of(stated), bins.probabilities());
+        return new TypedResponse(
+                median(stated),
+                bins.low(),
+                bins.high(),
+                bins.reason(),
+                bins.confirmed(),
+                Optional.of(stated),
+                bins.probabilities());
     }
 
     /** As typed if it was asked for, and otherwise without a long tail of digits. */

@@ -44,7 +44,11 @@ public class Slips {
             return Optional.of(usual.suggestion(typed.value(), POWERS_OF_TEN)
                     + Messages.say("responseFarOut", usual.written(typed.value())));
         }
-        return Stream.of(typed.low().stream(), typed.high().stream(), typed.quantiles().stream().map(BigDecimal::valueOf)).flatMap(ends -> ends)
+        return Stream.of(
+                        typed.low().stream(),
+                        typed.high().stream(),
+                        typed.quantiles().stream().map(BigDecimal::valueOf))
+                .flatMap(ends -> ends)
                 // Caution is no slip, so an interval may reach three times as far as a response.
                 .filter(end -> Math.abs(end.doubleValue() - usual.centre()) > 1.5 * (range.high() - range.low()))
                 .findFirst()

@@ -34,7 +34,13 @@ public class Tasks {
     private final Recruiter recruiter;
     private final PossibleValues possible;
 
-    Tasks(Sql sql, Pools pools, Reservations reservations, ProductClock clock, Recruiter recruiter, PossibleValues possible) {
+    Tasks(
+            Sql sql,
+            Pools pools,
+            Reservations reservations,
+            ProductClock clock,
+            Recruiter recruiter,
+            PossibleValues possible) {
         this.sql = sql;
         this.pools = pools;
         this.reservations = reservations;

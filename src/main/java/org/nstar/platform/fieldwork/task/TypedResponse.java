@@ -40,7 +40,9 @@ public record TypedResponse(
 
     /** As they were typed; none where the response is a number or bins. */
     public List<Double> quantiles() {
-        return stated.filter(given -> probabilities.isEmpty()).map(given -> List.copyOf(given.knots().values())).orElse(List.of());
+        return stated.filter(given -> probabilities.isEmpty())
+                .map(given -> List.copyOf(given.knots().values()))
+                .orElse(List.of());
     }
 
     static void checkDigits(String field, BigDecimal typed) {

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.fieldwork.task.PossibleValues;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.task.AskedRound;
+import org.nstar.platform.fieldwork.task.PossibleValues;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Slips;
@@ -44,7 +44,13 @@ public final class GridForm {
     private final PossibleValues possible;
     private final List<String> doubted = new ArrayList<>();
 
-    public GridForm(Task task, Survey survey, List<FormItem> items, List<Response> stored, Slips slips, PossibleValues possible) {
+    public GridForm(
+            Task task,
+            Survey survey,
+            List<FormItem> items,
+            List<Response> stored,
+            Slips slips,
+            PossibleValues possible) {
         this.slips = slips;
         this.task = task;
         this.survey = survey;

@@ -1,8 +1,8 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.fieldwork.task.PossibleValues;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.task.PossibleValues;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Slips;
 import org.nstar.platform.fieldwork.task.Task;
@@ -35,6 +35,8 @@ public class GridForms {
                 task,
                 surveys.get(task.wave().surveyId(), task.wave().version()),
                 items.of(task, accountId),
-                responses.ofTask(task.id()), slips, possible);
+                responses.ofTask(task.id()),
+                slips,
+                possible);
     }
 }

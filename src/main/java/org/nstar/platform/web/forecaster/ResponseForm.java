@@ -1,8 +1,8 @@
 package org.nstar.platform.web.forecaster;
 
-import java.util.List;
 import io.quarkus.qute.TemplateExtension;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.fieldwork.task.Response;
@@ -50,8 +50,14 @@ final class ResponseForm {
 
     /** The box that confirms quantiles names their median and the outermost two. */
     private static Form summed(Form form, TypedResponse typed) {
-        List<BigDecimal> quantiles = typed.quantiles().stream().map(value -> BigDecimal.valueOf(value).stripTrailingZeros()).toList();
-        return quantiles.isEmpty() ? form : form.with("value", typed.value()).with("low", quantiles.get(0)).with("high", quantiles.get(quantiles.size() - 1));
+        List<BigDecimal> quantiles = typed.quantiles().stream()
+                .map(value -> BigDecimal.valueOf(value).stripTrailingZeros())
+                .toList();
+        return quantiles.isEmpty()
+                ? form
+                : form.with("value", typed.value())
+                        .with("low", quantiles.get(0))
+                        .with("high", quantiles.get(quantiles.size() - 1));
     }
 
     static Form of(Response response, Target target) {

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import java.math.BigDecimal;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -11,6 +10,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -169,18 +169,18 @@ public class TaskPages {
 
     private Response store(long round, TypedResponse typed, Map<String, String> extras) {
         boolean isChange = responses.own(round, me()).isPresent();
-        BigDecimal stored = screening.withFields(round, me(), extras, () -> responses.submit(round, me(), typed)).typed();
+        BigDecimal stored = screening
+                .withFields(round, me(), extras, () -> responses.submit(round, me(), typed))
+                .typed();
         if (tasks.heldBy(round, me()).filter(Task::byProvider).isPresent()) {
             return Pages.redirect("/prolific/done/" + round);
         }
         TaskPrompt prompt = prompts.ofRound(round);
         List<String> news = new ArrayList<>(List.of(Messages.say(
                 "answerStored",
-                NumberFormats.unit(
-                        NumberFormats.exact(stored), prompt.wording().unit()))));
+                NumberFormats.unit(NumberFormats.exact(stored), prompt.wording().unit()))));
         if (!prompt.wording().isLevel()) {
-            double level = prompt.wording()
-                    .impliedLevel(prompt.originValue(), stored.doubleValue());
+            double level = prompt.wording().impliedLevel(prompt.originValue(), stored.doubleValue());
             news.add(Messages.say(
                     "answerImplies",
                     NumberFormats.withUnit(

@@ -8,14 +8,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.nstar.engine.Words;
@@ -23,11 +19,10 @@ import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Pooling;
 import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
-import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 import org.nstar.format.hub.HubContents;
 import org.nstar.format.hub.HubPlace;
-import org.nstar.format.hub.ModelOutput;
+import org.nstar.format.table.Text;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
@@ -42,6 +37,7 @@ import org.nstar.platform.fieldwork.survey.SurveyItem;
 import org.nstar.platform.fieldwork.survey.SurveyScope;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.survey.Timing;
+import org.nstar.platform.forecasting.round.Agenda;
 import org.nstar.platform.forecasting.series.Basis;
 import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.Observations;
@@ -72,6 +68,7 @@ public class HubImports {
     private final HubReplay replay;
     private final AuditTrail trail;
     private final ProductClock clock;
+    private final Agenda agenda;
 
     HubImports(
             Sql sql,
@@ -81,7 +78,8 @@ public class HubImports {
             Pools pools,
             HubReplay replay,
             AuditTrail trail,
-            ProductClock clock) {
+            ProductClock clock,
+            Agenda agenda) {
         this.sql = sql;
         this.setup = setup;
         this.catalog = catalog;
@@ -90,6 +88,7 @@ public class HubImports {
         this.replay = replay;
         this.trail = trail;
         this.clock = clock;
+        this.agenda = agenda;
     }
 
     /** The notes are whole sentences on what was taken and what was left out. */
@@ -131,12 +130,12 @@ public class HubImports {
                     + Words.counted(hub.teams().size(), "team") + " and "
                     + Words.counted(hub.forecasts().size(), "round") + "."));
             notes.addAll(hub.notes());
-            replay.begin(survey.id(), stages(hub, seriesIds, notes));
+            replay.begin(survey.id(), new HubStages(hub, seriesIds).from(Long.MIN_VALUE, Long.MIN_VALUE, notes), true);
             return new Imported(survey, notes);
         });
     }
 
-    /** Takes the hub's new and revised values into the survey that was made of it. A new latest period opens a wave. */
+    /** Takes the hub's new values, and its files of rounds that are not yet decided, into the survey that was made of it. */
     public Imported update(Actor actor, Survey survey, HubContents hub) {
         return inOneTransaction(() -> {
             setup.lock(survey.id());
@@ -154,17 +153,38 @@ public class HubImports {
                 throw Refusal.conflict(
                         "The hub's earlier rounds are still being replayed. Try again when they are published.");
             }
-            Instant now = clock.now();
-            int values = known.stream()
-                    .mapToInt(item -> observations.record(
-                            Objects.requireNonNull(seriesIds.get(item.asked().place())),
-                            item.observations().entrySet().stream()
-                                    .map(value -> new Observation(value.getKey(), value.getValue(), now, Basis.FETCH))
-                                    .toList()))
-                    .sum();
-            trail.record(actor, "survey.hub-updated", survey.subject(), Words.counted(values, "value"));
-            List<String> notes = new ArrayList<>(
-                    List.of("Took " + Words.counted(values, "new or revised value") + ". Teams post their own files."));
+            List<String> notes = new ArrayList<>();
+            HubStages all = new HubStages(hub, seriesIds);
+            long latest = sql.queryLong(
+                    "select coalesce(max(period_index), 0) from observation where series_id = any (?)",
+                    (Object) seriesIds.values().stream()
+                            .mapToLong(Long::longValue)
+                            .toArray());
+            // A round whose origin the series have passed would be forecast with hindsight.
+            long firstOrigin = agenda.lastOrigins(survey.id()).values().stream()
+                    .mapToLong(origin -> origin + 1L)
+                    .reduce(latest, Math::max);
+            List<HubStage> stages = all.from(latest, firstOrigin, notes);
+            long rounds =
+                    stages.stream().filter(stage -> stage.origin().isPresent()).count();
+            int awaited = replay.post(survey.id(), all::said);
+            int values = record(known, seriesIds, rounds == 0 ? Long.MAX_VALUE : latest);
+            if (rounds > 0) {
+                replay.begin(survey.id(), stages, false);
+            }
+            String taken = Words.counted(values, "new or revised value")
+                    + (awaited == 0 ? "" : ", and " + Words.counted(awaited, "awaited forecast"))
+                    + (rounds == 0 ? "" : ", and " + Words.counted(rounds, "new round") + " with the values since");
+            trail.record(actor, "survey.hub-updated", survey.subject(), taken);
+            notes.add(0, "Took " + taken + ".");
+            List<String> strangers = hub.teams().stream()
+                    .filter(team ->
+                            !survey.terms().modelling().outside().machines().contains(team))
+                    .toList();
+            if (!strangers.isEmpty()) {
+                notes.add(
+                        "Left out until you add them to the survey's outside machines: " + Text.list(strangers) + ".");
+            }
             if (known.size() < hub.items().size()) {
                 notes.add("Series that the survey does not have were left out: "
                         + (hub.items().size() - known.size()) + ".");
@@ -176,6 +196,19 @@ public class HubImports {
     /** Those that came from a hub, oldest first. */
     public List<Long> surveyIds() {
         return sql.ids("select survey_id from hub order by 1");
+    }
+
+    /** Stores the values up to the period with that index, and returns how many were new. */
+    private int record(List<HubContents.Item> items, Map<HubPlace, Long> seriesIds, long lastPeriod) {
+        Instant now = clock.now();
+        return items.stream()
+                .mapToInt(item -> observations.record(
+                        Objects.requireNonNull(seriesIds.get(item.asked().place())),
+                        item.observations().entrySet().stream()
+                                .filter(value -> value.getKey().index() <= lastPeriod)
+                                .map(value -> new Observation(value.getKey(), value.getValue(), now, Basis.FETCH))
+                                .toList()))
+                .sum();
     }
 
     private Settings settings(Actor actor, HubContents hub) {
@@ -201,70 +234,13 @@ public class HubImports {
                         ResponseFormat.Kind.QUANTILES, hub.tasks().levels(), List.of(), Map.of(), false));
         List<Integer> horizons = hub.items().stream()
                 .flatMap(item -> item.asked().horizons().stream())
-                .map(horizon -> ownHorizon(hub, horizon))
+                .map(horizon -> HubStages.ownHorizon(hub, horizon))
                 .toList();
         return new Settings(
                 false,
                 terms,
                 new SurveyScope(Target.LEVEL, horizons, Target.YEAR_MEAN, 0),
                 new Budget(Money.zero(Money.ANSWERS), Frequency.MONTHLY, false));
-    }
-
-    private static List<HubStage> stages(HubContents hub, Map<HubPlace, Long> seriesIds, List<String> notes) {
-        NavigableMap<Period, List<HubStage.Value>> values = new TreeMap<>();
-        for (HubContents.Item item : hub.items()) {
-            long id = Objects.requireNonNull(seriesIds.get(item.asked().place()));
-            item.observations()
-                    .forEach((period, value) -> values.computeIfAbsent(period, first -> new ArrayList<>())
-                            .add(new HubStage.Value(id, period.label(), value)));
-        }
-        List<HubStage> stages = new ArrayList<>();
-        long leftOut = 0;
-        for (Map.Entry<Period, SortedMap<String, List<ModelOutput.Forecast>>> round :
-                hub.forecasts().entrySet()) {
-            List<HubStage.Value> atOrigin = values.getOrDefault(round.getKey(), List.of());
-            Set<Long> known = atOrigin.stream().map(HubStage.Value::seriesId).collect(Collectors.toSet());
-            List<HubStage.Said> said = new ArrayList<>();
-            round.getValue()
-                    .forEach((team, forecasts) -> forecasts.forEach(forecast -> {
-                        SortedMap<Double, Double> knots =
-                                forecast.distribution().knots();
-                        said.add(new HubStage.Said(
-                                team,
-                                Objects.requireNonNull(
-                                        seriesIds.get(forecast.task().place())),
-                                ownHorizon(hub, forecast.task().horizon()),
-                                List.copyOf(knots.keySet()),
-                                List.copyOf(knots.values())));
-                    }));
-            leftOut +=
-                    said.stream().filter(one -> !known.contains(one.seriesId())).count();
-            if (!atOrigin.isEmpty()) {
-                stages.add(new HubStage(
-                        take(values.headMap(round.getKey(), true)),
-                        Optional.of(atOrigin.get(0).period()),
-                        said));
-            }
-        }
-        if (!values.isEmpty()) {
-            stages.add(new HubStage(take(values), Optional.empty(), List.of()));
-        }
-        if (leftOut > 0) {
-            notes.add("Forecasts were left out where the target data lack the period before their first horizon: "
-                    + leftOut + ".");
-        }
-        return stages;
-    }
-
-    private static List<HubStage.Value> take(Map<Period, List<HubStage.Value>> values) {
-        List<HubStage.Value> taken =
-                values.values().stream().flatMap(List::stream).toList();
-        values.clear();
-        return taken;
-    }
-
-    private static int ownHorizon(HubContents hub, int hubs) {
-        return hubs + 1 - hub.calendar().firstHorizon();
     }
 
     private String freeName(String label, Survey survey) {

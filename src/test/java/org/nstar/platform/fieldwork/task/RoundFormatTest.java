@@ -1,6 +1,5 @@
 package org.nstar.platform.fieldwork.task;
 
-import org.nstar.engine.distribution.Bounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
 
@@ -52,14 +52,16 @@ class RoundFormatTest {
 
         assertThat(RoundFormat.of(format, "cpi", plausible, () -> Bounds.NONE).points())
                 .containsExactly(0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.2);
-        assertThat(RoundFormat.of(format, "gdp", plausible, () -> Bounds.NONE).points()).containsExactly(1.0, 3.0);
+        assertThat(RoundFormat.of(format, "gdp", plausible, () -> Bounds.NONE).points())
+                .containsExactly(1.0, 3.0);
     }
 
     @Test
     void binsThatARoundChoosesAreAllPossible() {
         var format = new ResponseFormat(ResponseFormat.Kind.BINS, List.of(), List.of(), Map.of(), false);
 
-        assertThat(RoundFormat.of(format, "flu", new PlausibleRange(-9, 11), () -> new Bounds(0, 100, false)).points())
+        assertThat(RoundFormat.of(format, "flu", new PlausibleRange(-9, 11), () -> new Bounds(0, 100, false))
+                        .points())
                 .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0);
     }
 
@@ -68,8 +70,10 @@ class RoundFormatTest {
         var wide = new RoundFormat(ResponseFormat.Kind.BINS, List.of(1.0, 50.0, 98.0), false);
         var share = new Bounds(0, 100, false);
 
-        assertThat(wide.within(share, given(wide, "100", "0", "0", "0")).value()).isEqualByComparingTo("0.5");
-        assertThat(wide.within(share, given(wide, "0", "0", "0", "100")).value()).isEqualByComparingTo("99");
+        assertThat(wide.within(share, given(wide, "100", "0", "0", "0")).value())
+                .isEqualByComparingTo("0.5");
+        assertThat(wide.within(share, given(wide, "0", "0", "0", "100")).value())
+                .isEqualByComparingTo("99");
     }
 
     @Test

@@ -65,7 +65,7 @@ public class HubRoutes {
     @Operation(
             summary = "Make a survey of a hubverse hub",
             description =
-                    "The body is a zip archive of the hub. With `survey`, its new values go into the survey that was made of it.")
+                    "The body is a zip archive of the hub. With `survey`, its new values and files go into the survey that was made of it.")
     public HubImportJson importHub(@RestQuery @Nullable String survey, Uploads.Body file) {
         Optional<Survey> existing = Optional.ofNullable(survey).map(surveys::byKey);
         HubContents hub =

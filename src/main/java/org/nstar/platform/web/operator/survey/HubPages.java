@@ -24,7 +24,7 @@ import org.nstar.platform.web.page.UploadedFile;
 import org.nstar.platform.web.security.Caller;
 import org.nstar.platform.workflow.setup.HubImports;
 
-/** Makes a survey of an uploaded hub, or takes the hub's new values into one. */
+/** Makes a survey of an uploaded hub, or takes what is new in it into one. */
 @Path("/operator/hubs")
 @RolesAllowed("operator")
 @Produces(MediaType.TEXT_HTML)
