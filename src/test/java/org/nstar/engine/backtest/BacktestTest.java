@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.backtest.BacktestResult.Result;
 import org.nstar.engine.hiring.Forecast;
@@ -46,22 +47,24 @@ class BacktestTest {
         assertThat(comparison.verdict().get(0)).isEqualTo("People help on this data.");
     }
 
-    @Test
-    void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes() {
+    @ParameterizedTest
+@CsvSource({"nstar@1, 0.8", "nstar@2, 0.85"})
+void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes(String policy, double mostOfMachine) {
         double ratios = 0;
         for (int seed = 1; seed <= 4; seed++) {
             BacktestResult comparison =
-                    SimulatedWorld.of(seed, 120, 0.7, 1.5).backtest(1, 4).run();
+                    SimulatedWorld.of(seed, 120, 0.7, 1.5).backtest(Policies.named(policy), 1, 4).run();
             ratios += rmse(comparison, "nstar") / rmse(comparison, "machine");
         }
 
-        assertThat(ratios / 4).isLessThan(0.85);
+        assertThat(ratios / 4).isLessThan(mostOfMachine);
     }
 
-    @Test
-    void learnsToFollowPeopleWhoAreFarBetterAndNarrowsItsInterval() {
+    @ParameterizedTest
+@CsvSource({"nstar@1, 0.5", "nstar@2, 0.7"})
+void learnsToFollowPeopleWhoAreFarBetterAndNarrowsItsInterval(String policy, double widest) {
         List<ReplayedRound> rounds =
-                SimulatedWorld.of(1, 120, 0.98, 0.1).backtest(1, 1).replay(0);
+                SimulatedWorld.of(1, 120, 0.98, 0.1).backtest(Policies.named(policy), 1, 1).replay(0);
 
         assertThat(rounds.subList(30, 120))
                 .filteredOn(round -> !round.responses().isEmpty())
@@ -71,7 +74,7 @@ class BacktestTest {
                     assertThat(forecast.machineWeight()).isLessThan(0.15);
                     assertThat((forecast.high() - forecast.mean())
                                     / Math.sqrt(round.input().machine().variance()))
-                            .isLessThan(0.7);
+                            .isLessThan(widest);
                 });
     }
 

@@ -1,5 +1,6 @@
 package org.nstar.engine.backtest;
 
+import org.nstar.engine.hiring.Policy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +53,10 @@ public record SimulatedWorld(Series series, Panel panel, Machine machine) {
 
     /** Of the whole panel under the default policy, with N_max 5. */
     public Backtest backtest(double budget, int draws) {
+        return backtest(Policies.standard(), budget, draws);
+    }
+
+    public Backtest backtest(Policy policy, double budget, int draws) {
         BacktestOptions settings = new BacktestOptions(
                 Target.CHANGE,
                 1,
@@ -59,8 +64,7 @@ public record SimulatedWorld(Series series, Panel panel, Machine machine) {
                 Optional.empty(),
                 5,
                 budget,
-                machine,
-                Policies.standard(),
+                machine, policy,
                 Optional.of(machine),
                 draws,
                 1);
