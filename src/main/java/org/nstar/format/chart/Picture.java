@@ -1,5 +1,6 @@
 package org.nstar.format.chart;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.weisj.jsvg.SVGDocument;
@@ -118,7 +119,7 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
                     legend.add(shape(key.cssClasses(), "M" + x + ",-8h28v16h-28Z"));
                 }
             } else {
-                legend.add(shape(key.cssClasses(), "M" + x + ",0h28"));
+                legend.add(shape(key.cssClasses(), isDot(key) ? "M" + (x + 18) + ",0h.001" : "M" + x + ",0h28"));
             }
             legend.add(pen.text(key.name(), x + 36, 6, SMALL - 2, MUTED));
             x += 56 + (int) (Pen.ems(key.name()) * (SMALL - 2));
@@ -128,6 +129,10 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
 
     private static boolean isBand(Drawing.Key key) {
         return key.cssClasses().startsWith(Layer.Kind.BAND.cssClass());
+    }
+
+    private static boolean isDot(Drawing.Key key) {
+        return Stream.of(Layer.Kind.DOTS, Layer.Kind.MARK).anyMatch(kind -> key.cssClasses().startsWith(kind.cssClass()));
     }
 
     private static Xml plot(Drawing drawing, Pen pen) {

@@ -37,6 +37,15 @@ class ChartTest {
     }
 
     @Test
+    void aPicturesLegendShowsAMarkAsADotAndALineAsAStroke() {
+        Chart chart = Chart.overNumbers("", "", "n")
+                .line("a", Tone.REFERENCE, List.of(Point.at(1, 90), Point.at(2, 100)))
+                .mark("b", Tone.FORECAST, Point.at(1, 90));
+
+        assertThat(new Picture("", "", chart, "").svg()).containsOnlyOnce(",0h28").containsOnlyOnce(",0h.001");
+    }
+
+    @Test
     void barsStandOnZero() {
         Drawing drawing = Chart.overNumbers("", "", "n")
                 .bars("Spend", Tone.PEOPLE, List.of(Point.at(1, 90), Point.at(2, 100)))
