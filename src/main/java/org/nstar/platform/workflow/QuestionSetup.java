@@ -1,5 +1,6 @@
 package org.nstar.platform.workflow;
 
+import org.nstar.platform.money.fund.Fund;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -87,18 +88,7 @@ public class QuestionSetup {
         return question;
     }
 
-    /** As {@link #create}, but it draws on the budget of another question or a survey, at one price. */
-    @Transactional
-    public Question createSharing(Actor actor, Question draft, Survey other) {
-        if (!other.fund().currency().equals(draft.currency())) {
-            throw Refusal.invalid(
-                    "currency",
-                    "The budget of \"" + other.title() + "\" is in "
-                            + other.fund().currency() + ", so this question must pay in that.");
-        }
-        funds.lock(other.fund());
-        return questions.create(actor, draft, other.fund());
-    }
+
 
     /** Moves a question to the newest versions of its machine and its policy, if it lacks one. */
     @Transactional
@@ -131,8 +121,11 @@ public class QuestionSetup {
     /** Waits for any other edit or decision on the question's fund, and reads the question afresh. */
     @Transactional(Transactional.TxType.MANDATORY)
     public Question lock(long questionId) {
-        funds.lock(questions.get(questionId).fund());
-        return questions.get(questionId);
+        Fund fund = questions.get(questionId).fund();
+        funds.lock(fund);
+        Question question = questions.get(questionId);
+        // It may have moved to another fund during the wait.
+        return question.fund().equals(fund) ? question : lock(questionId);
     }
 
     /** A wave that is in training, or could not be decided, starts again under the new terms. */

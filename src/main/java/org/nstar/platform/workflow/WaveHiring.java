@@ -195,7 +195,7 @@ class WaveHiring {
     private Funding funding(Survey survey, Pace pace, BudgetBalance balance, Allowance allowance) {
         List<Demand> others = new ArrayList<>();
         double alike = 0;
-        for (Survey other : surveys.sharingFundWith(survey)) {
+        for (Survey other : surveys.activeBeside(survey)) {
             Optional<WaveGains.LastDemand> last = gains.lastDemand(other.id());
             Pace its = Pace.of(
                     other,

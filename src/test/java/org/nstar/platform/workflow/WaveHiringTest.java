@@ -1,5 +1,6 @@
 package org.nstar.platform.workflow;
 
+import org.nstar.platform.money.ledger.Balances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.testing.World.START;
 import static org.nstar.testing.World.dollars;
@@ -71,6 +72,15 @@ class WaveHiringTest {
 
     @Inject
     QuestionSetup setup;
+
+    @Inject
+    BudgetSharing sharing;
+
+    @Inject
+    Deciding deciding;
+
+    @Inject
+    Balances balances;
 
     @Inject
     Responses responses;
@@ -195,7 +205,7 @@ class WaveHiringTest {
                 first.question.currency(),
                 true,
                 first.question.terms());
-        Question second = setup.createSharing(Actor.SYSTEM, draft, first.question.survey());
+        Question second = sharing.create(Actor.SYSTEM, draft, first.question.survey());
         importPanel(first.question, first.poolId, 0.25);
         importPanel(second, first.poolId, 0.05);
         workflow.advance();
@@ -222,6 +232,24 @@ class WaveHiringTest {
                         .decision()
                         .n())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aQuestionThatMovesToAnotherBudgetDuringItsTrainingDrawsOnThatOne() {
+        Question other = world.question(plan -> {
+            plan.title = "The other";
+            plan.maxPeople = 0;
+        }).question;
+        Game game = world.question(plan -> plan.begin = false);
+        Question moving = game.question;
+        workflow.doQuickSteps();
+
+        deciding.decide(game.round().id(), (step, fraction) -> sharing.edit(
+                Actor.SYSTEM, moving.id(), true, moving.terms(), new World.Plan().budget, other.survey()));
+        workflow.advance();
+
+        assertThat(balances.of(moving.fund()).reserved()).isEqualTo(World.dollars(0));
+        assertThat(balances.of(other.fund()).reserved()).isEqualTo(World.dollars(6));
     }
 
     @Test

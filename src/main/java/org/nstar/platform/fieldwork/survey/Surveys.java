@@ -189,11 +189,27 @@ public class Surveys {
                 .orElseThrow(Surveys::absent);
     }
 
-    /** The other surveys of its fund that go on opening waves. */
+    /** The other surveys of its fund, unless they are archived. */
     public List<Survey> sharingFundWith(Survey survey) {
+        return beside(survey, "state <> 'ARCHIVED'");
+    }
+
+    /** The other surveys of its fund that go on opening waves. */
+    public List<Survey> activeBeside(Survey survey) {
+        return beside(survey, "state = 'ACTIVE'");
+    }
+
+    /** The caller holds the lock of the fund that it leaves. {@code whose} names the new one in the audit trail. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void setFund(Actor actor, Survey survey, Fund fund, String whose) {
+        lock(survey.id());
+        repository.findById(survey.id()).fundId = fund.id();
+        trail.record(actor, "budget.moved", survey.subject(), whose);
+    }
+
+    private List<Survey> beside(Survey survey, String ofAQuestion) {
         return sql.list(
-                CURRENT
-                        + "where s.fund_id = ? and s.id <> ? and exists (select from question where survey_id = s.id and state = 'ACTIVE') order by s.key",
+                CURRENT + "where s.fund_id = ? and s.id <> ? and exists (select from question where survey_id = s.id and " + ofAQuestion + ") order by s.key",
                 Survey::read,
                 survey.fund().id(),
                 survey.id());
@@ -212,7 +228,7 @@ public class Surveys {
         return checked;
     }
 
-    /** The newest of those whose fund a new question could draw on too. */
+    /** The newest of those whose fund a question could draw on too. */
     public List<Survey> withFundToShare(int most) {
         return sql.list(
                 CURRENT

@@ -78,6 +78,16 @@ public class Spending {
                 survey.fund().currency());
     }
 
+    /** What its waves have reserved or earned on the funds that it drew on before its present one. */
+    public Money onEarlierFunds(Survey survey) {
+        return new Money(
+                sql.queryLong("""
+                        select sum(held + (select coalesce(sum(amount), 0) from earning where task_id = r.task_id))
+                        from wave w join reservation r on r.wave_id = w.id where w.survey_id = ? and r.fund_id <> ?""",
+                        survey.id(), survey.fund().id()),
+                survey.fund().currency());
+    }
+
     private static Money scaled(Money amount, Frequency from, Frequency to) {
         return new Money(amount.minor() * from.periodsPerYear() / to.periodsPerYear(), amount.currency());
     }

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.api.question;
 
+import org.nstar.platform.workflow.BudgetSharing;
+import org.nstar.platform.fieldwork.survey.Terms;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
@@ -54,6 +56,7 @@ public class QuestionRoutes {
     private final Budgets budgets;
     private final ProductClock clock;
     private final Surveys surveys;
+    private final BudgetSharing sharing;
 
     QuestionRoutes(
             Caller caller,
@@ -63,7 +66,7 @@ public class QuestionRoutes {
             QuestionTerms terms,
             Budgets budgets,
             ProductClock clock,
-            Surveys surveys) {
+            Surveys surveys, BudgetSharing sharing) {
         this.caller = caller;
         this.questions = questions;
         this.setup = setup;
@@ -72,6 +75,7 @@ public class QuestionRoutes {
         this.budgets = budgets;
         this.clock = clock;
         this.surveys = surveys;
+        this.sharing = sharing;
     }
 
     public record OperatorQuestionJson(
@@ -110,16 +114,10 @@ public class QuestionRoutes {
                     String sharesBudget,
             QuestionSettings given) {
         if (sharesBudget != null) {
-            Survey other = surveys.ofAnyKind(sharesBudget)
-                    .orElseThrow(() -> Refusal.invalid("sharesBudget", "No question or survey has this key."));
-            if (given.budget().isPresent()
-                    || given.budgetPer().isPresent()
-                    || given.budgetCarried().isPresent()) {
-                throw Refusal.invalid("budget", "A question that shares a budget has none of its own. Leave it out.");
-            }
-            return json(setup.createSharing(
-                    caller.actor(), draft(given, other.fund().currency()), other));
-        }
+            Survey other = sharing.holder(sharesBudget);
+    refuseOwnBudget(given);
+    return json(sharing.create(caller.actor(), draft(given, other.fund().currency()), other));
+    }
         return json(setup.create(caller.actor(), draft(given), QuestionTerms.budget(given, Optional.empty())));
     }
 
@@ -158,16 +156,22 @@ public class QuestionRoutes {
     @Operation(
             summary = "Change some of a question's settings, or its budget",
             description = "Rounds that have opened keep their version.")
-    public OperatorQuestionJson editQuestion(@RestPath String key, QuestionSettings given) {
+    public OperatorQuestionJson editQuestion(@RestPath String key,
+      @RestQuery @Parameter(description = "The key of a question or survey whose budget it is to share from now on, or its own key to stop sharing.") @Nullable String sharesBudget,
+      QuestionSettings given) {
         // Every edit takes this lock, so that two at once keep each other's changes.
         Question before = setup.lock(questions.byKey(key).id());
         terms.requireSameSubject(given, before.subject());
-        return json(setup.edit(
-                caller.actor(),
-                before.id(),
-                given.isPublic().orElse(before.isPublic()),
-                terms.terms(given, before.terms()),
-                QuestionTerms.budget(given, Optional.of(budget(before)))));
+        boolean isPublic = given.isPublic().orElse(before.isPublic());
+    Terms edited = terms.terms(given, before.terms());
+    Budget budget = QuestionTerms.budget(given, Optional.of(budget(before)));
+    if (sharesBudget == null) {
+        return json(setup.edit(caller.actor(), before.id(), isPublic, edited, budget));
+    }
+    if (!sharesBudget.equals(key)) {
+        refuseOwnBudget(given);
+    }
+    return json(sharing.edit(caller.actor(), before.id(), isPublic, edited, budget, sharing.holder(sharesBudget)));
     }
 
     @PUT
@@ -213,5 +217,11 @@ public class QuestionRoutes {
 
     private Budget budget(Question question) {
         return budgets.balance(question.fund(), clock.now()).budget();
+    }
+
+    private static void refuseOwnBudget(QuestionSettings given) {
+        if (given.budget().isPresent() || given.budgetPer().isPresent() || given.budgetCarried().isPresent()) {
+            throw Refusal.invalid("budget", "A question that shares a budget has none of its own. Leave it out.");
+        }
     }
 }

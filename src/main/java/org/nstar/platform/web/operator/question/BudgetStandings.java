@@ -1,5 +1,8 @@
 package org.nstar.platform.web.operator.question;
 
+import java.util.List;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
@@ -17,19 +20,22 @@ public class BudgetStandings {
     private final Budgets budgets;
     private final Balances balances;
     private final ProductClock clock;
+    private final Surveys surveys;
 
-    BudgetStandings(Questions questions, Budgets budgets, Balances balances, ProductClock clock) {
+    BudgetStandings(Questions questions, Budgets budgets, Balances balances, ProductClock clock, Surveys surveys) {
         this.questions = questions;
         this.budgets = budgets;
         this.balances = balances;
         this.clock = clock;
+        this.surveys = surveys;
     }
 
+    /** The figures are those of its fund, and so also of the {@code sharers}. */
     public record Standing(
             Question question,
             BudgetBalance budgetBalance,
             Balances.Balance balance,
-            @Nullable BudgetBalance cap) {
+            @Nullable BudgetBalance cap, List<Survey> sharers) {
         /** Says so where the installation's cap leaves less than the budget does. */
         public String leftNote() {
             String period = "For " + budgetBalance.period().inWords();
@@ -52,6 +58,6 @@ public class BudgetStandings {
                 question,
                 budgets.balance(question.fund(), clock.now()),
                 balances.of(question),
-                budgets.installationBalance(question.currency(), clock.now()).orElse(null));
+                budgets.installationBalance(question.currency(), clock.now()).orElse(null), surveys.sharingFundWith(question.survey()));
     }
 }

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.workflow.BudgetSharing;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import org.nstar.platform.web.page.Form;
  *
  * @param questionId 0 for a new question
  * @param newPool the name of a pool to make with it
- * @param sharing the key of the question or survey whose budget a new question is to share
+ * @param sharing the key of the question or survey whose budget it is to share, or its own to stop sharing
  */
 record Proposal(
         long questionId,
@@ -27,7 +28,7 @@ record Proposal(
         Optional<String> newPool,
         Optional<String> sharing) {
 
-    static final String SHARING = "sharesBudget";
+    
 
     static Proposal toCreate(Form form, SeriesInfo series) {
         return read(form, 0, QuestionForm.subject(form, series), BudgetFields.currency(form));
@@ -47,7 +48,7 @@ record Proposal(
                 form.holds("pool", PoolFields.NEW_POOL)
                         ? Optional.of(form.required(PoolFields.NEW_POOL_NAME))
                         : Optional.empty(),
-                form.optional(SHARING, key -> key).filter(key -> questionId == 0));
+                form.optional(BudgetSharing.FIELD, key -> key));
     }
 
     Currency currency() {

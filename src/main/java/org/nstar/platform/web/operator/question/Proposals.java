@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.workflow.BudgetSharing;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -26,13 +27,15 @@ class Proposals {
     private final Previews previews;
     private final Pools pools;
     private final Surveys surveys;
+    private final BudgetSharing sharing;
 
-    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Surveys surveys) {
+    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Surveys surveys, BudgetSharing sharing) {
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
         this.pools = pools;
         this.surveys = surveys;
+        this.sharing = sharing;
     }
 
     /** One transaction, so that a refused question leaves no pool behind. */
@@ -46,20 +49,22 @@ class Proposals {
                     .equalsIgnoreCase(Texts.oneLine(proposal.terms().title()))) {
                 refuseTwin(proposal.terms().title());
             }
-            return setup.edit(
-                    actor, proposal.questionId(), proposal.isPublic(), terms(actor, proposal), proposal.budget());
+            Terms terms = terms(actor, proposal);
+            return shared(proposal)
+                .map(other -> sharing.edit(actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget(), other))
+                .orElseGet(() -> setup.edit(actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget()));
         }
         questions.lockKeys();
         refuseTwin(proposal.terms().title());
         Question draft = draft(actor, proposal);
         return shared(proposal)
-                .map(other -> setup.createSharing(actor, draft, other))
+                .map(other -> sharing.create(actor, draft, other))
                 .orElseGet(() -> setup.create(actor, draft, proposal.budget()));
     }
 
     /** Stores nothing but trained models. */
     Previews.Status preview(Actor actor, String formId, Proposal proposal) {
-        if (proposal.sharing().isPresent() || isShared(proposal)) {
+        if (isShared(proposal)) {
             return new Previews.Unavailable(
                     "A shared budget goes wherever it gains most, so what it buys for one question cannot be shown here.");
         }
@@ -70,15 +75,15 @@ class Proposals {
     }
 
     private Optional<Survey> shared(Proposal proposal) {
-        return proposal.sharing()
-                .map(key -> surveys.ofAnyKind(key)
-                        .orElseThrow(() -> Refusal.invalid(Proposal.SHARING, "Choose one of the budgets on offer.")));
+        return proposal.sharing().map(sharing::holder);
     }
 
     private boolean isShared(Proposal proposal) {
-        return proposal.questionId() != 0
-                && !surveys.sharingFundWith(questions.get(proposal.questionId()).survey())
-                        .isEmpty();
+        if (proposal.questionId() == 0) {
+            return proposal.sharing().isPresent();
+        }
+        Survey own = questions.get(proposal.questionId()).survey();
+        return proposal.sharing().map(key -> !key.equals(own.key())).orElseGet(() -> !surveys.sharingFundWith(own).isEmpty());
     }
 
     /** Checks the terms as saving would, and takes back the pool that this may need. */

@@ -29,7 +29,7 @@ import org.nstar.platform.web.page.LocalTimes;
  * @param checks on the rounds before the latest decision
  * @param hasNewPanel whether a panel came after its latest decision
  * @param latest the last period that its series has a value for
- * @param sharers the others that draw on its budget
+ * @param earlierCost what its rounds have reserved or earned under budgets that it has left
  * @param peopleDoNotHelp whether its latest decision found them not worth paying at any price
  * @param replayable whether a backtest could show what an upgrade would have done
  * @param problem why it cannot open rounds
@@ -42,7 +42,7 @@ public record QuestionView(
         List<PoolView> pools,
         List<Assumptions.Check> checks,
 
-        List<Survey> sharers,
+        Money earlierCost,
         boolean peopleDoNotHelp,
         boolean replayable,
         String bonusRule,

@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import org.nstar.platform.money.Money;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
@@ -101,7 +102,7 @@ class QuestionViews {
                                         round -> round.decided().orElseThrow().decision())),
                         Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
-                surveys.sharingFundWith(question.survey()),
+                question.survey().isSingle() ? spending.onEarlierFunds(question.survey()) : Money.zero(question.currency()),
                 peopleDoNotHelp(decided),
                 question.terms().upgraded().isPresent() && backtests.canReplay(question),
                 bonusRules.of(question.survey().id()),

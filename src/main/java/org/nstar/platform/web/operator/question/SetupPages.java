@@ -1,5 +1,6 @@
 package org.nstar.platform.web.operator.question;
 
+import java.util.List;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -187,9 +188,10 @@ public class SetupPages {
                 catalog.outsideSurveys().stream()
                         .filter(other -> other.id() != series.id())
                         .toList(),
-                question == null
-                        ? surveys.withFundToShare(MOST_BUDGETS_OFFERED)
-                        : surveys.sharingFundWith(question.survey()));
+                question == null ? List.of() : surveys.sharingFundWith(question.survey()),
+    surveys.withFundToShare(MOST_BUDGETS_OFFERED).stream()
+        .filter(other -> question == null || (other.fund().currency().equals(question.currency()) && !other.fund().equals(question.fund())))
+        .toList());
     }
 
     private SeriesInfo series(Question question) {

@@ -20,7 +20,8 @@ import org.nstar.platform.web.page.Form;
  * @param question the one being edited
  * @param latest the series' latest period
  * @param others the series that a machine could read beside it
- * @param sharers those whose budget a new question could share, or an existing one does
+ * @param sharers the others that draw on its budget
+ * @param shareable those whose budget it could share
  */
 public record SetupView(
         Form form,
@@ -30,7 +31,7 @@ public record SetupView(
         Instant now,
         List<Memberships.Headcount> pools,
         List<SeriesInfo> others,
-        List<Survey> sharers) {
+        List<Survey> sharers, List<Survey> shareable) {
 
     private static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .filter(zone -> zone.matches("UTC|(?!Etc|SystemV)\\w+/.*"))

@@ -20,6 +20,7 @@ import org.nstar.platform.workflow.setup.SurveySetup;
  * All that a survey's first page shows.
  *
  * @param added empty until a response has its outcome
+ * @param sharers the questions that draw on its fund too
  * @param emptyPools those that would be asked but have nobody
  * @param problem why it cannot open waves
  */
@@ -31,7 +32,7 @@ public record SurveyOverview(
         Optional<AddedValue> added,
         long answers,
         Money cost,
-        BudgetBalance balance,
+        BudgetBalance balance, List<Survey> sharers,
         List<Pool> emptyPools,
         Optional<String> problem,
         Instant now) {

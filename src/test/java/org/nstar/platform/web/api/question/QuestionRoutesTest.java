@@ -3,6 +3,7 @@ package org.nstar.platform.web.api.question;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasKey;
 import static org.hamcrest.Matchers.not;
@@ -63,7 +64,7 @@ class QuestionRoutesTest {
     }
 
     @Test
-    void aNewQuestionMayShareABudgetButNotBringOneToo() {
+    void aQuestionMayShareABudgetButNotBringOneToo() {
         String sharing = QUESTIONS + "?sharesBudget=simulated-inflation";
         String fields = "{'title': 'Next year', 'series': 'prices-for-simulated-inflation', 'pools': [{'pool': '" + POOL
                 + "', 'fee': " + dollars("2.5") + "}]";
@@ -74,7 +75,17 @@ class QuestionRoutesTest {
         operator.send("POST", sharing, fields + "}").statusCode(201).body("settings.budget.amount", equalTo("100.00"));
 
         operator.send("PATCH", QUESTION, "{'budget': " + dollars("7") + "}").statusCode(200);
-        operator.get(QUESTIONS + "/next-year").body("settings.budget.amount", equalTo("7.00"));
+        String second = QUESTIONS + "/next-year";
+        operator.get(second).body("settings.budget.amount", equalTo("7.00"));
+
+        operator.send("PATCH", second + "?sharesBudget=next-year", "{'budget': " + dollars("9") + "}")
+                .body("settings.budget.amount", equalTo("9.00"));
+        operator.get(QUESTION).body("settings.budget.amount", equalTo("7.00"));
+
+        String joining = QUESTION + "?sharesBudget=next-year";
+        operator.send("PATCH", joining, "{'budget': " + dollars("1") + "}").statusCode(400);
+        operator.send("PATCH", joining, "{'policy': 'nstar@1'}").statusCode(400).body("detail", containsString("Upgrade it to nstar@2"));
+        operator.send("PATCH", joining, "{}").body("settings.budget.amount", equalTo("9.00"));
     }
 
     @Test
