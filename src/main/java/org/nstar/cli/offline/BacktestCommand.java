@@ -136,7 +136,7 @@ public final class BacktestCommand implements Runnable {
     @Option(
             names = "--question",
             paramLabel = "KEY",
-            description = "Whose responses to read, if the panel is an export.")
+            description = "Whose responses to read, if the panel is an export or a survey's.")
     private @Nullable String question;
 
     @Mixin
@@ -168,7 +168,8 @@ public final class BacktestCommand implements Runnable {
         if (itemsFile != null) {
             throw new InvalidInputException("--items describes the series of a survey. Add --all, or leave it out.");
         }
-        SeriesFile series = seriesOptions.readFile(seriesFile);
+        SeriesFile series =
+                PanelFiles.beside(Source.of(seriesFile), "the series", () -> seriesOptions.readFile(seriesFile));
         Frequency frequency = series.series().frequency();
         BacktestOptions settings = settings(frequency);
         Panel panel = PanelFiles.read(
@@ -205,9 +206,13 @@ public final class BacktestCommand implements Runnable {
                 new KeptPredictions(Machines.named(machineName)),
                 draws == null ? OptionalInt.empty() : OptionalInt.of(draws),
                 seed);
-        SeriesSet data = seriesOptions.readAll(seriesFile);
-        ItemTable items =
-                itemsFile == null ? ItemTable.EMPTY : ItemTable.read(Source.of(itemsFile), seriesOptions.fileChoices());
+        SeriesSet data =
+                PanelFiles.beside(Source.of(seriesFile), "the series", () -> seriesOptions.readAll(seriesFile));
+        ItemTable items = Optional.ofNullable(itemsFile)
+                .map(Source::of)
+                .map(file ->
+                        PanelFiles.beside(file, "the items", () -> ItemTable.read(file, seriesOptions.fileChoices())))
+                .orElse(ItemTable.EMPTY);
         SurveyResult result = SurveyPanel.read(
                         Source.of(panelFile), data.series().get(0).series().frequency(), seriesOptions.fileChoices())
                 .backtest(data, items, asked.target(), horizons, options, training)
@@ -270,7 +275,7 @@ public final class BacktestCommand implements Runnable {
                 new TextTable("", "RMSE", "CRPS", "responses", "in 80% interval", "p against nstar"),
                 findings.ways(),
                 out);
-        print(new TextTable("budget", "spent", "nstar", "even"), findings.budgets(), out);
+        print(new TextTable("budget", "a whole wave", "spent", "nstar", "even"), findings.budgets(), out);
         for (List<String> paragraph : List.of(result.verdict(), result.notes())) {
             out.println();
             paragraph.forEach(out::println);

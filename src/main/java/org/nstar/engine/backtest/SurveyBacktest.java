@@ -23,6 +23,7 @@ import org.nstar.engine.machine.ForecastInput;
 import org.nstar.engine.machine.MachineFit;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.engine.machine.TrainingContext;
+import org.nstar.engine.series.PanelFit;
 import org.nstar.engine.series.Period;
 
 /**
@@ -113,7 +114,7 @@ public final class SurveyBacktest {
                 scores.isWeighted(),
                 ways,
                 budgets,
-                SurveyVerdict.of(ways),
+                SurveyVerdict.of(ways, misfits()),
                 notes());
     }
 
@@ -130,6 +131,24 @@ public final class SurveyBacktest {
         if (!horizons.isEmpty()) {
             planned.add(new Planned(series, horizons));
         }
+    }
+
+    /** The series whose responses do not seem to be about their target, at half of their horizons or more. */
+    private List<String> misfits() {
+        return planned.stream()
+                .map(Planned::series)
+                .filter(series -> series.panels().size()
+                        <= 2
+                                * series.panels().entrySet().stream()
+                                        .flatMap(panel -> PanelFit.doubt(
+                                                panel.getValue(),
+                                                series.vintages().latest(),
+                                                series.target(),
+                                                panel.getKey())
+                                                .stream())
+                                        .count())
+                .map(series -> series.name() + " (" + series.target().label() + ")")
+                .toList();
     }
 
     private void requireSome(List<?> items) {

@@ -16,8 +16,25 @@ final class SurveyVerdict {
 
     private SurveyVerdict() {}
 
-    /** Takes {@code nstar}, {@code even}, {@code machine}, and then people alone. */
-    static List<String> of(List<Way> ways) {
+    /**
+     * @param ways {@code nstar}, {@code even}, {@code machine}, and then people alone
+     * @param misfits the series whose responses seem to be in another unit, which puts the answer in doubt
+     */
+    static List<String> of(List<Way> ways, List<String> misfits) {
+        List<String> sentences = new ArrayList<>(findings(ways));
+        if (!misfits.isEmpty()) {
+            int more = misfits.size() - MOST_NAMED;
+            sentences.add(
+                    1,
+                    "This may mislead, since the responses do not fit the target of "
+                            + String.join(", ", misfits.subList(0, Math.min(misfits.size(), MOST_NAMED)))
+                            + (more > 0 ? " and " + more + " more" : "")
+                            + ". Check their unit. A table of items gives each series its own target.");
+        }
+        return sentences;
+    }
+
+    private static List<String> findings(List<Way> ways) {
         Way nstar = ways.get(0);
         Way even = ways.get(1);
         Way machine = ways.get(2);

@@ -16,10 +16,37 @@ public final class PanelFit {
     /** Even lay crowds stay under this multiple of the typical miss of repeating the last outcome. */
     private static final double WORST = 2.5;
 
+    /** Of the panel's middle response, and of repeating the last outcome. */
+    private record Misses(double typical, double typicalNaive, double meanNaive) {
+        boolean areWild() {
+            return typical > WORST * typicalNaive && typical > meanNaive;
+        }
+    }
+
     private PanelFit() {}
 
     /** A sentence, if the panel does not seem to be about this target. */
     public static Optional<String> doubt(Panel panel, Series series, Target target, int horizon) {
+        return misses(panel, series, target, horizon).flatMap(own -> {
+            Optional<Misses> asLevels = Optional.of(Target.LEVEL)
+                    .filter(level -> target.isFromOrigin() && target != level)
+                    .flatMap(level -> misses(panel, series, level, horizon));
+            if (asLevels.filter(level -> !level.areWild() && WORST * level.typical() < own.typical())
+                    .isPresent()) {
+                return Optional.of("The panel does not fit the target " + target.label()
+                        + ": its responses look like the series' level.");
+            }
+            return own.areWild()
+                    ? Optional.of("The panel does not fit the series: its middle response typically misses by "
+                            + Figures.plain(own.typical()) + ", and repeating the last outcome by "
+                            + Figures.plain(own.typicalNaive())
+                            + ". Check that it forecasts this series, in this unit and at this horizon.")
+                    : Optional.empty();
+        });
+    }
+
+    /** Empty if too few origins have an outcome. */
+    private static Optional<Misses> misses(Panel panel, Series series, Target target, int horizon) {
         Map<Period, List<Double>> byOrigin = panel.entries().stream()
                 .collect(Collectors.groupingBy(
                         Panel.Entry::origin, Collectors.mapping(Panel.Entry::forecast, Collectors.toList())));
@@ -39,15 +66,10 @@ public final class PanelFit {
         if (misses.size() < FEWEST_ORIGINS) {
             return Optional.empty();
         }
-        double miss = median(misses);
-        double naive =
-                naiveMisses.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
-        return miss > WORST * median(naiveMisses) && miss > naive
-                ? Optional.of("The panel does not fit the series: its middle response typically misses by "
-                        + Figures.plain(miss)
-                        + ", and repeating the last outcome by " + Figures.plain(median(naiveMisses))
-                        + ". Check that it forecasts this series, in this unit and at this horizon.")
-                : Optional.empty();
+        return Optional.of(new Misses(
+                median(misses),
+                median(naiveMisses),
+                naiveMisses.stream().mapToDouble(Double::doubleValue).average().orElseThrow()));
     }
 
     /** The panel with its {@link #doubt}, if any, as its first note. */

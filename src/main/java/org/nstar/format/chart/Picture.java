@@ -1,6 +1,5 @@
 package org.nstar.format.chart;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.weisj.jsvg.SVGDocument;
@@ -20,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.nstar.format.Xml;
@@ -132,7 +132,8 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
     }
 
     private static boolean isDot(Drawing.Key key) {
-        return Stream.of(Layer.Kind.DOTS, Layer.Kind.MARK).anyMatch(kind -> key.cssClasses().startsWith(kind.cssClass()));
+        return Stream.of(Layer.Kind.DOTS, Layer.Kind.MARK)
+                .anyMatch(kind -> key.cssClasses().startsWith(kind.cssClass()));
     }
 
     private static Xml plot(Drawing drawing, Pen pen) {

@@ -2,6 +2,7 @@ package org.nstar.format.panel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
@@ -11,6 +12,7 @@ import org.nstar.format.table.Choices;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.Grids;
 import org.nstar.format.table.Source;
+import org.nstar.format.table.Table;
 
 /** Reads past responses: a plain panel, nstar's own export, or a workbook of the SPF or the Livingston Survey. */
 public final class PanelFiles {
@@ -36,6 +38,35 @@ public final class PanelFiles {
     /** Log changes as Miyoshi and Matsubara (2018) took them: the SPF's annualised rates averaged as they stand. */
     public static Panel readUnconverted(Source source, Frequency frequency, int horizon) {
         return read(source, new PanelTarget(frequency, Target.LOG_CHANGE, horizon, false), Choices.NONE);
+    }
+
+    /**
+     * Reads the file that was given beside a panel, and says so if that fails because it is the panel.
+     *
+     * @param wanted what it should be, such as {@code the series}
+     */
+    public static <T> T beside(Source source, String wanted, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInputException e) {
+            if (isPlainPanel(source)) {
+                throw new InvalidInputException(
+                        source.name() + " is a panel of responses, but was given as " + wanted
+                                + ". Check that the files are not swapped.",
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    private static boolean isPlainPanel(Source source) {
+        try {
+            return Grids.read(source, Choices.NONE).stream()
+                    .allMatch(grid -> Table.find(grid, table -> table.has("origin") && table.has("forecaster"))
+                            .isPresent());
+        } catch (InvalidInputException unreadable) {
+            return false;
+        }
     }
 
     /** Whether the panel holds a survey's consensus, which says nothing of how individuals differ. */

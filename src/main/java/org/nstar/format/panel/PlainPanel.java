@@ -38,7 +38,7 @@ final class PlainPanel {
         }
         Notes notes = responses.notes();
         List<Integer> rows = included(table, ofOneQuestion(table, table.rows(notes), choices), notes);
-        if (ForecastColumns.holdsDistributions(table)) {
+        if (ForecastColumns.holdsDistributions(table) || isOfSurvey(table)) {
             rows = atHorizon(table, rows, wanted.horizon());
         }
         List<Period> origins = DateColumn.periods(grid, origin, rows, wanted.frequency(), choices, notes);
@@ -46,7 +46,11 @@ final class PlainPanel {
                 .read(Collections.nCopies(rows.size(), PanelBuilder.Asked.ONLY), origins, forecaster);
     }
 
-    /** Files of distributions often hold several horizons. */
+    private static boolean isOfSurvey(Table table) {
+        return table.has("series") && table.has("horizon") && !table.has("question");
+    }
+
+    /** Files of distributions and of surveys often hold several horizons. */
     private static List<Integer> atHorizon(Table table, List<Integer> rows, int horizon) {
         OptionalInt column = table.column("horizon");
         List<Integer> wanted = rows.stream()
@@ -61,7 +65,7 @@ final class PlainPanel {
     }
 
     private static List<Integer> ofOneQuestion(Table table, List<Integer> rows, Choices choices) {
-        OptionalInt column = table.column("question");
+        OptionalInt column = isOfSurvey(table) ? table.column("series") : table.column("question");
         if (column.isEmpty()) {
             return rows;
         }

@@ -124,6 +124,14 @@ public record SurveyPanel(SortedMap<String, SortedMap<Integer, Panel>> panels, L
         if (!unasked.isEmpty()) {
             said.add("Left out for lack of responses: " + Text.list(unasked) + ".");
         }
+        List<String> absent = horizons.stream()
+                .filter(horizon ->
+                        survey.stream().noneMatch(series -> series.panels().containsKey(horizon)))
+                .map(String::valueOf)
+                .toList();
+        if (!absent.isEmpty()) {
+            said.add("Horizons left out for lack of responses: " + Text.list(absent) + ".");
+        }
         if (!unknown.isEmpty()) {
             said.add("Left out for lack of a series of that name: " + quoted(unknown) + ".");
         }

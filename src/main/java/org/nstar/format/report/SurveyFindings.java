@@ -63,7 +63,11 @@ public record SurveyFindings(SurveyResult backtest) {
                 .map(at -> new Line(
                         Figures.rounded(at.budget()),
                         "",
-                        List.of(Figures.decimals(at.meanResponses(), 2), percent(at.nstar()), percent(at.even()))))
+                        List.of(
+                                Figures.rounded(at.budget() * backtest.items()),
+                                Figures.decimals(at.meanResponses(), 2),
+                                percent(at.nstar()),
+                                percent(at.even()))))
                 .toList();
     }
 

@@ -111,7 +111,8 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
 
     private Supplier<String> question(Function<Role, BacktestFile> open, TrainingContext context, LongConsumer needs) {
         BacktestFile series = open.apply(Role.SERIES);
-        SeriesFile read = shortened(SeriesFiles.read(series.source(), series.choices()));
+        SeriesFile read = shortened(PanelFiles.beside(
+                series.source(), "the series", () -> SeriesFiles.read(series.source(), series.choices())));
         Frequency frequency = read.series().frequency();
         BacktestOptions settings = plan.settings(frequency);
         BacktestFile panel = open.apply(Role.PANEL);
@@ -132,11 +133,14 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
 
     private Supplier<String> survey(Function<Role, BacktestFile> open, TrainingContext context) {
         BacktestFile series = open.apply(Role.SERIES);
-        SeriesSet data = SeriesFiles.readAll(series.source(), series.choices()).map(this::shortened);
+        SeriesSet data = PanelFiles.beside(
+                        series.source(), "the series", () -> SeriesFiles.readAll(series.source(), series.choices()))
+                .map(this::shortened);
         ItemTable items = Optional.of(Role.ITEMS)
                 .filter(files::containsKey)
                 .map(open)
-                .map(file -> ItemTable.read(file.source(), file.choices()))
+                .map(file -> PanelFiles.beside(
+                        file.source(), "the items", () -> ItemTable.read(file.source(), file.choices())))
                 .orElse(ItemTable.EMPTY);
         BacktestFile panel = open.apply(Role.PANEL);
         SurveyBacktest backtest = SurveyPanel.read(

@@ -14,6 +14,7 @@ import org.nstar.engine.series.Target;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.db.StoredFormat;
 import org.nstar.platform.fieldwork.survey.Terms;
+import org.nstar.platform.forecasting.question.Question;
 
 /**
  * What a backtest replays, as in the options of {@code nstar backtest}.
@@ -23,7 +24,7 @@ import org.nstar.platform.fieldwork.survey.Terms;
  * @param budget responses a round
  * @param paper whether to include the result {@code paper}, whose LSTM takes the longest
  * @param survey whether all series are replayed as one survey, at all of the panel's horizons
- * @param present a question's machine and policy, to compare with
+ * @param present a question's key, and its machine and policy to compare with
  */
 public record BacktestPlan(
         Target target,
@@ -43,7 +44,7 @@ public record BacktestPlan(
     static final StoredFormat<BacktestPlan> FORMAT = StoredFormat.of(BacktestPlan.class)
             .upgradedBy(first -> first.put("survey", false).putNull("present"));
 
-    public record Present(String machine, String policy) {
+    public record Present(String question, String machine, String policy) {
         Backtest.Present methods() {
             return new Backtest.Present(Machines.named(machine), Policies.named(policy));
         }
@@ -81,7 +82,8 @@ public record BacktestPlan(
     }
 
     /** Sets a question's terms after an upgrade against those that it has, at so many responses a round. */
-    public static BacktestPlan ofUpgrade(Terms present, Terms upgraded, double budget) {
+    public static BacktestPlan ofUpgrade(Question question, Terms upgraded, double budget) {
+        Terms present = question.terms();
         BacktestPlan usual = usual();
         return new BacktestPlan(
                 usual.target,
@@ -98,6 +100,7 @@ public record BacktestPlan(
                 present.modelling().seed(),
                 false,
                 Optional.of(new Present(
+                        question.key(),
                         present.modelling().machine(),
                         present.hiring().toPolicy().name())));
     }
@@ -136,11 +139,11 @@ public record BacktestPlan(
                 present);
     }
 
-    BacktestPlan ofSurvey() {
+    BacktestPlan ofSurvey(Optional<Period> itsSince) {
         return new BacktestPlan(
                 target,
                 Optional.empty(),
-                since,
+                since.or(() -> itsSince),
                 from,
                 to,
                 maxPeople,

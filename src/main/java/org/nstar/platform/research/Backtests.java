@@ -25,6 +25,7 @@ import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
@@ -39,6 +40,9 @@ import org.nstar.platform.research.BacktestJob.State;
 @ApplicationScoped
 public class Backtests {
     static final int MOST_UNFINISHED = 5;
+
+    /** A value that was corrected on the day of its release counts as corrected. */
+    private static final Choices LAST_OF_A_DAY = Choices.NONE.with(Choice.DUPLICATES, "last");
 
     private final Sql sql;
     private final DataSource database;
@@ -62,7 +66,10 @@ public class Backtests {
         Map<BacktestFile.Role, BacktestFile> given =
                 new EnumMap<>(Map.of(BacktestFile.Role.SERIES, series, BacktestFile.Role.PANEL, panel));
         items.ifPresent(file -> given.put(BacktestFile.Role.ITEMS, file));
-        return start(person, series.name() + " with " + panel.name(), new BacktestInput(plan.ofSurvey(), given));
+        return start(
+                person,
+                series.name() + " with " + panel.name(),
+                new BacktestInput(plan.ofSurvey(Optional.empty()), given));
     }
 
     /** Whether it has responses that a backtest could draw on. */
@@ -79,6 +86,18 @@ public class Backtests {
         }
         BacktestInput input = QuarkusTransaction.suspendingExisting().call(() -> inputOf(question, plan));
         return start(person, question.title(), input);
+    }
+
+    /** Replays the survey's export as it is now under one fund, with its own targets, horizons and weights. */
+    public BacktestJob startSurvey(Person person, Survey survey, BacktestPlan plan) {
+        SurveyTables tables = new SurveyTables(survey.id());
+        if (!hasResponses("select id from (" + tables.questions() + ") replayed")) {
+            throw Refusal.invalid(
+                    "survey",
+                    "This survey has no published responses that a backtest can replay. Choose another, or upload files.");
+        }
+        BacktestInput input = QuarkusTransaction.suspendingExisting().call(() -> inputOf(survey, tables, plan));
+        return start(person, survey.title(), input);
     }
 
     /** Settles what a file left open. The backtest is then queued, or asks the next thing. */
@@ -142,6 +161,16 @@ public class Backtests {
         return stored(id, true).map(StoredSurveyResult.FORMAT::read);
     }
 
+    /** The key of the question whose upgrade it replays. */
+    public Optional<String> upgradeOf(long id) {
+        return sql.first(
+                        "select plan from backtest where id = ?",
+                        row -> BacktestPlan.FORMAT.read(row.getString("plan")),
+                        id)
+                .flatMap(BacktestPlan::present)
+                .map(BacktestPlan.Present::question);
+    }
+
     /** One self-contained HTML page. */
     public String report(long id) {
         String title = get(id).title();
@@ -164,10 +193,27 @@ public class Backtests {
     }
 
     private boolean hasResponses(Question question) {
+        return hasResponses(Long.toString(question.id()));
+    }
+
+    /** Takes the questions' ids as SQL. */
+    private boolean hasResponses(String ids) {
         return sql.exists("""
                 select from response s join round r on r.id = s.round_id
-                where s.question_id = ? and r.published_at is not null and not r.withdrawn
-                union all select from panel_response where question_id = ? limit 1""", question.id(), question.id());
+                where s.question_id in (%1$s) and r.published_at is not null and not r.withdrawn
+                union all select from panel_response where question_id in (%1$s) limit 1""".formatted(ids));
+    }
+
+    private BacktestInput inputOf(Survey survey, SurveyTables tables, BacktestPlan plan) {
+        BacktestFile items = new BacktestFile(Source.of("items.csv", tables.items(sql)), Choices.NONE);
+        try (Snapshot snapshot = Snapshot.take(database, ExportFilter.parse(List.of(survey.key()), null, null))) {
+            return new BacktestInput(
+                    plan.ofSurvey(survey.terms().modelling().since()),
+                    Map.of(
+                            BacktestFile.Role.SERIES, exported(snapshot, tables.series(), LAST_OF_A_DAY),
+                            BacktestFile.Role.PANEL, exported(snapshot, tables.panel(), Choices.NONE),
+                            BacktestFile.Role.ITEMS, items));
+        }
     }
 
     private BacktestInput inputOf(Question question, BacktestPlan plan) {
@@ -177,8 +223,7 @@ public class Backtests {
                             question.subject().target(),
                             question.subject().horizon(),
                             question.terms().modelling().since()),
-                    // A value that was corrected on the day of its release counts as corrected.
-                    exported(snapshot, InputTables.OBSERVATIONS, Choices.NONE.with(Choice.DUPLICATES, "last")),
+                    exported(snapshot, InputTables.OBSERVATIONS, LAST_OF_A_DAY),
                     exported(snapshot, InputTables.RESPONSES, Choices.NONE));
         }
     }
@@ -245,8 +290,8 @@ public class Backtests {
             if (Files.size(file) > Limits.FILE_BYTES) {
                 throw Refusal.invalid(
                         "question",
-                        "This question has too many " + table.name()
-                                + " for one backtest. Export a span of its rounds, and upload that.");
+                        "There are too many " + table.name()
+                                + " for one backtest. Export a span of the rounds, and upload that.");
             }
             return new BacktestFile(Source.kept(table.name() + ".csv", file), choices);
         } catch (IOException e) {

@@ -39,8 +39,8 @@ public class Findings {
             long resolved,
             long responses) {}
 
-    /** A question, as a form offers it. */
-    public record Title(String key, String title) {}
+    /** A question on its own or a survey, as a form offers it. */
+    public record Title(String key, String title, boolean isSurvey) {}
 
     /** In the target's unit. The reason is there only if the forecaster shares their reasons. */
     public record PseudonymousResponse(
@@ -80,8 +80,16 @@ public class Findings {
 
     public List<Title> titles() {
         return sql.list(
-                "select key, title from survey order by lower(title), id",
-                row -> new Title(row.getString("key"), row.getString("title")));
+                "select key, title, is_single from survey order by lower(title), id",
+                row -> new Title(row.getString("key"), row.getString("title"), !row.getBoolean("is_single")));
+    }
+
+    /** Of any question, in a survey or not. */
+    public Optional<Title> title(String questionKey) {
+        return sql.first(
+                "select key, title from question where key = ?",
+                row -> new Title(row.getString("key"), row.getString("title"), false),
+                questionKey.replace('\0', ' '));
     }
 
     /** Newest first. */

@@ -1,22 +1,23 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.platform.trail.Actor;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.nstar.platform.money.fund.Budget;
-import org.nstar.platform.money.fund.Budgets;
-import org.nstar.platform.money.fund.Funds;
-import org.nstar.platform.fieldwork.survey.Hiring;
+import jakarta.transaction.Transactional;
 import java.util.List;
 import org.nstar.engine.hiring.policies.Policies;
-import org.nstar.platform.time.ProductClock;
-import org.nstar.platform.forecasting.question.Question;
-import org.nstar.platform.forecasting.question.Questions;
-import org.nstar.platform.input.Refusal;
+import org.nstar.engine.hiring.wave.WavePolicy;
+import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.survey.Terms;
-import jakarta.transaction.Transactional;
-import org.nstar.engine.hiring.wave.WavePolicy;
+import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.input.Refusal;
+import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.fund.Funds;
+import org.nstar.platform.time.ProductClock;
+import org.nstar.platform.trail.Actor;
+
 /** Lets questions draw on one budget, at one price. What was reserved or earned stays with the budget that bore it. */
 @ApplicationScoped
 @Transactional
@@ -31,7 +32,13 @@ public class BudgetSharing {
     private final Budgets budgets;
     private final ProductClock clock;
 
-    BudgetSharing(QuestionSetup setup, Questions questions, Surveys surveys, Funds funds, Budgets budgets, ProductClock clock) {
+    BudgetSharing(
+            QuestionSetup setup,
+            Questions questions,
+            Surveys surveys,
+            Funds funds,
+            Budgets budgets,
+            ProductClock clock) {
         this.setup = setup;
         this.questions = questions;
         this.surveys = surveys;
@@ -63,7 +70,13 @@ public class BudgetSharing {
             }
             return setup.edit(actor, questionId, isPublic, terms, budget);
         }
-        Survey edited = setup.edit(actor, questionId, isPublic, terms, budgets.balance(own.fund(), clock.now()).budget()).survey();
+        Survey edited = setup.edit(
+                        actor,
+                        questionId,
+                        isPublic,
+                        terms,
+                        budgets.balance(own.fund(), clock.now()).budget())
+                .survey();
         if (!other.fund().equals(own.fund())) {
             check(edited, other);
             surveys.setFund(actor, edited, other.fund(), "that of " + other.subject());
@@ -73,14 +86,20 @@ public class BudgetSharing {
 
     private static void check(Survey joining, Survey other) {
         if (!other.fund().currency().equals(joining.fund().currency())) {
-            throw Refusal.invalid(FIELD, "The budget of \"" + other.title() + "\" is in " + other.fund().currency()
-                    + ", and this question pays in " + joining.fund().currency() + ". A budget has one currency.");
+            throw Refusal.invalid(
+                    FIELD,
+                    "The budget of \"" + other.title() + "\" is in "
+                            + other.fund().currency() + ", and this question pays in "
+                            + joining.fund().currency() + ". A budget has one currency.");
         }
         for (Survey survey : List.of(joining, other)) {
             Hiring hiring = survey.terms().hiring();
             if (Policies.ofWaves(hiring.toPolicy()).isEmpty()) {
-                throw Refusal.invalid(FIELD, "\"" + survey.title() + "\" has the policy " + hiring.policy()
-                        + ", which would spend a shared budget as if it were its own. Upgrade it to " + WavePolicy.NSTAR.name() + " first.");
+                throw Refusal.invalid(
+                        FIELD,
+                        "\"" + survey.title() + "\" has the policy " + hiring.policy()
+                                + ", which would spend a shared budget as if it were its own. Upgrade it to "
+                                + WavePolicy.NSTAR.name() + " first.");
             }
         }
     }

@@ -106,7 +106,9 @@ class Deciding {
     private void hire(Survey survey, Wave wave, WaveForecasts forecasts) {
         Fund fund = survey.fund();
         funds.lock(fund);
-        if (!surveys.get(survey.id()).fund().equals(fund) || !waves.lock(wave.id()).equals(wave) || !stillHold(wave, forecasts)) {
+        if (!surveys.get(survey.id()).fund().equals(fund)
+                || !waves.lock(wave.id()).equals(wave)
+                || !stillHold(wave, forecasts)) {
             return;
         }
         BudgetBalance balance = budgets.balance(fund, wave.openedAt());

@@ -1,6 +1,5 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.platform.money.fund.Fund;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -26,10 +25,10 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.StoredModels;
 import org.nstar.platform.forecasting.round.Transitions;
-import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.fund.Budgets;
+import org.nstar.platform.money.fund.Fund;
 import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
@@ -87,8 +86,6 @@ public class QuestionSetup {
         budgets.set(actor, question.fund(), question.survey().subject(), budget);
         return question;
     }
-
-
 
     /** Moves a question to the newest versions of its machine and its policy, if it lacks one. */
     @Transactional

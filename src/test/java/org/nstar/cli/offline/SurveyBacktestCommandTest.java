@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.cli.CommandRun;
+import org.nstar.engine.backtest.BacktestResult;
 import org.nstar.engine.backtest.SurveyResult;
 import org.nstar.engine.backtest.SurveyResult.OnQuestion;
 import org.nstar.engine.backtest.SurveyResult.Way;
@@ -134,6 +135,51 @@ class SurveyBacktestCommandTest {
     }
 
     @Test
+    void levelsThatAreTakenForChangesPutTheVerdictInDoubt() throws IOException {
+        SimulatedSurvey survey = new SimulatedSurvey(2, 8);
+
+        SurveyResult result = result(
+                run(survey.series(), survey.panel(), "series,target\nsmall-0,level\n", "--horizon", "1,7", "--json"));
+
+        assertThat(result.verdict().get(1)).contains("do not fit the target of small-1 (log-change). ");
+        assertThat(result.notes()).contains("Horizons left out for lack of responses: 7.");
+    }
+
+    @Test
+    void oneNumberOfASurveysPanelCanBeReplayedAlone() throws IOException {
+        SimulatedSurvey survey = new SimulatedSurvey(2, 8);
+        SurveyResult all = result(run(survey, "--horizon", "2", "--json"));
+
+        CommandRun alone = CommandRun.of(
+                "backtest",
+                "--series",
+                folder.resolve("series.csv"),
+                "--panel",
+                folder.resolve("panel.csv"),
+                "--column",
+                "small-1",
+                "--question",
+                "small-1",
+                "--horizon",
+                "2",
+                "--target",
+                "level",
+                "--machine",
+                "naive",
+                "--draws",
+                "1",
+                "--no-paper",
+                "--no-cache",
+                "--json");
+
+        assertThat(Json.read(alone.out(), BacktestResult.class)
+                        .result("always-1")
+                        .orElseThrow()
+                        .rmse())
+                .isCloseTo(all.result("always-1").questions().get(1).rmse(), within(1e-9));
+    }
+
+    @Test
     void badInputIsRefusedWithItsCause() throws IOException {
         SimulatedSurvey survey = new SimulatedSurvey(2, 8);
         String header = "series,origin,horizon,forecaster,forecast\n";
@@ -147,6 +193,8 @@ class SurveyBacktestCommandTest {
         assertThat(run(survey.series(), header + "tea,2020-07,1,a,1\n", survey.items())
                         .err())
                 .contains("It names 'tea'");
+        assertThat(run(survey.panel(), survey.series(), survey.items()).err())
+                .contains("series.csv is a panel of responses", "swapped");
         assertThat(run(survey, "--horizon", "3..1").err()).contains("run backwards");
         assertThat(run(survey, "--budget", "-1").err()).contains("The budget must be from 0");
         assertThat(run(survey, "--policy", "paper").err()).contains("Leave out --policy");

@@ -48,12 +48,13 @@ class BacktestTest {
     }
 
     @ParameterizedTest
-@CsvSource({"nstar@1, 0.8", "nstar@2, 0.85"})
-void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes(String policy, double mostOfMachine) {
+    @CsvSource({"nstar@1, 0.8", "nstar@2, 0.85"})
+    void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes(String policy, double mostOfMachine) {
         double ratios = 0;
         for (int seed = 1; seed <= 4; seed++) {
-            BacktestResult comparison =
-                    SimulatedWorld.of(seed, 120, 0.7, 1.5).backtest(Policies.named(policy), 1, 4).run();
+            BacktestResult comparison = SimulatedWorld.of(seed, 120, 0.7, 1.5)
+                    .backtest(Policies.named(policy), 1, 4)
+                    .run();
             ratios += rmse(comparison, "nstar") / rmse(comparison, "machine");
         }
 
@@ -61,10 +62,11 @@ void noiseThatDrownsEasyRoundsDoesNotKeepPeopleOutOfHardOnes(String policy, doub
     }
 
     @ParameterizedTest
-@CsvSource({"nstar@1, 0.5", "nstar@2, 0.7"})
-void learnsToFollowPeopleWhoAreFarBetterAndNarrowsItsInterval(String policy, double widest) {
-        List<ReplayedRound> rounds =
-                SimulatedWorld.of(1, 120, 0.98, 0.1).backtest(Policies.named(policy), 1, 1).replay(0);
+    @CsvSource({"nstar@1, 0.5", "nstar@2, 0.7"})
+    void learnsToFollowPeopleWhoAreFarBetterAndNarrowsItsInterval(String policy, double widest) {
+        List<ReplayedRound> rounds = SimulatedWorld.of(1, 120, 0.98, 0.1)
+                .backtest(Policies.named(policy), 1, 1)
+                .replay(0);
 
         assertThat(rounds.subList(30, 120))
                 .filteredOn(round -> !round.responses().isEmpty())

@@ -1,12 +1,12 @@
 package org.nstar.engine.backtest;
 
-import org.nstar.engine.hiring.Policy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.policies.Policies;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.machine.Machines;
@@ -64,7 +64,8 @@ public record SimulatedWorld(Series series, Panel panel, Machine machine) {
                 Optional.empty(),
                 5,
                 budget,
-                machine, policy,
+                machine,
+                policy,
                 Optional.of(machine),
                 draws,
                 1);

@@ -42,7 +42,9 @@ class ChartTest {
                 .line("a", Tone.REFERENCE, List.of(Point.at(1, 90), Point.at(2, 100)))
                 .mark("b", Tone.FORECAST, Point.at(1, 90));
 
-        assertThat(new Picture("", "", chart, "").svg()).containsOnlyOnce(",0h28").containsOnlyOnce(",0h.001");
+        assertThat(new Picture("", "", chart, "").svg())
+                .containsOnlyOnce(",0h28")
+                .containsOnlyOnce(",0h.001");
     }
 
     @Test

@@ -9,17 +9,20 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.backtest.BacktestResult;
+import org.nstar.engine.backtest.SurveyResult;
 import org.nstar.engine.series.Target;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.fieldwork.survey.SurveyScope;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.jobs.Lease;
@@ -27,6 +30,7 @@ import org.nstar.platform.research.BacktestJob.State;
 import org.nstar.testing.BacktestSamples;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
+import org.nstar.testing.Shop;
 import org.nstar.testing.World;
 import org.nstar.testing.World.Game;
 
@@ -60,6 +64,9 @@ class BacktestsTest {
 
     @Inject
     World world;
+
+    @Inject
+    Shop shop;
 
     @Inject
     Sql sql;
@@ -99,6 +106,38 @@ class BacktestsTest {
         BacktestResult found = backtests.result(id).orElseThrow();
         assertThat(found.horizon()).isEqualTo(1);
         assertThat(found.rounds()).isEqualTo(3);
+    }
+
+    @Test
+    void anInstalledSurveyIsReplayedWithItsNamesWeightsAndHorizonsButNotItsYears() {
+        Shop.Opened opened = shop.survey(plan -> {
+            plan.products = 2;
+            plan.owned = false;
+            plan.scope = new SurveyScope(Target.LEVEL, List.of(1, 2), Target.YEAR_MEAN, 1);
+        });
+        opened.respond();
+        sql.update("update series set least_value = case when name like '%1' then '-Infinity'::float8 else -5 end");
+        assertThatThrownBy(() -> backtests.startSurvey(researcher, opened.survey, QUICK))
+                .hasMessageContaining("no published responses");
+        opened.upload(World.START.plus(1), IntStream.of(1, 2), false);
+        opened.respond();
+        opened.upload(World.START.plus(2), IntStream.of(1, 2), false);
+
+        long id = backtests.startSurvey(researcher, opened.survey, QUICK).id();
+        worker.runNext();
+
+        SurveyResult found = backtests.surveyResult(id).orElseThrow();
+        assertThat(found.weighted()).isTrue();
+        assertThat(found.result("always-1").questions())
+                .extracting(question -> question.series() + " at " + question.horizon() + " in " + question.rounds())
+                .containsExactly("P-1 at 1 in 2", "P-1 at 2 in 1", "P-2 at 1 in 2", "P-2 at 2 in 1");
+        assertThat(found.result("always-1").questions())
+                .as("people err by 1 to 3")
+                .allMatch(question -> question.rmse() <= 3);
+        assertThat(people.as(researcher).get("/research/backtests/new").asString())
+                .doesNotContain(opened.survey.title());
+        assertThat(people.as(researcher).get("/research/backtests/survey").asString())
+                .contains(opened.survey.title());
     }
 
     @Test

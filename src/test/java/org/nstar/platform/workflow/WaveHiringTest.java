@@ -1,6 +1,5 @@
 package org.nstar.platform.workflow;
 
-import org.nstar.platform.money.ledger.Balances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.testing.World.START;
 import static org.nstar.testing.World.dollars;
@@ -37,6 +36,7 @@ import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.Answers;
 import org.nstar.testing.People;
@@ -237,15 +237,18 @@ class WaveHiringTest {
     @Test
     void aQuestionThatMovesToAnotherBudgetDuringItsTrainingDrawsOnThatOne() {
         Question other = world.question(plan -> {
-            plan.title = "The other";
-            plan.maxPeople = 0;
-        }).question;
+                    plan.title = "The other";
+                    plan.maxPeople = 0;
+                })
+                .question;
         Game game = world.question(plan -> plan.begin = false);
         Question moving = game.question;
         workflow.doQuickSteps();
 
-        deciding.decide(game.round().id(), (step, fraction) -> sharing.edit(
-                Actor.SYSTEM, moving.id(), true, moving.terms(), new World.Plan().budget, other.survey()));
+        deciding.decide(
+                game.round().id(),
+                (step, fraction) -> sharing.edit(
+                        Actor.SYSTEM, moving.id(), true, moving.terms(), new World.Plan().budget, other.survey()));
         workflow.advance();
 
         assertThat(balances.of(moving.fund()).reserved()).isEqualTo(World.dollars(0));

@@ -209,7 +209,9 @@ public class Surveys {
 
     private List<Survey> beside(Survey survey, String ofAQuestion) {
         return sql.list(
-                CURRENT + "where s.fund_id = ? and s.id <> ? and exists (select from question where survey_id = s.id and " + ofAQuestion + ") order by s.key",
+                CURRENT
+                        + "where s.fund_id = ? and s.id <> ? and exists (select from question where survey_id = s.id and "
+                        + ofAQuestion + ") order by s.key",
                 Survey::read,
                 survey.fund().id(),
                 survey.id());

@@ -83,8 +83,7 @@ public class Spending {
         return new Money(
                 sql.queryLong("""
                         select sum(held + (select coalesce(sum(amount), 0) from earning where task_id = r.task_id))
-                        from wave w join reservation r on r.wave_id = w.id where w.survey_id = ? and r.fund_id <> ?""",
-                        survey.id(), survey.fund().id()),
+                        from wave w join reservation r on r.wave_id = w.id where w.survey_id = ? and r.fund_id <> ?""", survey.id(), survey.fund().id()),
                 survey.fund().currency());
     }
 

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -24,7 +25,9 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.nstar.format.report.SurveyFindings;
 import org.nstar.format.table.Choices;
+import org.nstar.platform.account.Role;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.research.BacktestFile;
@@ -49,12 +52,14 @@ public class BacktestPages {
     private final Findings findings;
     private final Questions questions;
     private final Caller caller;
+    private final Surveys surveys;
 
-    BacktestPages(Backtests backtests, Findings findings, Questions questions, Caller caller) {
+    BacktestPages(Backtests backtests, Findings findings, Questions questions, Caller caller, Surveys surveys) {
         this.backtests = backtests;
         this.findings = findings;
         this.questions = questions;
         this.caller = caller;
+        this.surveys = surveys;
     }
 
     @GET
@@ -65,7 +70,7 @@ public class BacktestPages {
     @GET
     @Path("new")
     public TemplateInstance chooseQuestion(@RestQuery @Nullable String question) {
-        return ResearchTemplates.replay(PlanForm.usual().with("question", question), findings.titles());
+        return questionPage(PlanForm.usual().with("question", question));
     }
 
     @POST
@@ -75,8 +80,23 @@ public class BacktestPages {
         String key = form.required("question");
         BacktestPlan plan = PlanForm.read(form);
         return form.submit(
-                () -> to(backtests.start(caller.person(), questions.byKey(key), plan)),
-                () -> ResearchTemplates.replay(form, findings.titles()));
+                () -> to(backtests.start(caller.person(), questions.byKey(key), plan)), () -> questionPage(form));
+    }
+
+    @GET
+    @Path("survey")
+    public TemplateInstance chooseSurvey(@RestQuery @Nullable String survey) {
+        return surveyPage(PlanForm.ofSurvey().with("survey", survey));
+    }
+
+    @POST
+    @Path("survey")
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    public Response replaySurvey(Form form) {
+        String key = form.required("survey");
+        BacktestPlan plan = PlanForm.read(form);
+        return form.submit(
+                () -> to(backtests.startSurvey(caller.person(), surveys.byKey(key), plan)), () -> surveyPage(form));
     }
 
     @GET
@@ -98,13 +118,13 @@ public class BacktestPages {
     }
 
     @GET
-    @Path("survey")
+    @Path("survey-files")
     public TemplateInstance chooseSurveyFiles() {
         return ResearchTemplates.uploadSurvey(PlanForm.ofSurvey());
     }
 
     @POST
-    @Path("survey")
+    @Path("survey-files")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response uploadSurvey(@RestHeader("HX-Request") boolean inPlace, @Nullable MultipartFormDataInput input) {
         Map<String, Collection<FormValue>> parts = input == null ? Map.of() : input.getValues();
@@ -158,6 +178,20 @@ public class BacktestPages {
         return Downloads.file("backtest-" + id + ".html", "text/html; charset=utf-8", backtests.report(id));
     }
 
+    /** A survey has too many questions to list, so one of them is offered only where a link has chosen it. */
+    private TemplateInstance questionPage(Form form) {
+        Stream<Findings.Title> chosen = findings.title(form.text("question")).stream();
+        Stream<Findings.Title> alone = findings.titles().stream().filter(title -> !title.isSurvey());
+        return ResearchTemplates.replay(
+                form, Stream.concat(chosen, alone).distinct().toList());
+    }
+
+    private TemplateInstance surveyPage(Form form) {
+        return ResearchTemplates.replaySurvey(
+                form,
+                findings.titles().stream().filter(Findings.Title::isSurvey).toList());
+    }
+
     private TemplateInstance page(long id, Form form) {
         BacktestJob job = backtests.get(id);
         return ResearchTemplates.backtest(
@@ -165,7 +199,12 @@ public class BacktestPages {
                         job,
                         backtests.result(id),
                         backtests.surveyResult(id).map(SurveyFindings::new),
-                        Backtests.mayChange(caller.person(), job)),
+                        Backtests.mayChange(caller.person(), job),
+                        backtests
+                                .upgradeOf(id)
+                                .filter(key -> caller.person().roles().contains(Role.OPERATOR))
+                                .map(questions::byKey)
+                                .filter(question -> question.terms().upgraded().isPresent())),
                 form);
     }
 

@@ -24,6 +24,8 @@ final class ResearchTemplates {
 
     static native TemplateInstance replay(Form form, List<Findings.Title> questions);
 
+    static native TemplateInstance replaySurvey(Form form, List<Findings.Title> surveys);
+
     static native TemplateInstance upload(Form form);
 
     static native TemplateInstance uploadSurvey(Form form);

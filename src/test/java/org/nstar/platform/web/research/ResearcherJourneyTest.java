@@ -109,7 +109,7 @@ class ResearcherJourneyTest {
     void aSurveysFilesShowWhatEachBudgetBuys() throws IOException {
         SimulatedSurvey survey = new SimulatedSurvey(10, 16);
         page = people.signIn(Browser.phone(), people.researcher());
-        page.navigate("/research/backtests/survey");
+        page.navigate("/research/backtests/survey-files");
         chooseAQuickRun();
         page.locator("#series").setInputFiles(file("sales.csv", survey.series()));
         page.locator("#panel").setInputFiles(file("panel.csv", survey.panel()));

@@ -1,7 +1,5 @@
 package org.nstar.platform.web.api.question;
 
-import org.nstar.platform.workflow.BudgetSharing;
-import org.nstar.platform.fieldwork.survey.Terms;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
@@ -28,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.nstar.engine.Words;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
+import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
@@ -39,6 +38,7 @@ import org.nstar.platform.web.api.Idempotent;
 import org.nstar.platform.web.api.Listing;
 import org.nstar.platform.web.api.Paging;
 import org.nstar.platform.web.security.Caller;
+import org.nstar.platform.workflow.BudgetSharing;
 import org.nstar.platform.workflow.Previews;
 import org.nstar.platform.workflow.QuestionSetup;
 
@@ -66,7 +66,8 @@ public class QuestionRoutes {
             QuestionTerms terms,
             Budgets budgets,
             ProductClock clock,
-            Surveys surveys, BudgetSharing sharing) {
+            Surveys surveys,
+            BudgetSharing sharing) {
         this.caller = caller;
         this.questions = questions;
         this.setup = setup;
@@ -115,9 +116,9 @@ public class QuestionRoutes {
             QuestionSettings given) {
         if (sharesBudget != null) {
             Survey other = sharing.holder(sharesBudget);
-    refuseOwnBudget(given);
-    return json(sharing.create(caller.actor(), draft(given, other.fund().currency()), other));
-    }
+            refuseOwnBudget(given);
+            return json(sharing.create(caller.actor(), draft(given, other.fund().currency()), other));
+        }
         return json(setup.create(caller.actor(), draft(given), QuestionTerms.budget(given, Optional.empty())));
     }
 
@@ -156,22 +157,28 @@ public class QuestionRoutes {
     @Operation(
             summary = "Change some of a question's settings, or its budget",
             description = "Rounds that have opened keep their version.")
-    public OperatorQuestionJson editQuestion(@RestPath String key,
-      @RestQuery @Parameter(description = "The key of a question or survey whose budget it is to share from now on, or its own key to stop sharing.") @Nullable String sharesBudget,
-      QuestionSettings given) {
+    public OperatorQuestionJson editQuestion(
+            @RestPath String key,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "The key of a question or survey whose budget it is to share from now on, or its own key to stop sharing.")
+                    @Nullable
+                    String sharesBudget,
+            QuestionSettings given) {
         // Every edit takes this lock, so that two at once keep each other's changes.
         Question before = setup.lock(questions.byKey(key).id());
         terms.requireSameSubject(given, before.subject());
         boolean isPublic = given.isPublic().orElse(before.isPublic());
-    Terms edited = terms.terms(given, before.terms());
-    Budget budget = QuestionTerms.budget(given, Optional.of(budget(before)));
-    if (sharesBudget == null) {
-        return json(setup.edit(caller.actor(), before.id(), isPublic, edited, budget));
-    }
-    if (!sharesBudget.equals(key)) {
-        refuseOwnBudget(given);
-    }
-    return json(sharing.edit(caller.actor(), before.id(), isPublic, edited, budget, sharing.holder(sharesBudget)));
+        Terms edited = terms.terms(given, before.terms());
+        Budget budget = QuestionTerms.budget(given, Optional.of(budget(before)));
+        if (sharesBudget == null) {
+            return json(setup.edit(caller.actor(), before.id(), isPublic, edited, budget));
+        }
+        if (!sharesBudget.equals(key)) {
+            refuseOwnBudget(given);
+        }
+        return json(sharing.edit(caller.actor(), before.id(), isPublic, edited, budget, sharing.holder(sharesBudget)));
     }
 
     @PUT
@@ -220,7 +227,9 @@ public class QuestionRoutes {
     }
 
     private static void refuseOwnBudget(QuestionSettings given) {
-        if (given.budget().isPresent() || given.budgetPer().isPresent() || given.budgetCarried().isPresent()) {
+        if (given.budget().isPresent()
+                || given.budgetPer().isPresent()
+                || given.budgetCarried().isPresent()) {
             throw Refusal.invalid("budget", "A question that shares a budget has none of its own. Leave it out.");
         }
     }

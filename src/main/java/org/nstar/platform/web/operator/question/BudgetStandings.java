@@ -1,11 +1,11 @@
 package org.nstar.platform.web.operator.question;
 
-import java.util.List;
-import org.nstar.platform.fieldwork.survey.Survey;
-import org.nstar.platform.fieldwork.survey.Surveys;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nstar.platform.db.Page;
+import org.nstar.platform.fieldwork.survey.Survey;
+import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.money.fund.BudgetBalance;
@@ -35,7 +35,8 @@ public class BudgetStandings {
             Question question,
             BudgetBalance budgetBalance,
             Balances.Balance balance,
-            @Nullable BudgetBalance cap, List<Survey> sharers) {
+            @Nullable BudgetBalance cap,
+            List<Survey> sharers) {
         /** Says so where the installation's cap leaves less than the budget does. */
         public String leftNote() {
             String period = "For " + budgetBalance.period().inWords();
@@ -58,6 +59,7 @@ public class BudgetStandings {
                 question,
                 budgets.balance(question.fund(), clock.now()),
                 balances.of(question),
-                budgets.installationBalance(question.currency(), clock.now()).orElse(null), surveys.sharingFundWith(question.survey()));
+                budgets.installationBalance(question.currency(), clock.now()).orElse(null),
+                surveys.sharingFundWith(question.survey()));
     }
 }

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.workflow.BudgetSharing;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.web.page.Form;
+import org.nstar.platform.workflow.BudgetSharing;
 
 /**
  * What a form asks for, before it is checked.
@@ -27,8 +27,6 @@ record Proposal(
         Budget budget,
         Optional<String> newPool,
         Optional<String> sharing) {
-
-    
 
     static Proposal toCreate(Form form, SeriesInfo series) {
         return read(form, 0, QuestionForm.subject(form, series), BudgetFields.currency(form));

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.workflow.BudgetSharing;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -16,6 +15,7 @@ import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.trail.Actor;
+import org.nstar.platform.workflow.BudgetSharing;
 import org.nstar.platform.workflow.Previews;
 import org.nstar.platform.workflow.QuestionSetup;
 
@@ -29,7 +29,13 @@ class Proposals {
     private final Surveys surveys;
     private final BudgetSharing sharing;
 
-    Proposals(Questions questions, QuestionSetup setup, Previews previews, Pools pools, Surveys surveys, BudgetSharing sharing) {
+    Proposals(
+            Questions questions,
+            QuestionSetup setup,
+            Previews previews,
+            Pools pools,
+            Surveys surveys,
+            BudgetSharing sharing) {
         this.questions = questions;
         this.setup = setup;
         this.previews = previews;
@@ -51,8 +57,10 @@ class Proposals {
             }
             Terms terms = terms(actor, proposal);
             return shared(proposal)
-                .map(other -> sharing.edit(actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget(), other))
-                .orElseGet(() -> setup.edit(actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget()));
+                    .map(other -> sharing.edit(
+                            actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget(), other))
+                    .orElseGet(() ->
+                            setup.edit(actor, proposal.questionId(), proposal.isPublic(), terms, proposal.budget()));
         }
         questions.lockKeys();
         refuseTwin(proposal.terms().title());
@@ -83,7 +91,9 @@ class Proposals {
             return proposal.sharing().isPresent();
         }
         Survey own = questions.get(proposal.questionId()).survey();
-        return proposal.sharing().map(key -> !key.equals(own.key())).orElseGet(() -> !surveys.sharingFundWith(own).isEmpty());
+        return proposal.sharing()
+                .map(key -> !key.equals(own.key()))
+                .orElseGet(() -> !surveys.sharingFundWith(own).isEmpty());
     }
 
     /** Checks the terms as saving would, and takes back the pool that this may need. */

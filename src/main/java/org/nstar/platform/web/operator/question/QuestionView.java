@@ -11,7 +11,6 @@ import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
 import org.nstar.platform.fieldwork.survey.Schedule;
-import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Terms;
 import org.nstar.platform.fieldwork.task.BonusRule;
 import org.nstar.platform.forecasting.question.Panels;

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import org.nstar.platform.money.Money;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.nstar.platform.forecasting.round.Savings;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.money.Money;
 import org.nstar.platform.money.ledger.Spending;
 import org.nstar.platform.research.Backtests;
 import org.nstar.platform.time.ProductClock;
@@ -102,7 +102,9 @@ class QuestionViews {
                                         round -> round.decided().orElseThrow().decision())),
                         Wording.of(question.subject(), series)),
                 decided.isEmpty() ? List.of() : checks(decided.get(decided.size() - 1)),
-                question.survey().isSingle() ? spending.onEarlierFunds(question.survey()) : Money.zero(question.currency()),
+                question.survey().isSingle()
+                        ? spending.onEarlierFunds(question.survey())
+                        : Money.zero(question.currency()),
                 peopleDoNotHelp(decided),
                 question.terms().upgraded().isPresent() && backtests.canReplay(question),
                 bonusRules.of(question.survey().id()),

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.operator.question;
 
-import java.util.List;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
@@ -12,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -189,9 +189,11 @@ public class SetupPages {
                         .filter(other -> other.id() != series.id())
                         .toList(),
                 question == null ? List.of() : surveys.sharingFundWith(question.survey()),
-    surveys.withFundToShare(MOST_BUDGETS_OFFERED).stream()
-        .filter(other -> question == null || (other.fund().currency().equals(question.currency()) && !other.fund().equals(question.fund())))
-        .toList());
+                surveys.withFundToShare(MOST_BUDGETS_OFFERED).stream()
+                        .filter(other -> question == null
+                                || (other.fund().currency().equals(question.currency())
+                                        && !other.fund().equals(question.fund())))
+                        .toList());
     }
 
     private SeriesInfo series(Question question) {

@@ -31,7 +31,8 @@ public record SetupView(
         Instant now,
         List<Memberships.Headcount> pools,
         List<SeriesInfo> others,
-        List<Survey> sharers, List<Survey> shareable) {
+        List<Survey> sharers,
+        List<Survey> shareable) {
 
     private static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
             .filter(zone -> zone.matches("UTC|(?!Etc|SystemV)\\w+/.*"))

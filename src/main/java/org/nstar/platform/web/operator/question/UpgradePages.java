@@ -37,7 +37,7 @@ public class UpgradePages {
         Question question = questions.byKey(key);
         return question.terms()
                 .upgraded()
-                .map(upgraded -> BacktestPlan.ofUpgrade(question.terms(), upgraded, setup.responsesPerRound(question)))
+                .map(upgraded -> BacktestPlan.ofUpgrade(question, upgraded, setup.responsesPerRound(question)))
                 .map(plan -> Pages.redirect("/research/backtests/"
                         + backtests.start(caller.person(), question, plan).id()))
                 .orElseGet(() -> Pages.redirect(QuestionPages.path(question), "It has the newest methods already."));

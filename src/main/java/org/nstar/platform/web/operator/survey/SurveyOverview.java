@@ -32,7 +32,8 @@ public record SurveyOverview(
         Optional<AddedValue> added,
         long answers,
         Money cost,
-        BudgetBalance balance, List<Survey> sharers,
+        BudgetBalance balance,
+        List<Survey> sharers,
         List<Pool> emptyPools,
         Optional<String> problem,
         Instant now) {

@@ -62,7 +62,9 @@ class SurveyOverviews {
                 added.overall(survey),
                 added.answers(survey),
                 spending.earnedIn(survey),
-                budgets.balance(survey.fund(), clock.now()), surveys.sharingFundWith(survey), empty,
+                budgets.balance(survey.fund(), clock.now()),
+                surveys.sharingFundWith(survey),
+                empty,
                 surveys.problem(survey.id()),
                 clock.now());
     }

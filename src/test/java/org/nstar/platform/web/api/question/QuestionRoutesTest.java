@@ -84,7 +84,9 @@ class QuestionRoutesTest {
 
         String joining = QUESTION + "?sharesBudget=next-year";
         operator.send("PATCH", joining, "{'budget': " + dollars("1") + "}").statusCode(400);
-        operator.send("PATCH", joining, "{'policy': 'nstar@1'}").statusCode(400).body("detail", containsString("Upgrade it to nstar@2"));
+        operator.send("PATCH", joining, "{'policy': 'nstar@1'}")
+                .statusCode(400)
+                .body("detail", containsString("Upgrade it to nstar@2"));
         operator.send("PATCH", joining, "{}").body("settings.budget.amount", equalTo("9.00"));
     }
 

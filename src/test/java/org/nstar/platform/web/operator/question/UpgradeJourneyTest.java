@@ -8,7 +8,10 @@ import jakarta.inject.Inject;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.nstar.engine.hiring.Moments;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.forecasting.question.Questions;
+import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.research.BacktestWorker;
 import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
@@ -31,6 +34,9 @@ class UpgradeJourneyTest {
 
     @Inject
     Questions questions;
+
+    @Inject
+    Balances balances;
 
     private Page page;
 
@@ -61,8 +67,7 @@ class UpgradeJourneyTest {
         assertThat(page.getByRole(AriaRole.MAIN)).containsText("for the question as it is");
         Looks.check(page, "operator-upgrade-replay");
 
-        page.navigate(path);
-        press("Upgrade");
+        press("Upgrade the question");
         assertThat(page.getByRole(AriaRole.MAIN)).not().containsText("Newer methods");
         game.play(1);
 
@@ -77,11 +82,24 @@ class UpgradeJourneyTest {
                         .estimate()
                         .rounds())
                 .isEqualTo(4);
+        page.navigate("/operator/rounds/" + game.round().id());
+        page.getByText("What it believed").click();
+        Moments moments = game.round()
+                .decided()
+                .orElseThrow()
+                .decision()
+                .hires()
+                .get(0)
+                .estimate()
+                .moments();
+        assertThat(page.locator("[data-label='Covariance of two people']"))
+                .hasText(NumberFormats.number(moments.humanCovariance()));
+        Looks.check(page, "operator-round-moments");
         world.assertAuditHolds();
     }
 
     @Test
-    void aNewQuestionCanShareAnothersBudget() {
+    void newAndRunningQuestionsCanShareAnothersBudget() {
         Game game = world.question();
         page = people.signIn(Browser.phone(), people.operator());
         page.navigate("/operator/questions/" + game.question.key() + "/copy");
@@ -94,5 +112,22 @@ class UpgradeJourneyTest {
         assertThat(page.getByRole(AriaRole.MAIN))
                 .containsText("It shares this budget, and these figures, with Simulated inflation.");
         Assertions.assertThat(questions.byKey("the-second").fund()).isEqualTo(game.question.fund());
+
+        Game running = world.question(plan -> plan.title = "The third");
+        running.answer(0, 2);
+        page.navigate("/operator/questions/the-third/edit");
+        page.getByLabel("Or share a budget").selectOption(game.question.key());
+        page.getByLabel("Budget", new Page.GetByLabelOptions().setExact(true)).fill("1");
+        press("Save the question");
+
+        assertThat(page.getByRole(AriaRole.MAIN)).containsText("with Simulated inflation, The second.");
+        assertThat(page.getByRole(AriaRole.MAIN))
+                .containsText("Its earlier rounds have $6.00 reserved or earned under another budget.");
+        Looks.check(page, "operator-shared-budget");
+        running.publish();
+        running.release(World.START.plus(1));
+        Assertions.assertThat(balances.of(running.question.fund())).isEqualTo(World.balance(0, 2, 0, 0));
+        Assertions.assertThat(balances.of(game.question.fund())).isEqualTo(World.balance(6, 0, 0, 0));
+        world.assertAuditHolds();
     }
 }
