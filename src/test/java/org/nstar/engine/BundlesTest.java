@@ -71,6 +71,15 @@ class BundlesTest {
                 .allMatch(key -> words.contains(key) || key.matches("demoReal|demoSimulated|termsAsShipped"));
     }
 
+    @Test
+    void aMessageThatTakesArgumentsIsNeverAskedForWithout() throws IOException {
+        Map<String, String> english = messages("en");
+
+        assertThat(found("(?<=msg:)\\w++(?!\\()|(?<=say\\(\")\\w+(?=\"\\))", source()))
+                .isNotEmpty()
+                .allMatch(key -> arguments(english.get(key)).isEmpty());
+    }
+
     /** As ICU reads them, so an apostrophe that swallows one is noticed. */
     private static Set<String> arguments(String message) {
         MessagePattern pattern = new MessagePattern(message);

@@ -104,6 +104,13 @@ class PublishedDistributionsTest {
                         round.published().orElseThrow().forecast().low()));
         press(page, "Work it out");
         sees(page, "a chance of 90% to more than");
+        page.getByText("How this number was made").click();
+        page.waitForURL("**/rounds/*");
+        page.getByLabel("The chance of more than").fill("-50");
+        press(page, "Work it out");
+        sees(page, "a chance of over 99%");
+        Looks.check(page, "visitor-round-chance");
+        page.navigate("/questions/" + game.question.key());
 
         game.release(World.START.plus(1));
         page.reload();

@@ -23,7 +23,7 @@ final class VisitorTemplates {
             Chance chance,
             Optional<DistributionRecordView> distributions);
 
-    static native TemplateInstance round(ForecastBreakdown breakdown, Story story);
+    static native TemplateInstance round(ForecastBreakdown breakdown, Story story, Chance chance);
 
     static native TemplateInstance embed(Story story);
 }
