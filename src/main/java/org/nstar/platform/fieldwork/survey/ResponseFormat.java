@@ -1,5 +1,6 @@
 package org.nstar.platform.fieldwork.survey;
 
+import org.nstar.format.table.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.nstar.platform.input.Refusal;
  *
  * @param levels of the quantiles, rising
  * @param edges between the bins, in the unit that people are asked in; with none, each round chooses its own
- * @param edgesBySeries in place of {@code edges}, by the series' key
+ * @param edgesBySeries in place of {@code edges}, by a series' label in the survey, or its key
  * @param scoresDistribution whether a bonus is for the whole distribution, and not for the number alone
  */
 public record ResponseFormat(
@@ -56,6 +57,24 @@ public record ResponseFormat(
     /** Those that are scored, and exported to a hub. */
     public List<Double> publishedLevels() {
         return kind == Kind.QUANTILES ? levels : Levels.DECILES;
+    }
+
+    /** Those of the series that goes by one of these names. */
+    public List<Double> edgesOf(List<String> names) {
+        return edgesBySeries.entrySet().stream()
+                .filter(own -> names.stream().anyMatch(own.getKey()::equalsIgnoreCase))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(edges);
+    }
+
+    /** Refuses edges for a series that the survey does not have. */
+    public void checkNames(List<SurveyItem> items) {
+        for (String name : edgesBySeries.keySet()) {
+            if (items.stream().noneMatch(item -> name.equalsIgnoreCase(item.label()) || name.equalsIgnoreCase(item.series().key()))) {
+                throw Refusal.invalid("binEdges", "There are edges for " + Text.quote(name) + ", which is not among the survey's series: " + Text.list(items.stream().map(SurveyItem::label).toList()) + ".");
+            }
+        }
     }
 
     public boolean asksInterval() {

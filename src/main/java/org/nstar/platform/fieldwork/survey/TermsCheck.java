@@ -46,10 +46,6 @@ class TermsCheck {
                 "settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
         checkTiming(terms.timing(), frequency);
         terms.responses().check();
-        terms.responses()
-                .edgesBySeries()
-                .keySet()
-                .forEach(key -> FieldChecks.reading("binEdges", () -> catalog.byKey(key)));
 
         return new Terms(
                 title,

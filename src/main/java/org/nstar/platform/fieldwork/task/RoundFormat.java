@@ -35,11 +35,11 @@ public record RoundFormat(ResponseFormat.Kind kind, List<Double> points, boolean
     private static final MathContext SHOWN = new MathContext(6);
 
     static RoundFormat of(
-            ResponseFormat format, String seriesKey, PlausibleRange plausible, Supplier<Bounds> possible) {
+            ResponseFormat format, List<String> seriesNames, PlausibleRange plausible, Supplier<Bounds> possible) {
         List<Double> points = switch (format.kind()) {
             case NUMBER, INTERVAL -> List.of();
             case QUANTILES -> format.levels();
-            case BINS -> edges(format.edgesBySeries().getOrDefault(seriesKey, format.edges()), plausible, possible);
+            case BINS -> edges(format.edgesOf(seriesNames), plausible, possible);
         };
         return new RoundFormat(format.kind(), points, format.scoresDistribution());
     }

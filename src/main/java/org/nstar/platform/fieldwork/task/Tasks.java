@@ -200,10 +200,15 @@ public class Tasks {
 
     private Params formatOf(Survey survey, AskedRound round) {
         ResponseFormat asked = survey.terms().responses();
-        String seriesKey = asked.edgesBySeries().isEmpty()
-                ? ""
-                : sql.one("select key from series where id = ?", row -> row.getString("key"), round.seriesId());
-        RoundFormat format = RoundFormat.of(asked, seriesKey, round.plausible(), () -> possible.of(round));
+        List<String> names = asked.edgesBySeries().isEmpty()
+                ? List.of()
+                : sql.list(
+                        """
+                        select key from series where id = :seriesId
+                        union select label from survey_item where survey_id = :surveyId and series_id = :seriesId""",
+                        row -> row.getString("key"),
+                        Params.of("seriesId", round.seriesId()).and("surveyId", survey.id()));
+        RoundFormat format = RoundFormat.of(asked, names, round.plausible(), () -> possible.of(round));
         return Params.of("kind", format.kind())
                 .and("points", DistributionColumns.array(format.points()))
                 .and("scoresDistribution", format.scoresDistribution());

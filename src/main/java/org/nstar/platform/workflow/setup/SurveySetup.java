@@ -220,7 +220,11 @@ public class SurveySetup {
     }
 
     private void refresh(Survey survey) {
-        checkSize(survey.terms(), items.count(survey.id()));
+        long count = items.count(survey.id());
+        checkSize(survey.terms(), count);
+        if (count > 0 && !survey.terms().responses().edgesBySeries().isEmpty()) {
+            survey.terms().responses().checkNames(items.all(survey.id()));
+        }
         surveyQuestions.update(survey, surveyQuestions.state(survey.id()));
         waves.planAgain(survey);
     }

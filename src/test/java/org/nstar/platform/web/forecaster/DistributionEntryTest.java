@@ -1,5 +1,12 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.trail.Actor;
+import java.time.Duration;
+import com.microsoft.playwright.options.FilePayload;
+import java.util.stream.IntStream;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
+import java.nio.charset.StandardCharsets;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -54,6 +61,9 @@ class DistributionEntryTest {
 
     @Inject
     Shop shop;
+
+@Inject
+Pools pools;
 
     @Inject
     Sql sql;
@@ -198,6 +208,35 @@ class DistributionEntryTest {
         assertThat(sql.list("select * from response order by round_id", Response::read))
                 .extracting(Response::belief)
                 .containsExactly(Distribution.ofInterval(15, 20, 25), Distribution.ofInterval(14, 21, 28));
+    }
+
+    @Test
+    void aNewSurveyTakesOneSeriesOwnEdgesByItsNameAndKeepsAMisspeltOne() {
+        world.goTo(World.releaseOf(World.START));
+        people.forecasterIn(pools.create(Actor.SYSTEM, "Panel", Pool.Kind.MEMBERS, Pool.Joining.INVITATION).id());
+        Page page = people.signIn(Browser.desktop(), people.operator());
+        page.navigate("/operator/surveys/new");
+        page.getByLabel("File of series").setInputFiles(new FilePayload("sales.csv", "text/csv",
+                Shop.salesFile(IntStream.rangeClosed(1, 2), World.START, 30).getBytes(StandardCharsets.UTF_8)));
+        press(page, "Continue");
+        page.getByLabel("Title").fill("Simulated demand");
+        page.getByLabel("Horizons").fill("1");
+        page.getByLabel("Ask the whole pool").check();
+        page.getByLabel("Time to check the plan").fill("0");
+        page.getByText("More settings").click();
+        page.locator("[name=machine]").fill("naive");
+        page.getByText("What people give").first().click();
+        page.getByLabel("Probabilities over bins").check();
+        page.getByLabel("Edges between").fill("10, 20\nP-9: 1, 2, 3");
+        press(page, "Create the survey");
+        sees(page, "'P-9', which is not among the survey's series");
+        page.getByLabel("Edges between").fill("10, 20\nP-2: 1, 2, 3");
+        press(page, "Create the survey");
+        sees(page, "Survey created.");
+        world.pass(Duration.ZERO);
+
+        assertThat(sql.list("select points from asked_round order by series_id", row -> row.getDoubles("points")))
+                .containsExactly(List.of(10.0, 20.0), List.of(1.0, 2.0, 3.0));
     }
 
     @Test

@@ -39,11 +39,11 @@ public final class ResponseFormatFields {
                 form.checked("bonusForDistribution"));
     }
 
-    /** By the series' key, which is empty for the line that names none. */
+    /** By the series' name, which is empty for the line that names none. */
     private static Map<String, List<Double>> edges(String text) {
         Map<String, List<Double>> edges = new TreeMap<>();
         for (String line : text.lines().filter(line -> !line.isBlank()).toList()) {
-            int colon = line.indexOf(':');
+            int colon = line.lastIndexOf(':');
             if (edges.put(line.substring(0, Math.max(0, colon)).strip(), numbers(line.substring(colon + 1))) != null) {
                 throw new InvalidInputException(
                         "Give one line of edges for all series, and at most one for each series.");
