@@ -1,8 +1,11 @@
 package org.nstar.platform.report;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.nstar.engine.Words;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Params;
@@ -22,8 +25,8 @@ public class WaveProgress {
                    coalesce(round.closes_at, w.closes_at) as closes_at, round.problem,
                    coalesce(round.state = 'PENDING' and round.due_at <= :now and round.problem is null, false) as working,
                    exists (select from round where wave_id = w.id and state in ('PUBLISHED', 'RESOLVED')) as published,
-                   (select remark from round where id = w.id) as remark, t.*
-            from wave w
+                   own.remark, own.origin, t.*
+            from wave w join round own on own.id = w.id
             left join lateral (
                 select first.* from unnest('{PENDING,COLLECTING,CLOSED}'::text[]) with ordinality stage (state, place),
                 lateral (select * from round where wave_id = w.id and state = stage.state limit 1) first
@@ -120,6 +123,28 @@ public class WaveProgress {
                 waveId);
     }
 
+    /** How far the outside machines are that an undecided wave waits for, and until when it does. */
+    public record Outside(Instant until, int numbers, Map<String, Integer> posted) {}
+
+    /** Empty unless the wave waits for one. */
+    public Optional<Outside> outside(Survey survey, long waveId) {
+        Map<String, Integer> posted = new TreeMap<>();
+        survey.terms().modelling().outside().machines().forEach(machine -> posted.put(machine, 0));
+        if (posted.isEmpty()) {
+            return Optional.empty();
+        }
+        sql.list(
+                        "select machine, count(*) from outside_prediction p join round r on r.id = p.round_id where r.wave_id = ? group by 1",
+                        row -> Map.entry(row.getString("machine"), row.getInt("count")),
+                        waveId)
+                .forEach(count -> posted.replace(count.getKey(), count.getValue()));
+        return sql.first(
+                "select max(due_at) as until, count(*) from round where wave_id = ? and state = 'PENDING' having max(due_at) > ?",
+                row -> new Outside(row.getInstant("until"), row.getInt("count"), posted),
+                waveId,
+                clock.now());
+    }
+
     /** Why some of its rounds were skipped, with the labels of a few of their series. */
     public List<String> skipped(Survey survey, long waveId) {
         return sql.list(
@@ -157,6 +182,7 @@ public class WaveProgress {
         return new WaveStatus(
                 row.getLong("id"),
                 stage,
+                row.getPeriod("origin"),
                 row.getInstant("opened_at"),
                 row.getInstant("closes_at"),
                 row.findInstant("sends_at"),

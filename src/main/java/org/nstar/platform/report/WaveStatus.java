@@ -2,10 +2,12 @@ package org.nstar.platform.report;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.nstar.engine.series.Period;
 
 /**
- * How a wave stands. Only its id and times are for visitors, and those once it {@link #hasForecasts}.
+ * How a wave stands. Only its id, origin and times are for visitors, and those once it {@link #hasForecasts}.
  *
+ * @param origin of its first round
  * @param sendsAt until when its plan waits
  * @param isWorking whether the machine or the policy has yet to finish with it
  * @param replies how many of its {@code tasks} are answered
@@ -14,6 +16,7 @@ import java.util.Optional;
 public record WaveStatus(
         long id,
         Stage stage,
+        Period origin,
         Instant openedAt,
         Instant closesAt,
         Optional<Instant> sendsAt,

@@ -146,7 +146,10 @@ public class TeamFiles {
             throw survey.terms().modelling().outside().machines().contains(machine)
                     ? Refusal.conflict(
                             "No round of this survey awaits a file now. The last has been decided, and the next opens with the next values.")
-                    : Refusal.notFound("survey for this machine");
+                    : Refusal.invalid(
+                            "machine",
+                            "This survey awaits no model named '" + machine
+                                    + "'. Check its spelling, or ask an operator to add it to the survey's outside machines.");
         }
         return awaited;
     }

@@ -169,7 +169,13 @@ class HubsTest {
                 .statusCode(400);
         assertThat(sql.queryLong("select count(*) from outside_prediction where machine = 'B-two'"))
                 .isZero();
+        Client.refused(post(team, "B-other", file), "machine");
         post(untied, "a-one", file).statusCode(200);
+        Page page = people.signIn(Browser.phone(), operator);
+        page.navigate("/operator/surveys/" + KEY + "/waves/" + sql.queryLong("select max(id) from wave"));
+        assertThat(page.locator("tbody tr").allInnerTexts())
+                .containsExactly("B-two\t0 of 4", "a-one\t4 of 4", "c-late\t0 of 4");
+        Looks.check(page, "operator-hub-waiting");
 
         // The hub's files are due on Wednesday, by the end of the day in New York.
         world.goTo(Instant.parse("2020-01-16T04:59:00Z"));

@@ -1,6 +1,5 @@
 package org.nstar.platform.fieldwork.survey;
 
-import org.nstar.format.table.Text;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.TreeMap;
 import org.nstar.engine.Words;
 import org.nstar.engine.distribution.Bins;
 import org.nstar.engine.distribution.Levels;
+import org.nstar.format.table.Text;
 import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Refusal;
 
@@ -71,8 +71,14 @@ public record ResponseFormat(
     /** Refuses edges for a series that the survey does not have. */
     public void checkNames(List<SurveyItem> items) {
         for (String name : edgesBySeries.keySet()) {
-            if (items.stream().noneMatch(item -> name.equalsIgnoreCase(item.label()) || name.equalsIgnoreCase(item.series().key()))) {
-                throw Refusal.invalid("binEdges", "There are edges for " + Text.quote(name) + ", which is not among the survey's series: " + Text.list(items.stream().map(SurveyItem::label).toList()) + ".");
+            if (items.stream()
+                    .noneMatch(item -> name.equalsIgnoreCase(item.label())
+                            || name.equalsIgnoreCase(item.series().key()))) {
+                throw Refusal.invalid(
+                        "binEdges",
+                        "There are edges for " + Text.quote(name) + ", which is not among the survey's series: "
+                                + Text.list(
+                                        items.stream().map(SurveyItem::label).toList()) + ".");
             }
         }
     }

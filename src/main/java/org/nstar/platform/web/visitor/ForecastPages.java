@@ -111,7 +111,8 @@ public class ForecastPages {
 
     @GET
     @Path("/questions/{key}/rounds/{origin}")
-    public TemplateInstance round(@RestPath String key, @RestPath String origin, @RestQuery @DefaultValue("") String above) {
+    public TemplateInstance round(
+            @RestPath String key, @RestPath String origin, @RestQuery @DefaultValue("") String above) {
         Question question = questions.publicByKey(key);
         PublishedRound brief =
                 published.at(question, Period.parse(origin)).orElseThrow(() -> Refusal.notFound("published forecast"));
@@ -133,6 +134,7 @@ public class ForecastPages {
                                 .average()
                                 .orElse(Double.NaN),
                         published.sawMachine(round.id())),
-                stories.of(forecasts.of(question, List.of(brief))), Chance.asked(above));
+                stories.of(forecasts.of(question, List.of(brief))),
+                Chance.asked(above));
     }
 }

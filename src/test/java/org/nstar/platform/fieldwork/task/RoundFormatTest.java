@@ -50,9 +50,11 @@ class RoundFormatTest {
                 ResponseFormat.Kind.BINS, List.of(), List.of(), Map.of("gdp", List.of(1.0, 3.0)), false);
         var plausible = new PlausibleRange(0.13, 1.43);
 
-        assertThat(RoundFormat.of(format, List.of("cpi"), plausible, () -> Bounds.NONE).points())
+        assertThat(RoundFormat.of(format, List.of("cpi"), plausible, () -> Bounds.NONE)
+                        .points())
                 .containsExactly(0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.2);
-        assertThat(RoundFormat.of(format, List.of("gdp"), plausible, () -> Bounds.NONE).points())
+        assertThat(RoundFormat.of(format, List.of("gdp"), plausible, () -> Bounds.NONE)
+                        .points())
                 .containsExactly(1.0, 3.0);
     }
 

@@ -1,12 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.trail.Actor;
-import java.time.Duration;
-import com.microsoft.playwright.options.FilePayload;
-import java.util.stream.IntStream;
-import org.nstar.platform.account.pool.Pool;
-import org.nstar.platform.account.pool.Pools;
-import java.nio.charset.StandardCharsets;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,14 +11,20 @@ import static org.nstar.testing.World.dollars;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.FilePayload;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.series.Frequency;
 import org.nstar.platform.account.Accounts;
+import org.nstar.platform.account.pool.Pool;
+import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.audit.Audit;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.ResponseFormat;
@@ -34,6 +33,7 @@ import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.money.Pay;
 import org.nstar.platform.money.fund.Budget;
+import org.nstar.platform.trail.Actor;
 import org.nstar.platform.web.api.Client;
 import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
@@ -62,8 +62,8 @@ class DistributionEntryTest {
     @Inject
     Shop shop;
 
-@Inject
-Pools pools;
+    @Inject
+    Pools pools;
 
     @Inject
     Sql sql;
@@ -213,11 +213,16 @@ Pools pools;
     @Test
     void aNewSurveyTakesOneSeriesOwnEdgesByItsNameAndKeepsAMisspeltOne() {
         world.goTo(World.releaseOf(World.START));
-        people.forecasterIn(pools.create(Actor.SYSTEM, "Panel", Pool.Kind.MEMBERS, Pool.Joining.INVITATION).id());
+        people.forecasterIn(pools.create(Actor.SYSTEM, "Panel", Pool.Kind.MEMBERS, Pool.Joining.INVITATION)
+                .id());
         Page page = people.signIn(Browser.desktop(), people.operator());
         page.navigate("/operator/surveys/new");
-        page.getByLabel("File of series").setInputFiles(new FilePayload("sales.csv", "text/csv",
-                Shop.salesFile(IntStream.rangeClosed(1, 2), World.START, 30).getBytes(StandardCharsets.UTF_8)));
+        page.getByLabel("File of series")
+                .setInputFiles(new FilePayload(
+                        "sales.csv",
+                        "text/csv",
+                        Shop.salesFile(IntStream.rangeClosed(1, 2), World.START, 30)
+                                .getBytes(StandardCharsets.UTF_8)));
         press(page, "Continue");
         page.getByLabel("Title").fill("Simulated demand");
         page.getByLabel("Horizons").fill("1");

@@ -27,7 +27,10 @@ public record ResponseFormatJson(
         Optional<Boolean> bonusForDistribution) {
 
     public record SeriesEdgesJson(
-            @Schema(description = "The series' label in the survey, or its key.") String series, List<Double> edges) {}
+            @Schema(description = "The series' label in the survey, or its key.")
+            String series,
+
+            List<Double> edges) {}
 
     public static ResponseFormatJson of(ResponseFormat format) {
         return new ResponseFormatJson(

@@ -96,7 +96,8 @@ public class WavePages {
                 rounds.get(progress.leadingRound(id)),
                 gains.totals(id),
                 progress.replies(id),
-                progress.skipped(survey, id));
+                progress.skipped(survey, id),
+                progress.outside(survey, id));
         Page<WaveGains.Ranked> ranked = gains.ranked(id, q, Page.Request.after(cursor));
         Map<Long, SurveyItem> described = items.among(
                 survey.id(),

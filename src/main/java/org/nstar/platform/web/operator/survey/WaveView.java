@@ -1,6 +1,7 @@
 package org.nstar.platform.web.operator.survey;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.hiring.wave.ItemGain;
 import org.nstar.platform.account.Person;
@@ -24,7 +25,8 @@ public record WaveView(
         Round leading,
         WaveGains.Totals totals,
         List<WaveProgress.Reply> replies,
-        List<String> skipped) {
+        List<String> skipped,
+        Optional<WaveProgress.Outside> outside) {
     /** An item in the ranking. */
     public record Line(
             WaveGains.Ranked ranked,
