@@ -33,13 +33,16 @@ create table extra_field (
     options      text    not null,
     required     boolean not null,
     each_wave    boolean not null,
-    -- Its values are treated as reasons are.
+    -- Its values are exported only with consent, and erased with an account.
     identifying  boolean not null check (identifying or kind <> 'TEXT'),
     -- Makes it an attention check.
     right_answer text,
     retired      boolean not null default false,
     unique (survey_id, name)
 );
+
+-- A consent of its own, since the one for reasons speaks of nothing else.
+alter table account add shares_fields boolean not null default false check (erased_at is null or not shares_fields);
 
 create table extra_value (
     task_id    bigint not null references task,

@@ -51,6 +51,7 @@ public class AccountEntity {
     boolean awaitingVerification;
     boolean wantsMail;
     boolean sharesReasons;
+    boolean sharesFields;
     boolean onLeaderboard;
 
     @Nullable
@@ -117,6 +118,7 @@ public class AccountEntity {
         provider = null;
         externalId = null;
         sharesReasons = false;
+sharesFields = false;
         erasedAt = now;
     }
 }

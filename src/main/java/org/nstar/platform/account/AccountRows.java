@@ -29,7 +29,7 @@ public final class AccountRows {
                 standing,
                 new Person.Preferences(
                         row.getBoolean("wants_mail"),
-                        row.getBoolean("shares_reasons"),
+                        new Sharing(row.getBoolean("shares_reasons"), row.getBoolean("shares_fields")),
                         row.getBoolean("on_leaderboard")),
                 row.findString("provider").orElse(null),
                 row.findString("external_id").orElse(null));

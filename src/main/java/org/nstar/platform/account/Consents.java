@@ -54,13 +54,18 @@ public class Consents {
         sql.update("insert into consent values (?, ?, ?) on conflict do nothing", accountId, version, clock.now());
     }
 
-    /** Whether research exports may hold the reasons that this person writes. It applies to past ones too. */
     @Transactional
-    public void shareReasons(long accountId, boolean shares) {
+    public void share(long accountId, Sharing sharing) {
         AccountEntity account = accounts.findById(accountId);
-        if (account.sharesReasons != shares) {
-            account.sharesReasons = shares;
-            String action = shares ? "consent.reasons-shared" : "consent.reasons-withheld";
+        recordChange(accountId, "reasons", account.sharesReasons, sharing.reasons());
+        recordChange(accountId, "fields", account.sharesFields, sharing.fields());
+        account.sharesReasons = sharing.reasons();
+        account.sharesFields = sharing.fields();
+    }
+
+    private void recordChange(long accountId, String what, boolean shared, boolean shares) {
+        if (shared != shares) {
+            String action = "consent." + what + (shares ? "-shared" : "-withheld");
             trail.record(Actor.account(accountId), action, AccountRows.subject(accountId), "");
         }
     }

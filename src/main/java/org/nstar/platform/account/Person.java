@@ -36,7 +36,7 @@ public record Person(
     }
 
     /** What a person has chosen to receive and to share. */
-    public record Preferences(boolean wantsMail, boolean sharesReasons, boolean onLeaderboard) {}
+    public record Preferences(boolean wantsMail, Sharing sharing, boolean onLeaderboard) {}
 
     public Person {
         roles = Set.copyOf(roles);

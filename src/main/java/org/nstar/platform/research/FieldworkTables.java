@@ -58,11 +58,11 @@ final class FieldworkTables {
                     STRING.named("label", "Its wording."),
                     STRING.named(
                             "value",
-                            "Text, and anything marked as identifying, only from those who share their reasons."),
+                            "Text, and anything marked as identifying, only from those who agree to share them."),
                     BOOLEAN.named("correct", "For an attention check, whether it was passed.")),
             List.of("""
                     select s.key as survey, 'account:' || v.account_id as forecaster, v.task_id as task, f.name as field,
-                           f.label, case when a.shares_reasons or not f.identifying then nullif(v.value, '') end as value,
+                           f.label, case when a.shares_fields or not f.identifying then nullif(v.value, '') end as value,
                            v.correct
                     from extra_value v join extra_field f on f.id = v.field_id join survey s on s.id = f.survey_id
                     join account a on a.id = v.account_id join task t on t.id = v.task_id

@@ -1,5 +1,6 @@
 package org.nstar.platform.audit;
 
+import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.platform.trail.Actor.SYSTEM;
 import static org.nstar.testing.World.dollars;
@@ -234,8 +235,7 @@ class RandomPaymentsTest {
         try {
             Participants.Admitted admitted = participants.admit(
                     new Participants.Arrival(participant, study.id, submission),
-                    consents.current().version(),
-                    false);
+                    consents.current().version(), Sharing.NOTHING);
             if (random.nextInt(4) > 0) {
                 responses.submit(admitted.waveId(), admitted.person().id(), Answers.confirmed(anyValue()));
             }

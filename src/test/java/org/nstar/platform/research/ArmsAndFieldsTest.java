@@ -1,5 +1,6 @@
 package org.nstar.platform.research;
 
+import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.hamcrest.Matchers.containsString;
@@ -302,7 +303,9 @@ class ArmsAndFieldsTest {
         operator.send("DELETE", EXPERIMENT + "/fields/town").statusCode(204);
 
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "", "Bad");
-        consents.shareReasons(game.people.get(0), true);
+        consents.share(game.people.get(0), new Sharing(true, false));
+ assertThat(export().column("fields.csv", "value")).as("consent for reasons covers no field").containsExactly("40", "", "Bad");
+ consents.share(game.people.get(0), new Sharing(false, true));
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "Ulm", "Bad");
         assertThat(people.as(accounts.get(game.people.get(0)))
                         .get("/account/data/download")

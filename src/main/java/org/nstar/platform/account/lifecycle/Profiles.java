@@ -33,7 +33,7 @@ public class Profiles {
                 accountId,
                 account -> account.setProfile(
                         checked, ZoneId.of(zone), preferences.wantsMail(), preferences.onLeaderboard()));
-        consents.shareReasons(accountId, preferences.sharesReasons());
+        consents.share(accountId, preferences.sharing());
         return accounts.get(accountId);
     }
 

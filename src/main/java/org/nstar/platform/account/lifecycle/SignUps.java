@@ -1,5 +1,6 @@
 package org.nstar.platform.account.lifecycle;
 
+import org.nstar.platform.account.Sharing;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
@@ -65,7 +66,7 @@ public class SignUps {
             String invitation,
             Set<Long> poolIds,
             int consentVersion,
-            boolean sharesReasons) {}
+            Sharing sharing) {}
 
     /**
      * Returns the person if they can be signed in at once. Where mail can be sent, it is empty whether or not the
@@ -92,7 +93,7 @@ public class SignUps {
         }
         long id = created.get().id();
         consents.give(id, application.consentVersion());
-        consents.shareReasons(id, application.sharesReasons());
+        consents.share(id, application.sharing());
         if (!application.invitation().isEmpty()) {
             memberships.acceptInvitation(id, application.invitation());
         }

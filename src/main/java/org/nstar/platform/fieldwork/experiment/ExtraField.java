@@ -16,7 +16,7 @@ import org.nstar.platform.input.Texts;
  *
  * @param name of its values in the API and in exports
  * @param eachWave otherwise a person is asked only once
- * @param identifying whether its values are shared and erased as reasons are; text always is
+ * @param identifying whether its values need consent to be exported, and are erased with an account; text always does
  * @param rightAnswer makes it an attention check
  */
 public record ExtraField(

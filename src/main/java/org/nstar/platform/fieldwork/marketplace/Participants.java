@@ -1,5 +1,6 @@
 package org.nstar.platform.fieldwork.marketplace;
 
+import org.nstar.platform.account.Sharing;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.nstar.format.Messages;
@@ -44,7 +45,7 @@ public class Participants {
     }
 
     /** Checks the arrival with the marketplace, records consent and holds a place. Coming again finds the same place. */
-    public Admitted admit(Arrival arrival, int consentVersion, boolean sharesReasons) {
+    public Admitted admit(Arrival arrival, int consentVersion, Sharing sharing) {
         if (!arrival.isWellFormed()) {
             throw unknown();
         }
@@ -69,7 +70,7 @@ public class Participants {
         } catch (Failure failure) {
             throw Refusal.conflict(Messages.say("prolificAway"));
         }
-        return QuarkusTransaction.requiringNew().call(() -> seat(study, arrival, consentVersion, sharesReasons));
+        return QuarkusTransaction.requiringNew().call(() -> seat(study, arrival, consentVersion, sharing));
     }
 
     /** Only for someone who has answered. */
@@ -83,11 +84,11 @@ public class Participants {
                 .orElseThrow(() -> Refusal.notFound("answer of yours"));
     }
 
-    private Admitted seat(Study study, Arrival arrival, int consentVersion, boolean sharesReasons) {
+    private Admitted seat(Study study, Arrival arrival, int consentVersion, Sharing sharing) {
         Person person = accounts.external("prolific", arrival.participantId());
         pools.add(Actor.SYSTEM, study.poolId(), person.id());
         consents.give(person.id(), consentVersion);
-        consents.shareReasons(person.id(), sharesReasons);
+        consents.share(person.id(), sharing);
         claims.claimThroughProvider(study.waveId(), study.poolId(), person.id());
         // One answer would get both submissions paid, be they in one study of the round or in two.
         if (sql.exists("""

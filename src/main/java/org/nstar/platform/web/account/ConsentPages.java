@@ -32,9 +32,7 @@ public class ConsentPages {
 
     @GET
     public TemplateInstance terms(@RestQuery @DefaultValue("") String next) {
-        return page(Form.blank()
-                .with("next", next)
-                .with("sharesReasons", caller.person().preferences().sharesReasons()));
+        return page(Forms.withSharing(Form.blank().with("next", next), caller.person()));
     }
 
     @POST
@@ -44,7 +42,7 @@ public class ConsentPages {
         return form.submit(
                 () -> {
                     consents.give(person.id(), Forms.consentVersion(form));
-                    consents.shareReasons(person.id(), form.checked("sharesReasons"));
+                    consents.share(person.id(), Forms.sharing(form));
                     return Pages.redirect(SignInRedirects.after(person, form.text("next")));
                 },
                 () -> page(form));

@@ -1,5 +1,7 @@
 package org.nstar.platform.web.account;
 
+import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.qute.TemplateInstance;
@@ -34,5 +36,14 @@ public final class Forms {
 
     static String encoded(String parameter) {
         return URLEncoder.encode(parameter, UTF_8);
+    }
+
+    public static Sharing sharing(Form form) {
+        return new Sharing(form.checked("sharesReasons"), form.checked("sharesFields"));
+    }
+
+    static Form withSharing(Form form, Person person) {
+        Sharing sharing = person.preferences().sharing();
+        return form.with("sharesReasons", sharing.reasons()).with("sharesFields", sharing.fields());
     }
 }

@@ -54,7 +54,7 @@ public class ProfilePages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response save(Form form) {
         Person.Preferences preferences = new Person.Preferences(
-                form.checked("wantsMail"), form.checked("sharesReasons"), form.checked("onLeaderboard"));
+                form.checked("wantsMail"), Forms.sharing(form), form.checked("onLeaderboard"));
         return form.save(
                 () -> filled(accounts.watch(caller.person().id())),
                 () -> {
@@ -67,12 +67,12 @@ public class ProfilePages {
     }
 
     private static Form filled(Person person) {
-        return Form.blank()
+        return Forms.withSharing(Form.blank(), person)
                 .with("name", person.name())
                 .with("zone", person.zone().getId())
                 .with("language", Objects.requireNonNullElse(person.language(), ""))
                 .with("wantsMail", person.preferences().wantsMail())
-                .with("sharesReasons", person.preferences().sharesReasons())
+                
                 .with("onLeaderboard", person.preferences().onLeaderboard())
                 .asStored();
     }

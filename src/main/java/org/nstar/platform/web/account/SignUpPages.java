@@ -94,7 +94,7 @@ public class SignUpPages {
                         .filter(id -> form.holds("pools", id))
                         .collect(Collectors.toSet()),
                 Forms.consentVersion(form),
-                form.checked("sharesReasons"));
+                Forms.sharing(form));
         return Forms.submitThrottled(
                 form,
                 () -> signUps.signUp(application, browser.client())

@@ -61,6 +61,6 @@ public class LeaderboardPages {
                 me.id(),
                 me.name(),
                 me.zone().getId(),
-                new Person.Preferences(old.wantsMail(), old.sharesReasons(), listed));
+                new Person.Preferences(old.wantsMail(), old.sharing(), listed));
     }
 }

@@ -52,7 +52,7 @@ public class ParticipantPages {
         return form.submit(
                 () -> {
                     Participants.Admitted admitted =
-                            participants.admit(arrival, Forms.consentVersion(form), form.checked("sharesReasons"));
+                            participants.admit(arrival, Forms.consentVersion(form), Forms.sharing(form));
                     session.start(admitted.person());
                     return Pages.redirect("/tasks/" + admitted.waveId());
                 },

@@ -1,5 +1,6 @@
 package org.nstar.platform.fieldwork.marketplace;
 
+import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.contains;
@@ -535,7 +536,7 @@ class StudiesTest {
 
     private long admit(Arrival arrival) {
         return participants
-                .admit(arrival, consents.current().version(), false)
+                .admit(arrival, consents.current().version(), Sharing.NOTHING)
                 .person()
                 .id();
     }

@@ -1,5 +1,6 @@
 package org.nstar.platform.forecasting.round;
 
+import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -67,7 +68,7 @@ class LeaderboardTest {
     }
 
     private void list(World.Game game, int person, String name) {
-        profiles.update(game.people.get(person), name, "UTC", new Person.Preferences(true, false, true));
+        profiles.update(game.people.get(person), name, "UTC", new Person.Preferences(true, Sharing.NOTHING, true));
     }
 
     private static void play(World.Game game, int firstPerson, double... answers) {

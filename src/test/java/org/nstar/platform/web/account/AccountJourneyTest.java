@@ -182,12 +182,12 @@ class AccountJourneyTest {
         sees(page, "The terms have changed");
         look(page, "consent");
         page.getByLabel("I agree").check();
-        page.getByLabel("Researchers may read").check();
+        page.getByLabel("may read the reasons").check();
         press(page, "Continue");
         page.waitForURL(address -> address.endsWith("/tasks"));
 
         assertThat(consents.isGiven(person.id())).isTrue();
-        assertThat(sql.ids("select id from account where shares_reasons")).containsExactly(person.id());
+        assertThat(sql.ids("select id from account where shares_reasons and not shares_fields")).containsExactly(person.id());
     }
 
     private static void signUp(Page page) {

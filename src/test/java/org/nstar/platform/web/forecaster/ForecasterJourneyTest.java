@@ -1,5 +1,6 @@
 package org.nstar.platform.web.forecaster;
 
+import org.nstar.platform.account.Sharing;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -194,7 +195,7 @@ class ForecasterJourneyTest {
             plan.horizon = 1;
         });
         game.play(4);
-        profiles.update(game.people.get(0), MARKUP, "UTC", new Person.Preferences(true, false, false));
+        profiles.update(game.people.get(0), MARKUP, "UTC", new Person.Preferences(true, Sharing.NOTHING, false));
         Page page = signedIn(Browser.phone(), game);
         String task = "/tasks/" + game.round().id();
         page.navigate(task);
