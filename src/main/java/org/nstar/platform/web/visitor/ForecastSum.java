@@ -31,7 +31,7 @@ public record ForecastSum(double machine, double peoplesMean, Forecast forecast)
         List<Term> terms =
                 new ArrayList<>(List.of(new Term(Messages.say("sumMachine"), machine, forecast.machineWeight())));
         if (peopleWereWeighed()) {
-            terms.add(new Term(Messages.say("sumPeople"), peopleAsCounted(), peoplesWeight()));
+            terms.add(new Term(Messages.say("answers"), peopleAsCounted(), peoplesWeight()));
         } else if (differ(forecast.mean(), machine * forecast.machineWeight())) {
             terms.add(new Term(Messages.say("sumCorrection"), beyondMachine(), Double.NaN));
         }
