@@ -1,5 +1,6 @@
 package org.nstar.engine;
 
+import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -57,5 +58,11 @@ class LanguageTest {
         assertThat(Messages.in(JAPANESE, () -> TypedNumbers.parse("－２．５％"))).isEqualByComparingTo("-2.5");
         assertThatThrownBy(() -> Messages.in(GERMAN, () -> Form.decimal("1.234")))
                 .hasMessageEndingWith("Schreiben Sie 1,234 oder 1234.");
+    }
+
+    @Test
+    void whatAJapaneseKeyboardTypesIsReadAndIsAdvisedOnInPlainDigits() {
+        assertThat(List.of("ー２。５", "ｰ2.5", "▲2.5", "△２．５")).map(TypedNumbers::parse).containsOnly(new BigDecimal("-2.5"));
+        assertThatThrownBy(() -> Messages.in(JAPANESE, () -> Form.decimal("１、７１０"))).hasMessageContaining("1.710 または 1710");
     }
 }

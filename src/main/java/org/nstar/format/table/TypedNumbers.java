@@ -16,7 +16,7 @@ public final class TypedNumbers {
     public static BigDecimal parse(String typed) {
         Numeral numeral = numeral(typed);
         char ownMark = Messages.language().decimalMark();
-        if (numeral.isAmbiguous() && Text.fold(typed).indexOf(ownMark) >= 0) {
+        if (numeral.isAmbiguous() && plain(typed).indexOf(ownMark) >= 0) {
             return Objects.requireNonNull(numeral.with(ownMark == ',' ? DecimalMark.COMMA : DecimalMark.POINT));
         }
         if (numeral.isAmbiguous()) {
@@ -26,12 +26,17 @@ public final class TypedNumbers {
         return Objects.requireNonNull(numeral.withPoint() != null ? numeral.withPoint() : numeral.withComma());
     }
 
+    /** With Japanese input on, the keys for minus, point and comma type other marks. Accounts there write ▲ for minus. */
+    public static String plain(String typed) {
+        return Text.fold(typed).replaceFirst("^[ー▲△]", "-").replace('。', '.').replace('、', ',');
+    }
+
     private static Numeral numeral(String typed) {
         if (typed.isBlank()) {
             throw new InvalidInputException(Messages.say("numberMissing"));
         }
         // In a table a raised digit is a footnote, but a person who types one means a power.
-        return Numeral.parse(Text.fold(typed))
+        return Numeral.parse(plain(typed))
                 .filter(numeral -> typed.chars().noneMatch(c -> Character.getType(c) == Character.OTHER_NUMBER))
                 .orElseThrow(
                         () -> new InvalidInputException(Messages.say("numberGarbled", Text.quote(Text.tidy(typed)))));

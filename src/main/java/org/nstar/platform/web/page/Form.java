@@ -323,14 +323,10 @@ public final class Form {
     public static BigDecimal decimal(String text) {
         try {
             return TypedNumbers.parse(text);
-        } catch (AmbiguousInputException e) {
-            throw new InvalidInputException(
-                    Messages.say(
-                            "numberAmbiguousAdvice",
+        } catch (AmbiguousInputException e) { String plain = TypedNumbers.plain(text); throw new InvalidInputException( Messages.say( "numberAmbiguousAdvice",
                             e.problem(),
-                            text.replaceAll(
-                                    "[.,]", String.valueOf(Messages.language().decimalMark())),
-                            text.replaceAll("[.,]", "")),
+                            plain.replaceAll("[.,]", String.valueOf(Messages.language().decimalMark())),
+                            plain.replaceAll("[.,]", "")),
                     e);
         }
     }
