@@ -2,7 +2,10 @@
 
 // The server writes times in the browser's zone once it knows it. The first page that it sent did not.
 const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-document.cookie = `nstar-zone=${zone}; path=/; max-age=31536000; samesite=lax`;
+// Another site's frame gets a whole page only when its embed fails, and no cookie even then.
+if (window.top === window) {
+  document.cookie = `nstar-zone=${zone}; path=/; max-age=31536000; samesite=lax`;
+}
 const early = document.querySelector("main[data-awaits-zone]");
 if (early && zone !== "UTC" && /\d UTC/.test(early.textContent) && document.cookie.includes("nstar-zone=")) {
   location.reload();

@@ -59,7 +59,7 @@ class ManualBotTest {
         String pool = "/operator/pools/" + pools.get(game.poolId).key();
         Person operator = people.operator();
         people.as(operator).get("/operator/pools/new").then().body(containsString("value=\"BOTS\""));
-String handOver = people.as(operator)
+        String handOver = people.as(operator)
                 .formParam("name", "Parrot")
                 .post(pool + "/bots")
                 .header("Location");

@@ -1,9 +1,9 @@
 package org.nstar.engine;
 
-import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Period;
@@ -62,7 +62,10 @@ class LanguageTest {
 
     @Test
     void whatAJapaneseKeyboardTypesIsReadAndIsAdvisedOnInPlainDigits() {
-        assertThat(List.of("ー２。５", "ｰ2.5", "▲2.5", "△２．５")).map(TypedNumbers::parse).containsOnly(new BigDecimal("-2.5"));
-        assertThatThrownBy(() -> Messages.in(JAPANESE, () -> Form.decimal("１、７１０"))).hasMessageContaining("1.710 または 1710");
+        assertThat(List.of("ー２。５", "ｰ2.5", "▲2.5", "△２．５"))
+                .map(TypedNumbers::parse)
+                .containsOnly(new BigDecimal("-2.5"));
+        assertThatThrownBy(() -> Messages.in(JAPANESE, () -> Form.decimal("１、７１０")))
+                .hasMessageContaining("1.710 または 1710");
     }
 }

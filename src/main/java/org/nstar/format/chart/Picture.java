@@ -63,8 +63,8 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
 
     /** Text that this machine has no font for is left out, and not drawn as boxes. */
     public byte[] png() {
-        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, SMALL);
-        byte[] svg = drawn(text -> font.canDisplayUpTo(text) < 0).getBytes(UTF_8);
+
+        byte[] svg = drawn(Picture::hasFontFor).getBytes(UTF_8);
         SVGDocument document = Objects.requireNonNull(
                 new SVGLoader().load(new ByteArrayInputStream(svg), null, LoaderContext.createDefault()));
         BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
@@ -79,6 +79,10 @@ public record Picture(String heading, String lede, Chart chart, String credit) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    public static boolean hasFontFor(String text) {
+        return new Font(Font.SANS_SERIF, Font.PLAIN, SMALL).canDisplayUpTo(text) < 0;
     }
 
     private String drawn(Predicate<String> legible) {

@@ -9,7 +9,7 @@ import org.nstar.format.NumberFormats;
 /** The stretch of values that an axis spans. */
 record Scale(double least, double most) {
     private static final double[] ROUND_STEPS = {1, 2, 5, 10};
-    private static final int MOST_THOUSANDS = 4;
+    private static final int MOST_GROUPS = 4;
 
     /** Never empty: a single value gets room on either side. */
     static Scale spanning(double least, double most, double margin) {
@@ -48,15 +48,16 @@ record Scale(double least, double most) {
                 .toList();
     }
 
-    /** With just the decimals that the step needs. Thousands and more are shortened, as in {@code 2.5M}. */
+    /** With just the decimals that the step needs. Large numbers are shortened, as in {@code 2.5M} or {@code 250万}. */
     static String label(double value, double step) {
-        int thousands = step < 1000 ? 0 : Math.min(MOST_THOUSANDS, (int) (Math.log10(step) + 1.01) / 3);
-        double unit = Math.pow(1000, thousands);
+        int digits = Integer.parseInt(Messages.say("numberShortenedByDigits"));
+        int groups = step < Math.pow(10, digits) ? 0 : Math.min(MOST_GROUPS, (int) (Math.log10(step) + 1.01) / digits);
+        double unit = Math.pow(10, digits * groups);
         int decimals = new BigDecimal(Float.toString((float) (step / unit)))
                 .stripTrailingZeros()
                 .scale();
-        return value == 0 && thousands > 0
+        return value == 0 && groups > 0
                 ? "0"
-                : Messages.say("numberShortened", NumberFormats.fixed(value / unit, Math.max(0, decimals)), thousands);
+                : Messages.say("numberShortened", NumberFormats.fixed(value / unit, Math.max(0, decimals)), groups);
     }
 }

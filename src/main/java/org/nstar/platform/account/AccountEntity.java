@@ -118,7 +118,7 @@ public class AccountEntity {
         provider = null;
         externalId = null;
         sharesReasons = false;
-sharesFields = false;
+        sharesFields = false;
         erasedAt = now;
     }
 }

@@ -10,6 +10,7 @@ import org.nstar.format.Messages;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.installation.Installation;
+import org.nstar.platform.installation.PublisherSettings;
 import org.nstar.platform.outbox.Outbox;
 
 /** Mail to people. It is queued in the caller's transaction, and dropped in a demo or without a mail server. */
@@ -19,16 +20,24 @@ public class Notices {
     private final Outbox outbox;
     private final Installation installation;
     private final boolean hasServer;
+    private final PublisherSettings publisher;
 
     Notices(
             Sql sql,
             Outbox outbox,
             Installation installation,
-            @ConfigProperty(name = "nstar.smtp.host") Optional<String> host) {
+            @ConfigProperty(name = "nstar.smtp.host") Optional<String> host,
+            PublisherSettings publisher) {
         this.sql = sql;
         this.outbox = outbox;
         this.installation = installation;
         this.hasServer = host.isPresent();
+        this.publisher = publisher;
+    }
+
+    /** The name that people have seen above the pages. */
+    public String siteName() {
+        return publisher.get().nameOrProduct();
     }
 
     public boolean canMail() {

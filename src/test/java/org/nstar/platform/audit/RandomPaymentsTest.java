@@ -1,6 +1,5 @@
 package org.nstar.platform.audit;
 
-import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.nstar.platform.trail.Actor.SYSTEM;
 import static org.nstar.testing.World.dollars;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.account.Consents;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.lifecycle.Privacy;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.db.Page;
@@ -235,7 +235,8 @@ class RandomPaymentsTest {
         try {
             Participants.Admitted admitted = participants.admit(
                     new Participants.Arrival(participant, study.id, submission),
-                    consents.current().version(), Sharing.NOTHING);
+                    consents.current().version(),
+                    Sharing.NOTHING);
             if (random.nextInt(4) > 0) {
                 responses.submit(admitted.waveId(), admitted.person().id(), Answers.confirmed(anyValue()));
             }

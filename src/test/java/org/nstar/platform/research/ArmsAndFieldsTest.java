@@ -1,6 +1,5 @@
 package org.nstar.platform.research;
 
-import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.hamcrest.Matchers.containsString;
@@ -29,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.lifecycle.Privacy;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.experiment.Arms;
@@ -304,8 +304,10 @@ class ArmsAndFieldsTest {
 
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "", "Bad");
         consents.share(game.people.get(0), new Sharing(true, false));
- assertThat(export().column("fields.csv", "value")).as("consent for reasons covers no field").containsExactly("40", "", "Bad");
- consents.share(game.people.get(0), new Sharing(false, true));
+        assertThat(export().column("fields.csv", "value"))
+                .as("consent for reasons covers no field")
+                .containsExactly("40", "", "Bad");
+        consents.share(game.people.get(0), new Sharing(false, true));
         assertThat(export().column("fields.csv", "value")).containsExactly("40", "Ulm", "Bad");
         assertThat(people.as(accounts.get(game.people.get(0)))
                         .get("/account/data/download")

@@ -99,7 +99,7 @@ public class Invitations {
             throw Refusal.invalid("roles", "Choose at least one role.");
         }
         Person person = accounts.create(actor, draft).orElseThrow(Accounts::addressTaken);
-        return welcome(person, draft.email(), () -> Messages.say("mailInvitedSubject"));
+        return welcome(person, draft.email(), () -> Messages.say("mailInvitedSubject", notices.siteName()));
     }
 
     /** For someone who has lost their way in: mails them a link, or returns it where no mail can be sent. */
@@ -115,7 +115,7 @@ public class Invitations {
             throw Refusal.conflict("This account is suspended, so no password would let them in. Reinstate it first.");
         }
         trail.record(actor, "account.link-issued", AccountRows.subject(accountId), "");
-        return welcome(person, email, () -> Messages.say("mailChoosePasswordSubject"));
+        return welcome(person, email, () -> Messages.say("mailChoosePasswordSubject", notices.siteName()));
     }
 
     private Invited toPool(Actor actor, Pool pool, Invitee invitee) {

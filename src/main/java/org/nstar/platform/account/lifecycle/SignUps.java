@@ -1,6 +1,5 @@
 package org.nstar.platform.account.lifecycle;
 
-import org.nstar.platform.account.Sharing;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.nstar.platform.account.Notices;
 import org.nstar.platform.account.Passwords;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.Role;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.pool.Memberships;
 import org.nstar.platform.account.signin.PasswordChanges;
 import org.nstar.platform.account.signin.SignIns;
@@ -112,12 +112,14 @@ public class SignUps {
             passwordChanges.sendResetLink(
                     owner,
                     draft.email(),
-                    () -> new Notice(Messages.say("mailFinishSubject"), Messages.say("mailFinish")));
+                    () -> new Notice(
+                            Messages.say("mailFinishSubject", notices.siteName()), Messages.say("mailFinish")));
             return;
         }
         passwordChanges.sendResetLink(
                 owner,
                 draft.email(),
-                () -> new Notice(Messages.say("mailHasAccountSubject"), Messages.say("mailHasAccount")));
+                () -> new Notice(
+                        Messages.say("mailHasAccountSubject", notices.siteName()), Messages.say("mailHasAccount")));
     }
 }

@@ -59,7 +59,8 @@ public class PasswordChanges {
                 .ifPresent(person -> sendResetLink(
                         person,
                         address,
-                        () -> new Notice(Messages.say("mailResetSubject"), Messages.say("mailReset"))));
+                        () -> new Notice(
+                                Messages.say("mailResetSubject", notices.siteName()), Messages.say("mailReset"))));
     }
 
     /** A suspended person could not sign in with a new password, so they are told that instead. */

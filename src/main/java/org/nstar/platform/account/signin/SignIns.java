@@ -62,7 +62,7 @@ public class SignIns {
                 accountId,
                 address,
                 OneTimeLinks.Purpose.VERIFY_EMAIL,
-                () -> new Notice(Messages.say("mailConfirmSubject"), Messages.say("mailConfirm")));
+                () -> new Notice(Messages.say("mailConfirmSubject", notices.siteName()), Messages.say("mailConfirm")));
     }
 
     private boolean matches(String email, String password, String client) {

@@ -1,12 +1,12 @@
 package org.nstar.platform.fieldwork.marketplace;
 
-import org.nstar.platform.account.Sharing;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.nstar.format.Messages;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.marketplace.Marketplace.Failure;

@@ -37,6 +37,15 @@ public class SurveyQuestions {
         this.clock = clock;
     }
 
+    /** Of the newest question about a series. */
+    public String keyOfOne(long surveyId, long seriesId) {
+        return sql.first(
+                        "select key from question where survey_id = :surveyId and series_id = :seriesId order by id desc limit 1",
+                        row -> row.getString("key"),
+                        Params.of("surveyId", surveyId).and("seriesId", seriesId))
+                .orElseThrow(() -> Refusal.notFound("question"));
+    }
+
     /** That of its liveliest question. */
     public Question.State state(long surveyId) {
         return Stream.of(Question.State.values())

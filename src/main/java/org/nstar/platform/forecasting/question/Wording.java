@@ -2,6 +2,7 @@ package org.nstar.platform.forecasting.question;
 
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -81,16 +82,24 @@ public record Wording(String seriesName, String seriesUnit, Frequency frequency,
                 : Messages.say("reach", target.name(), span(), quantity());
     }
 
-    /** A question's title for the reader. One that a survey made of an item's name and the {@link #reach} is made again. */
+    /** A question's title for the reader. */
     public String title(String stored) {
+        return Messages.ownWording(stored).orElseGet(() -> usualTitle(stored));
+    }
+
+    /** Without an operator's wording of it. One that a survey made of an item's name and the {@link #reach} is made again. */
+    public String usualTitle(String stored) {
+        return itemLabel(stored)
+                .map(label -> Messages.say("measure", Messages.reworded(label), reach()))
+                .orElse(stored);
+    }
+
+    /** The item's name, in a title that a survey made. */
+    public Optional<String> itemLabel(String title) {
         String ending = ", " + Messages.in(Language.ENGLISH, this::reach);
-        return Messages.ownWording(stored)
-                .orElseGet(() -> stored.endsWith(ending)
-                        ? Messages.say(
-                                "measure",
-                                Messages.reworded(stored.substring(0, stored.length() - ending.length())),
-                                reach())
-                        : stored);
+        return title.endsWith(ending)
+                ? Optional.of(title.substring(0, title.length() - ending.length()))
+                : Optional.empty();
     }
 
     /** The period or calendar year that a round from this origin forecasts. */

@@ -1,7 +1,5 @@
 package org.nstar.platform.web.account;
 
-import org.nstar.platform.account.Person;
-import org.nstar.platform.account.Sharing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.qute.TemplateInstance;
@@ -9,6 +7,8 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URLEncoder;
 import java.util.function.Supplier;
+import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.signin.Throttle;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;

@@ -53,8 +53,8 @@ public class ProfilePages {
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response save(Form form) {
-        Person.Preferences preferences = new Person.Preferences(
-                form.checked("wantsMail"), Forms.sharing(form), form.checked("onLeaderboard"));
+        Person.Preferences preferences =
+                new Person.Preferences(form.checked("wantsMail"), Forms.sharing(form), form.checked("onLeaderboard"));
         return form.save(
                 () -> filled(accounts.watch(caller.person().id())),
                 () -> {
@@ -72,7 +72,6 @@ public class ProfilePages {
                 .with("zone", person.zone().getId())
                 .with("language", Objects.requireNonNullElse(person.language(), ""))
                 .with("wantsMail", person.preferences().wantsMail())
-                
                 .with("onLeaderboard", person.preferences().onLeaderboard())
                 .asStored();
     }

@@ -58,9 +58,6 @@ public class LeaderboardPages {
         Person me = caller.person();
         Person.Preferences old = me.preferences();
         profiles.update(
-                me.id(),
-                me.name(),
-                me.zone().getId(),
-                new Person.Preferences(old.wantsMail(), old.sharing(), listed));
+                me.id(), me.name(), me.zone().getId(), new Person.Preferences(old.wantsMail(), old.sharing(), listed));
     }
 }

@@ -323,9 +323,14 @@ public final class Form {
     public static BigDecimal decimal(String text) {
         try {
             return TypedNumbers.parse(text);
-        } catch (AmbiguousInputException e) { String plain = TypedNumbers.plain(text); throw new InvalidInputException( Messages.say( "numberAmbiguousAdvice",
+        } catch (AmbiguousInputException e) {
+            String plain = TypedNumbers.plain(text);
+            throw new InvalidInputException(
+                    Messages.say(
+                            "numberAmbiguousAdvice",
                             e.problem(),
-                            plain.replaceAll("[.,]", String.valueOf(Messages.language().decimalMark())),
+                            plain.replaceAll(
+                                    "[.,]", String.valueOf(Messages.language().decimalMark())),
                             plain.replaceAll("[.,]", "")),
                     e);
         }

@@ -54,7 +54,7 @@ public class Caller {
 
     /** Whatever the account has chosen. */
     public Language browserLanguage() {
-        return ReaderLanguage.preferred(request.request().getHeader("Accept-Language"));
+        return ReaderLanguage.askedFor(request);
     }
 
     /** The zone to show times in: the one that the person chose, or else their browser's. */

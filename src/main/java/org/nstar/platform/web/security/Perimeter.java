@@ -52,6 +52,12 @@ final class Perimeter {
 
     private void guard(RoutingContext request) {
         request.addHeadersEndHandler(ignored -> protect(request));
+        // Quarkus reads this header too, and refuses a request over one that it cannot parse.
+        request.request()
+                .headers()
+                .set(
+                        HttpHeaders.ACCEPT_LANGUAGE,
+                        ReaderLanguage.askedFor(request).code());
         // PostgreSQL takes no NUL in text, and nothing here has a use for one.
         if (request.request().uri().contains("%00")) {
             refuse(request, 400, "The address holds a NUL character.");

@@ -11,6 +11,8 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.Language;
 import org.nstar.format.Messages;
@@ -19,6 +21,7 @@ import org.nstar.format.Messages;
 @Singleton
 final class ReaderLanguage {
     private static final List<String> IN_ENGLISH = List.of("/api", "/operator", "/research");
+    private static final Pattern NAMED = Pattern.compile("(?:^|&)lang=([^&]+)");
     private static final String FOUND = "nstar.language";
 
     private final CurrentVertxRequest current;
@@ -52,10 +55,16 @@ final class ReaderLanguage {
                 : Optional.empty();
         return login.map(known -> known.person().language())
                 .flatMap(Language::of)
-                .orElseGet(() -> preferred(request.request().getHeader("Accept-Language")));
+                .orElseGet(() -> askedFor(request));
     }
 
-    static Language preferred(@Nullable String acceptLanguage) {
+    /** By the address, since an article has one language whoever reads it, or else by the browser. */
+    static Language askedFor(RoutingContext request) {
+        Matcher named = NAMED.matcher(String.valueOf(request.request().query()));
+        return preferred(named.find() ? named.group(1) : request.request().getHeader("Accept-Language"));
+    }
+
+    private static Language preferred(@Nullable String acceptLanguage) {
         try {
             List<String> spoken = Language.all().stream().map(Language::code).toList();
             return Optional.ofNullable(acceptLanguage)

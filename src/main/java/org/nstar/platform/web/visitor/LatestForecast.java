@@ -73,8 +73,11 @@ public record LatestForecast(
             return chart;
         }
         return chart.dashed(Messages.say("forecast"), Tone.FORECAST, fromOrigin(latest().mean(), latest().mean()))
-                .band("50%", Tone.FORECAST, fromOrigin(latest().quantile(0.25), latest().quantile(0.75)))
-                .band("80%", Tone.FORECAST, fromOrigin(latest().low(), latest().high()))
+                .band(
+                        NumberFormats.percent(0.5),
+                        Tone.FORECAST,
+                        fromOrigin(latest().quantile(0.25), latest().quantile(0.75)))
+                .band(NumberFormats.percent(0.8), Tone.FORECAST, fromOrigin(latest().low(), latest().high()))
                 .band(
                         Messages.say("intervalOfChance", 95),
                         Tone.FORECAST,

@@ -12,6 +12,7 @@ import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.engine.series.Target;
 import org.nstar.format.Messages;
+import org.nstar.format.NumberFormats;
 import org.nstar.format.chart.Chart;
 import org.nstar.format.chart.Point;
 import org.nstar.format.chart.Tone;
@@ -72,12 +73,12 @@ public record SeriesPath(ItemForecasts forecasts, Optional<Series> observed, Map
                         Tone.FORECAST,
                         along.apply(round -> Point.at(round.targetPeriod(), round.mean())))
                 .band(
-                        "50%",
+                        NumberFormats.percent(0.5),
                         Tone.FORECAST,
                         along.apply(
                                 round -> Point.range(round.targetPeriod(), round.quantile(0.25), round.quantile(0.75))))
                 .band(
-                        "80%",
+                        NumberFormats.percent(0.8),
                         Tone.FORECAST,
                         along.apply(round -> Point.range(round.targetPeriod(), round.low(), round.high())))
                 .band(

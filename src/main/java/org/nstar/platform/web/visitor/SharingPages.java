@@ -9,9 +9,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.nstar.engine.Language;
 import org.nstar.engine.series.Period;
+import org.nstar.format.Messages;
 import org.nstar.format.chart.Picture;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.question.Question;
@@ -74,7 +77,7 @@ public class SharingPages {
     @GET
     @Path("questions/{key}/chart.png")
     public Response questionPng(@RestPath String key) {
-        return png(question(key));
+        return png(() -> question(key));
     }
 
     @GET
@@ -83,7 +86,7 @@ public class SharingPages {
         Question question = questions.publicByKey(key);
         PublishedRound round =
                 published.at(question, Period.parse(origin)).orElseThrow(() -> Refusal.notFound("published forecast"));
-        return png(stories.of(forecasts.of(question, List.of(round))));
+        return png(() -> stories.of(forecasts.of(question, List.of(round))));
     }
 
     @GET
@@ -107,13 +110,13 @@ public class SharingPages {
     @GET
     @Path("surveys/{key}/chart.png")
     public Response surveyPng(@RestPath String key, @RestQuery @DefaultValue("") String series) {
-        return png(survey(key, series));
+        return png(() -> survey(key, series));
     }
 
     @GET
     @Path("surveys/{key}/waves/{id}/chart.png")
     public Response wavePng(@RestPath String key, @RestPath long id) {
-        return png(stories.ofWave(surveys.publicByKey(key), id));
+        return png(() -> stories.ofWave(surveys.publicByKey(key), id));
     }
 
     @GET
@@ -147,8 +150,12 @@ public class SharingPages {
         return shared(story.picture().svg(), "image/svg+xml; charset=utf-8");
     }
 
-    private Response png(Story story) {
-        Picture picture = story.picture();
+    /** In English where the server has no font for the reader's language, since a chart without words says nothing. */
+    private Response png(Supplier<Story> story) {
+        Language reader = Messages.language();
+        Picture picture = Messages.in(
+                Picture.hasFontFor(reader.name()) ? reader : Language.ENGLISH,
+                () -> story.get().picture());
         return shared(pngs.get(picture.svg(), svg -> picture.png()), "image/png");
     }
 

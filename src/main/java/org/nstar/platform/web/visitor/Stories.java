@@ -135,7 +135,7 @@ class Stories {
     private static String headline(ItemForecasts item) {
         List<ItemForecasts.Published> path = item.horizons().isEmpty() ? item.years() : item.horizons();
         ItemForecasts.Published last = path.get(path.size() - 1);
-        return item.item().label() + " · " + headline(last.round(), last.wording());
+        return Messages.reworded(item.item().label()) + " · " + headline(last.round(), last.wording());
     }
 
     private static String headline(PublishedRound round, Wording wording) {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.engine.Language;
 import org.nstar.format.Messages;
 import org.nstar.format.Xml;
 import org.nstar.format.chart.Chart;
@@ -55,7 +56,9 @@ public record Story(String home, String title, String headline, Chart chart, Lis
 
     /** Sites keep a preview by its address, so each edition has its own. */
     public String previewAddress() {
-        return latest().map(Edition::address).orElse(home) + "/chart.png";
+        Language language = Messages.language();
+        return latest().map(Edition::address).orElse(home) + "/chart.png"
+                + (language.equals(Language.ENGLISH) ? "" : "?lang=" + language.code());
     }
 
     /** Of the latest edition, whose page never changes. Empty before the first. */

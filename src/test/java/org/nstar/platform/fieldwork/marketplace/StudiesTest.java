@@ -1,6 +1,5 @@
 package org.nstar.platform.fieldwork.marketplace;
 
-import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.contains;
@@ -25,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.platform.account.Consents;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.db.Page.Request;

@@ -1,6 +1,5 @@
 package org.nstar.platform.forecasting.round;
 
-import org.nstar.platform.account.Sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -8,6 +7,7 @@ import jakarta.inject.Inject;
 import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.lifecycle.Profiles;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.Outcomes;

@@ -187,7 +187,8 @@ class AccountJourneyTest {
         page.waitForURL(address -> address.endsWith("/tasks"));
 
         assertThat(consents.isGiven(person.id())).isTrue();
-        assertThat(sql.ids("select id from account where shares_reasons and not shares_fields")).containsExactly(person.id());
+        assertThat(sql.ids("select id from account where shares_reasons and not shares_fields"))
+                .containsExactly(person.id());
     }
 
     private static void signUp(Page page) {

@@ -1,6 +1,5 @@
 package org.nstar.platform.web.forecaster;
 
-import org.nstar.platform.account.Sharing;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +17,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Accounts;
 import org.nstar.platform.account.Person;
+import org.nstar.platform.account.Sharing;
 import org.nstar.platform.account.lifecycle.Profiles;
 import org.nstar.platform.fieldwork.survey.Hiring;
 import org.nstar.platform.fieldwork.task.Response;

@@ -21,6 +21,7 @@ import org.nstar.testing.Mailbox;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Service;
+import org.nstar.testing.Shop;
 import org.nstar.testing.Steps;
 import org.nstar.testing.World;
 
@@ -41,9 +42,26 @@ class LanguagesTest {
     @Inject
     Responses responses;
 
+    @Inject
+    Shop shop;
+
     @Test
     void aVisitorGetsTheFirstLanguageThatTheirBrowserAndNstarShare() {
-        Map.of("de-AT,de;q=0.9,en;q=0.8", "de", "fr, en;q=0.4, ja;q=0.5", "ja", "fr", "en", "de;q=0", "en", "*", "en")
+        Map.of(
+                        "de-AT,de;q=0.9,en;q=0.8",
+                        "de",
+                        "fr, en;q=0.4, ja;q=0.5",
+                        "ja",
+                        "fr",
+                        "en",
+                        "de;q=0",
+                        "en",
+                        "*",
+                        "en",
+                        "de;q=x",
+                        "en",
+                        "de_DE,;;",
+                        "en")
                 .forEach((asked, code) -> People.visitor()
                         .header("Accept-Language", asked)
                         .get("/")
@@ -129,7 +147,8 @@ class LanguagesTest {
     }
 
     @Test
-    void mailFollowsTheBrowserOfTheLastSignIn() {
+    void mailFollowsTheBrowserOfTheLastSignInAndNamesThePublisher() {
+        people.as(people.operator()).formParam("name", "Beispielbank").post("/operator/publisher");
         people.withPassword("ada@example.org", Role.FORECASTER);
         People.visitor()
                 .header("Accept-Language", "de")
@@ -141,6 +160,7 @@ class LanguagesTest {
         People.visitor().formParam("email", "ada@example.org").post("/forgot-password");
 
         assertThat(mailTo("ada@example.org").text()).contains("ein neues Passwort", "innerhalb von 1 Stunde.");
+        assertThat(mailTo("ada@example.org").subject()).endsWith("für Beispielbank");
     }
 
     @Test
@@ -197,6 +217,27 @@ class LanguagesTest {
         page.getByLabel("Title").fill("");
         Steps.press(page, "Save the wording");
         inLanguage("de", game).get(task).then().body(containsString("teuer"), not(containsString("Teuerung")));
+    }
+
+    @Test
+    void aSurveysSeriesIsWordedOnceForAllItsQuestionsAndItsEmbed() {
+        world.goTo(shop.survey(plan -> {}).wave().closesAt());
+        Page page = people.signIn(Browser.desktop(), people.operator());
+
+        page.navigate("/operator/surveys/simulated-demand/series?q=P-12");
+        page.getByLabel("Wording: P-12").click();
+        page.getByText("Deutsch").click();
+        page.getByLabel("The series' name").fill("Hafermilch");
+        Steps.press(page, "Save the wording");
+
+        People.visitor()
+                .get("/surveys/simulated-demand/embed?series=P-12&lang=de")
+                .then()
+                .body(containsString("Hafermilch · Prognose"));
+        People.visitor()
+                .get("/questions/simulated-demand--p-12--level-1?lang=de")
+                .then()
+                .body(containsString("Hafermilch, 1 Monat voraus"));
     }
 
     private Mailbox.Mail mailTo(String address) {

@@ -67,7 +67,7 @@ class SharingTest {
         byte[] article =
                 ("<!doctype html><link rel='icon' href='data:,'><iframe width='100%' height='520' style='border: 0' src='"
                                 + nstar + HOME + "/embed'></iframe><img width='100%' src='" + nstar + HOME
-                                + "/chart.svg'>")
+                                + "/chart.svg'><iframe name='gone' src='" + nstar + "/questions/gone/embed'></iframe>")
                         .getBytes(UTF_8);
         HttpServer newspaper = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         newspaper.createContext("/", exchange -> {
@@ -80,7 +80,8 @@ class SharingTest {
         try {
             Page page = Browser.phone();
             page.navigate("http://127.0.0.1:" + newspaper.getAddress().getPort());
-            PlaywrightAssertions.assertThat(page.frameLocator("iframe").locator("body"))
+            PlaywrightAssertions.assertThat(
+                            page.frameLocator("iframe:not([name])").locator("body"))
                     .containsText(Pattern.compile(
                             "Prices <b> & Co.*Forecast for February 2021.*Example Bank \\(CC BY 4.0\\) · Data: Statistics Office",
                             Pattern.DOTALL));
@@ -143,6 +144,17 @@ class SharingTest {
             Files.write(
                     Files.createDirectories(Path.of("target", "screenshots")).resolve("sharing-preview.png"), png);
         }
+        People.visitor()
+                .header("Accept-Language", "ja")
+                .get(HOME + "?lang=de")
+                .then()
+                .body(containsString(image + "?lang=de"));
+        assertThat(at(xml(HOME + "/chart.svg?lang=de"), "/svg/desc")).startsWith("Prognose für Februar 2021");
+        BufferedImage japanese =
+                ImageIO.read(People.visitor().get(image + "?lang=ja").asInputStream());
+        assertThat(japanese.getRGB(0, 85, 1200, 35, null, 0, 1200))
+                .as("the headline, whatever fonts there are")
+                .contains(0xff1b62a5);
         People.visitor().get(HOME + "/rounds/2020-03/chart.png").then().statusCode(404);
         String round = People.visitor().get(HOME + "/rounds/2020-01").asString();
         assertThat(round.indexOf("naive@1")).isGreaterThan(round.indexOf("<h2>Method</h2>"));

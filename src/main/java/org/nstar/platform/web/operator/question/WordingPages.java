@@ -110,10 +110,20 @@ public class WordingPages {
         Set<String> seen = new HashSet<>(Set.of(""));
         return Stream.of(
                         new Line("ask", "Question", wording.askKey(), Messages.in(language, wording::usualAsk), 300),
-                        line("title", "Title", question.title(), 150),
+                        new Line(
+                                "title",
+                                "Title",
+                                question.title(),
+                                Messages.in(language, () -> wording.usualTitle(question.title())),
+                                150),
                         line("survey", "The survey's title", question.terms().title(), 150),
                         line("description", "Description", question.terms().description(), 2000),
                         line("series", "The series' name", wording.seriesName(), 120),
+                        line(
+                                "item",
+                                "Its name in the survey",
+                                wording.itemLabel(question.title()).orElse(""),
+                                120),
                         line("unit", "The series' unit", wording.seriesUnit(), 60))
                 .filter(line -> seen.add(line.original()))
                 .toList();

@@ -148,6 +148,16 @@ public class SurveyPages {
                                         .orElse(null))));
     }
 
+    /** A series' questions share their wordings, so any of them will do. */
+    @GET
+    @Path("{key}/series/{series}/wording")
+    public Response wording(String key, String series) {
+        long surveyId = surveys.byKey(key).id();
+        String question = questions.keyOfOne(
+                surveyId, items.get(surveyId, series).series().id());
+        return Pages.redirect("/operator/questions/" + question + "/wording");
+    }
+
     @POST
     @Path("{key}/series/{series}/retire")
     public Response retire(String key, String series) {
