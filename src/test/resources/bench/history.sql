@@ -34,7 +34,8 @@ where r.id = 1 order by p.id;
 select setval(pg_get_serial_sequence('round', 'id'), max(id)) from round;
 
 update survey s set last_slot = period_index from plan where survey_id = s.id and age = 0;
-insert into round_input select id, forecast_input, policy_input from plan, round_input where round_id = 1 and age <= 1;
+insert into round_input (round_id, forecast_input, policy_input, available, basis, evidence)
+select id, forecast_input, policy_input, available, basis, evidence from plan, round_input where round_id = 1 and age <= 1;
 insert into outcome select id, 1, outcome, null, 'Simulated.', opened_at from plan where outcome is not null;
 
 insert into asked_round
