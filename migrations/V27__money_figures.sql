@@ -7,6 +7,7 @@ create index on ledger_entry (earning_id);
 alter table earning drop constraint earning_state_check,
     add constraint earning_state_check check (state in ('OWED', 'SENDING', 'PAID', 'WRITTEN_OFF'));
 create index on earning (fund_id) where cut > 0;
+create index on earning (account_id) where state = 'WRITTEN_OFF';
 
 -- The most that the round could reserve. Older rounds have it only inside their policy's input.
 alter table round_input add available bigint;

@@ -294,6 +294,9 @@ class RandomPaymentsTest {
             privacy.erase(SYSTEM, members.people.get(0));
         } else {
             payouts.writeOff(SYSTEM, members.people.get(0), USD);
+            if (done.size() % 2 == 0) {
+                payouts.undoWriteOff(SYSTEM, members.people.get(0), USD);
+            }
         }
     }
 

@@ -51,7 +51,7 @@ public record Earning(
         OWED(Book.OWED),
         SENDING(Book.SENDING),
         PAID(Book.PAID),
-        /** Given back to the budget, since its owner has erased their account. */
+        /** Given back to the budget, since its owner has erased their account. Only an operator can make it owed again. */
         WRITTEN_OFF(Book.BUDGET);
 
         private final Book book;

@@ -117,6 +117,22 @@ public class Earnings {
         return total;
     }
 
+    /** Makes what was written off owed again, as an overrun, since the budgets may have spent it since. Returns how much. */
+    public Money reinstate(long accountId, Currency currency) {
+        List<Ledger.Entry> entries = sql.list(
+                "update earning set state = 'OWED' where account_id = :accountId and currency = :currency and state = 'WRITTEN_OFF' returning *",
+                row -> new Ledger.Entry(
+                        Book.OVERRUN,
+                        Book.OWED,
+                        row.getMoney("amount"),
+                        Charge.read(row),
+                        row.getLong("id"),
+                        "write-off undone"),
+                Params.of("accountId", accountId).and("currency", currency));
+        ledger.post(entries);
+        return entries.stream().map(Ledger.Entry::amount).reduce(Money.zero(currency), Money::plus);
+    }
+
     /** Draws on the task's reservation; what that no longer covers is an overrun. */
     private void owe(Payee payee, Earning.Kind kind, long roundId, int version, Money amount) {
         record Drawn(long earningId, Charge charge, Money held) {}

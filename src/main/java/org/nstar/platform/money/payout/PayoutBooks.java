@@ -37,6 +37,9 @@ public class PayoutBooks {
             boolean suspended,
             boolean erased) {}
 
+    /** What was given up of one erased account's earnings. */
+    public record WriteOff(long accountId, Money amount) {}
+
     /**
      * A payment with its payee.
      *
@@ -80,6 +83,12 @@ public class PayoutBooks {
                                 .and("limit", page.fetch())),
                 page,
                 Debt::accountId);
+    }
+
+    public List<WriteOff> writtenOff() {
+        return sql.list("""
+                select account_id, currency, sum(amount) as amount from earning where state = 'WRITTEN_OFF'
+                group by account_id, currency order by account_id, currency""", row -> new WriteOff(row.getLong("account_id"), row.getMoney("amount")));
     }
 
     /** Newest first. */

@@ -176,6 +176,18 @@ public class Payouts {
         return amount;
     }
 
+    /** Returns how much is owed again. */
+    @Transactional
+    public Money undoWriteOff(Actor actor, long accountId, Currency currency) {
+        payments.lock();
+        Money amount = earnings.reinstate(accountId, currency);
+        if (!amount.isPositive()) {
+            throw Refusal.conflict("Nothing of this account's is written off in " + currency + ".");
+        }
+        trail.record(actor, "earnings.write-off-undone", "account:" + accountId, amount.toString());
+        return amount;
+    }
+
     private long propose(Method method, Currency currency, List<Long> people, String note) {
         long runId = sql.queryLong(
                 "insert into payout_run (method, currency, note, prepared_at) values (:method, :currency, :note, :now) returning id",

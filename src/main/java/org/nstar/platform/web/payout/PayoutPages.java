@@ -131,6 +131,14 @@ public class PayoutPages {
                 PATH + "/owed/" + known, amount + " is written off, and back in the budgets that it came from.");
     }
 
+    @POST
+    @Path("owed/{currency}/{person}/write-off/undo")
+    public Response undoWriteOff(String currency, long person) {
+        return Pages.redirect(
+                PATH,
+                payouts.undoWriteOff(caller.actor(), person, Money.currency("currency", currency)) + " is owed again.");
+    }
+
     @GET
     @Path("ledger")
     public TemplateInstance ledger() {
@@ -158,6 +166,7 @@ public class PayoutPages {
                                 balances.ofInstallation(own.owed().currency()), own))
                         .toList(),
                 books.runs(Page.Request.after(cursor)),
+                books.writtenOff(),
                 providers.methods(),
                 installation.isPaused(),
                 form);

@@ -20,7 +20,12 @@ final class PayoutTemplates {
     private PayoutTemplates() {}
 
     static native TemplateInstance overview(
-            List<Outstanding> totals, Page<PayoutRun> runs, List<Method> methods, boolean paused, Form form);
+            List<Outstanding> totals,
+            Page<PayoutRun> runs,
+            List<PayoutBooks.WriteOff> writeOffs,
+            List<Method> methods,
+            boolean paused,
+            Form form);
 
     static native TemplateInstance owed(Currency currency, Page<PayoutBooks.Debt> debts, Form form);
 

@@ -184,7 +184,7 @@ class MoneyFiguresTest {
     }
 
     @Test
-    void erasingAndSigningUpAgainGivesNoSecondResponseAndTheDebtCanBeWrittenOff() {
+    void erasingAndSigningUpAgainGivesNoSecondResponseAndTheDebtCanBeWrittenOffAndOwedAgain() {
         Game game = world.question(plan -> plan.pay = new Pay(dollars(2), dollars(1), BigDecimal.TEN));
         long wave = game.round().id();
         long erased = game.people.get(0);
@@ -205,6 +205,13 @@ class MoneyFiguresTest {
         game.publish();
         assertThat(sql.exists("select from erased_respondent")).isFalse();
 
+        people.as(people.operator()).post(writeOff).then().statusCode(303);
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(1.10, 0, 0, 0));
+        people.as(people.operator()).get("/operator/payouts").then().body(containsString(writeOff + "/undo"));
+        people.as(people.operator()).post(writeOff + "/undo").then().statusCode(303);
+        people.as(people.operator()).post(writeOff + "/undo").then().statusCode(409);
+        assertThat(balances.of(game.question)).isEqualTo(World.balance(1.10, 2, 0, 2));
+        world.assertAuditHolds();
         people.as(people.operator()).post(writeOff).then().statusCode(303);
         assertThat(balances.of(game.question)).isEqualTo(World.balance(1.10, 0, 0, 0));
         game.release(World.START.plus(1));

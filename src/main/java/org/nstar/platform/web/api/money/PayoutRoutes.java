@@ -118,11 +118,17 @@ public class PayoutRoutes {
     @POST
     @Path("owed/{currency}/{person}/write-off")
     @Idempotent
-    @Operation(
-            summary = "Write off what is owed to an erased account",
-            description = "It goes back to its budgets, for good.")
+    @Operation(summary = "Write off what is owed to an erased account", description = "It goes back to its budgets.")
     public Amount writeOffDebt(@RestPath String currency, @RestPath long person) {
         return Amount.of(payouts.writeOff(caller.actor(), person, Money.currency("currency", currency)));
+    }
+
+    @POST
+    @Path("owed/{currency}/{person}/write-off/undo")
+    @Idempotent
+    @Operation(summary = "Undo a write-off", description = "It is owed again, and counts as an overrun.")
+    public Amount undoWriteOff(@RestPath String currency, @RestPath long person) {
+        return Amount.of(payouts.undoWriteOff(caller.actor(), person, Money.currency("currency", currency)));
     }
 
     @GET
