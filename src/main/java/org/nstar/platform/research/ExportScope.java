@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.nstar.engine.Words;
 import org.nstar.engine.distribution.Levels;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
@@ -35,7 +36,7 @@ record ExportScope(String with, String description, Optional<Long> surveyId, Lis
                     from question q join series s on s.id = q.series_id
                     join survey on survey.id = q.survey_id join fund f on f.id = survey.fund_id where %s),
                 published as (
-                    select c.question, r.* from chosen c join round r on r.question_id = c.id
+                    select c.question, c.target as question_target, r.* from chosen c join round r on r.question_id = c.id
                     where r.published_at is not null and not r.withdrawn
                     and r.origin_index between c.first_origin and c.last_origin)
                 """.formatted(
@@ -47,7 +48,7 @@ record ExportScope(String with, String description, Optional<Long> surveyId, Lis
         Optional<Long> surveyId = surveys.size() == 1 ? Optional.of(surveys.get(0)) : Optional.empty();
         return new ExportScope(
                 with,
-                describe(sql, filter),
+                describe(sql, filter, with),
                 surveyId,
                 filter.levels().isEmpty()
                         ? surveyId.flatMap(id -> levelsOf(sql, id)).orElse(Levels.DECILES)
@@ -87,12 +88,24 @@ record ExportScope(String with, String description, Optional<Long> surveyId, Lis
                 .orElse(Integer.toString(otherwise));
     }
 
-    private static String describe(Sql sql, ExportFilter filter) {
+    /** The SQL for a number of {@code published} as pages show it. Rounding takes off what converting there and back adds. */
+    static String shown(String number) {
+        return "case when question_target = 'LOG_CHANGE' and %1$s is not null then round((100 * (exp(least(500, greatest(-500, %1$s / 100))) - 1))::numeric, 10)::float8 else %1$s end"
+                .formatted(number);
+    }
+
+    private static String describe(Sql sql, ExportFilter filter, String with) {
+        long withdrawn = sql.queryLong(with + """
+                select count(*) from chosen c join round r on r.question_id = c.id
+                where r.published_at is not null and r.withdrawn and r.origin_index between c.first_origin and c.last_origin""");
         String span = filter.from().map(day -> " from " + day).orElse("")
                 + filter.to().map(day -> " up to " + day).orElse("");
         return "The published rounds of "
                 + (filter.questions().isEmpty() ? "every question" : String.join(", ", filter.questions()))
                 + (span.isEmpty() ? "" : ", with origins" + span) + "."
+                + (withdrawn == 0
+                        ? ""
+                        : " It leaves out " + Words.counted(withdrawn, "withdrawn round") + ", which the API lists.")
                 + sql.one("select demo_label from installation", row -> row.findString("demo_label"))
                         .map(label -> " This is from a demo. " + label)
                         .orElse("");

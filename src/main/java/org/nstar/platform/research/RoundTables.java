@@ -32,13 +32,26 @@ final class RoundTables {
                     NUMBER.named("low", "The lower end of its 80% interval."),
                     NUMBER.named("high", "The upper end."),
                     NUMBER.named("machine_weight", "The machine's share of the published forecast."),
-                    NUMBER.named("outcome", "The outcome in force, for a resolved round.")),
+                    NUMBER.named("outcome", "The outcome in force, for a resolved round."),
+                    NUMBER.named(
+                            "shown_forecast",
+                            "The forecast as pages show it: a log change as a change in percent, and any other as it is."),
+                    NUMBER.named("shown_low", "The same for `low`."),
+                    NUMBER.named("shown_high", "The same for `high`."),
+                    NUMBER.named("shown_machine", "The same for the machine's forecast."),
+                    NUMBER.named("shown_outcome", "The same for `outcome`.")),
             List.of("""
                     select question, origin, target_period, version as question_version, lower(state) as state,
                            opened_at, closes_at, published_at, responses, forecast_mean as mean,
                            forecast ->> 'variance' as variance, forecast_low as low, forecast_high as high,
-                           forecast ->> 'machineWeight' as machine_weight, outcome
-                    from published order by question, origin_index"""));
+                           forecast ->> 'machineWeight' as machine_weight, outcome,
+                        %s as shown_forecast, %s as shown_low, %s as shown_high, %s as shown_machine, %s as shown_outcome
+                    from published order by question, origin_index""".formatted(
+                            ExportScope.shown("forecast_mean"),
+                            ExportScope.shown("forecast_low"),
+                            ExportScope.shown("forecast_high"),
+                            ExportScope.shown("machine_mean"),
+                            ExportScope.shown("outcome"))));
 
     static final ExportTable DECISIONS = new ExportTable(
             "decisions",

@@ -3,6 +3,7 @@ package org.nstar.platform.research;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -30,6 +31,7 @@ import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.question.Panels;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.trail.Actor;
+import org.nstar.platform.workflow.Mending;
 import org.nstar.platform.workflow.Outcomes;
 import org.nstar.platform.workflow.Publishing;
 import org.nstar.testing.People;
@@ -57,6 +59,9 @@ class ExportContentTest {
 
     @Inject
     Panels panels;
+
+    @Inject
+    Mending mending;
 
     @Inject
     Exports exports;
@@ -93,6 +98,10 @@ class ExportContentTest {
                     .containsEntry("outcome", "4.0");
             assertThat(number(row, "mean"))
                     .isEqualTo(round.published().orElseThrow().forecast().mean());
+            Map.of("shown_forecast", "mean", "shown_low", "low", "shown_high", "high", "shown_outcome", "outcome")
+                    .forEach((shown, stored) -> assertThat(number(row, shown))
+                            .isNotEqualTo(number(row, stored))
+                            .isCloseTo(Target.LOG_CHANGE.toAsked(number(row, stored)), within(1e-9)));
         });
         assertThat(export.rows("decisions.csv").get(0)).containsEntry("n", "3").containsEntry("chance", "1.0");
         assertThat(number(export.rows("machine_forecasts.csv").get(0), "variance"))
@@ -102,6 +111,10 @@ class ExportContentTest {
         assertThat(export.rows("outcomes.csv"))
                 .extracting(row -> number(row, "outcome"), row -> row.get("in_force"), row -> row.get("by_operator"))
                 .containsExactly(tuple(round.outcome().orElseThrow(), "false", "false"), tuple(4.0, "true", "true"));
+
+        assertThat(export.text()).doesNotContain("leaves out");
+        mending.withdraw(operator, round.id(), "A slip");
+        assertThat(export().text()).contains("It leaves out 1 withdrawn round,");
     }
 
     @Test
