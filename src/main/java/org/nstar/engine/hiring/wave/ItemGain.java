@@ -19,8 +19,8 @@ public record ItemGain(int n, Ground ground, double loss, double gain, double fi
         return firstGain > 0 ? firstGain / firstCost : 0;
     }
 
-    /** Why, in words that name no money. */
-    public String sentence() {
+    /** Why, in words that name no money. An owned item is asked of its owner alone, whose form may be full. */
+    public String sentence(boolean isOwned) {
         String cut = n == 0 ? cut(firstGain) : cut(gain);
         String asked = Words.people(n) + " should " + cut;
         return switch (ground) {
@@ -32,7 +32,12 @@ public record ItemGain(int n, Ground ground, double loss, double gain, double fi
                 n == 0
                         ? "Asking would " + cut + ", but the fund has run out."
                         : asked + ", and the fund allows no more.";
-            case CAPACITY -> n == 0 ? "Nobody is free to be asked." : asked + ", and nobody else is free to be asked.";
+            case CAPACITY -> {
+                if (isOwned) {
+                    yield n == 0 ? "Asking would " + cut + ", but its owner's form is full." : asked + ".";
+                }
+                yield n == 0 ? "Nobody is free to be asked." : asked + ", and nobody else is free to be asked.";
+            }
             case BEST_VALUE, LEARNING ->
                 n == 0 ? "Asking would " + cut + ", but the fund gains more elsewhere or later." : asked + ".";
         };

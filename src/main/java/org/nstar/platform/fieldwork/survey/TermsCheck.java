@@ -46,6 +46,11 @@ class TermsCheck {
                 "settleAfter", "The number of later releases", terms.settleAfter(), 0, 5 * frequency.periodsPerYear());
         checkTiming(terms.timing(), frequency);
         terms.responses().check();
+        if (terms.waves().itemFee() > 0 && !currency.equals(Money.ANSWERS) && usesProlific(terms.hiring())) {
+            throw Refusal.invalid(
+                    "itemFee",
+                    "Prolific pays everyone in a study the same reward, however long their form is. Give a fee for the form, and none for each series.");
+        }
 
         return new Terms(
                 title,
@@ -56,6 +61,11 @@ class TermsCheck {
                 terms.settleAfter(),
                 terms.responses(),
                 checked(terms.waves(), terms.timing(), currency));
+    }
+
+    private boolean usesProlific(Hiring hiring) {
+        return hiring.pools().stream()
+                .anyMatch(offer -> pools.get(offer.poolId()).kind() == Pool.Kind.PROLIFIC);
     }
 
     private static WaveRules checked(WaveRules rules, Timing timing, Currency currency) {

@@ -119,7 +119,7 @@ class AuctionTest {
                 .get(0);
 
         assertThat(first.n()).isZero();
-        assertThat(first.expected().sentence())
+        assertThat(first.expected().sentence(false))
                 .matches("Asking would cut the expected error by \\d+%, but the fund gains more elsewhere or later.");
         assertThat(WavePolicy.NSTAR
                         .decide(List.of(small), once(2))

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
@@ -157,6 +158,24 @@ class SurveysTest {
         Opened shopping = shop.survey(plan -> plan.rules = new WaveRules(List.of(), false, 0, 1, 0, false, false));
 
         assertThat(shopping.tasks()).hasSize(3).allMatch(task -> task.rounds() == 2);
+        assertThat(gains.ranked(shopping.wave().id(), "", Page.Request.first(20))
+                        .items())
+                .filteredOn(line -> line.expected().n() == 0)
+                .hasSize(9)
+                .allMatch(line -> line.expected().sentence(true).endsWith("its owner's form is full."));
+    }
+
+    @Test
+    void aFeeForEachSeriesIsRefusedWhereProlificIsAsked() {
+        assertThatThrownBy(() -> shop.survey(plan -> {
+                    plan.poolKind = Pool.Kind.PROLIFIC;
+                    plan.people = 0;
+                    plan.owned = false;
+                    plan.pay = Pay.flat(dollars(5));
+                    plan.rules = new WaveRules(List.of(), false, 0, 20, 100, false, false);
+                    plan.budget = new Budget(dollars(20), Frequency.MONTHLY, false);
+                }))
+                .hasMessageContaining("the same reward");
     }
 
     @Test

@@ -197,17 +197,16 @@ public class WaveRoutes {
         Map<Long, SurveyItem> described = items.among(
                 surveys.byKey(key).id(),
                 ranked.items().stream().map(WaveGains.Ranked::seriesId).toList());
-        return Listing.of(
-                ranked,
-                line -> new RankedItemJson(
-                        line.rank(),
-                        Objects.requireNonNull(described.get(line.seriesId()))
-                                .series()
-                                .key(),
-                        line.expected().n(),
-                        line.expected().loss(),
-                        line.expected().firstGain(),
-                        line.expected().sentence()));
+        return Listing.of(ranked, line -> {
+            SurveyItem item = Objects.requireNonNull(described.get(line.seriesId()));
+            return new RankedItemJson(
+                    line.rank(),
+                    item.series().key(),
+                    line.expected().n(),
+                    line.expected().loss(),
+                    line.expected().firstGain(),
+                    line.expected().sentence(item.ownerId().isPresent()));
+        });
     }
 
     @PUT

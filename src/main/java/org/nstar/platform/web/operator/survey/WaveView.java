@@ -36,6 +36,17 @@ public record WaveView(
         public ItemGain expected() {
             return ranked.expected();
         }
+
+        public String why() {
+            ItemGain expected = expected();
+            if (choice == ItemOverride.DROP) {
+                return "You dropped it.";
+            }
+            if (choice != null && expected.n() > 0) {
+                return "You added it.";
+            }
+            return expected.sentence(owner != null);
+        }
     }
 
     public String path() {
