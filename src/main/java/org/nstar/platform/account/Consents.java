@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.nstar.engine.Language;
 import org.nstar.format.Messages;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.input.Refusal;
@@ -102,12 +103,19 @@ public class Consents {
     }
 
     public record Terms(int version, String text, Instant publishedAt) {
+        /** Where nobody is paid, the terms that nstar comes with leave out what they say of pay. */
+        public String textWhere(boolean anyoneIsPaid) {
+            return anyoneIsPaid || !text.equals(Language.ENGLISH.say("termsAsShipped"))
+                    ? text
+                    : Language.ENGLISH.say("termsAsShippedUnpaid");
+        }
+
         /**
          * All that a person must be shown. The terms that nstar comes with are translated, and an operator's own are not.
          * The last paragraph follows from the method, whatever else an operator writes.
          */
-        public List<String> paragraphs() {
-            String shown = Messages.language().translate(text);
+        public List<String> paragraphs(boolean anyoneIsPaid) {
+            String shown = Messages.language().translate(textWhere(anyoneIsPaid));
             return Stream.concat(
                             Arrays.stream(shown.split("\\n\\s*\\n", -1)), Stream.of(Messages.say("termsLoneAnswer")))
                     .toList();

@@ -120,7 +120,7 @@ class EligibilityTest {
         long id = people.forecasterIn(pool.id()).id();
         Consents.Terms terms = consents.publish(Actor.SYSTEM, "Our own words.");
 
-        assertThat(terms.paragraphs()).hasSize(2).last().asString().contains("only person who answers");
+        assertThat(terms.paragraphs(true)).hasSize(2).last().asString().contains("only person who answers");
         assertThatThrownBy(() -> consents.give(id, 1)).isInstanceOf(Refusal.class);
         assertThat(eligible()).isEmpty();
         consents.give(id, 2);

@@ -13,6 +13,7 @@ import org.nstar.platform.db.Sql;
 public class Funds {
     private final FundRepository repository;
     private final Sql sql;
+    private volatile boolean lastInvolvedMoney;
 
     Funds(FundRepository repository, Sql sql) {
         this.repository = repository;
@@ -29,8 +30,16 @@ public class Funds {
     /** False only where all that is asked is asked of unpaid people. */
     @Transactional(Transactional.TxType.SUPPORTS)
     public boolean mayInvolveMoney() {
-        return sql.exists(
+        boolean may = sql.exists(
                 "select where exists (select from fund where currency <> 'XXX') or not exists (select from fund)");
+        lastInvolvedMoney = may;
+        return may;
+    }
+
+    /** What {@link #mayInvolveMoney} last found on this node, for where the database cannot be asked. */
+    @Transactional(Transactional.TxType.SUPPORTS)
+    public boolean lastInvolvedMoney() {
+        return lastInvolvedMoney;
     }
 
     /** Makes decisions and edits on one fund take turns. It is the first lock to be taken. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nstar.platform.fieldwork.task.AskedRound;
 import org.nstar.platform.fieldwork.task.Response;
 import org.nstar.platform.fieldwork.task.TypedResponse;
@@ -62,6 +63,19 @@ public record DistributionFields(String prefix, AskedRound round, String unit) {
                                 i == points.size() ? Double.NaN : points.get(i))
                         : new Part(nameOf(i), points.get(i), Double.NaN, Double.NaN))
                 .toList();
+    }
+
+    /** The parts as typed, with a dash for a blank one, where their round's format is not at hand. Empty if all are blank. */
+    static List<String> typedIn(Form form, String prefix) {
+        List<String> parts = Stream.of("probabilities", "quantiles")
+                .flatMap(kind -> IntStream.iterate(0, i -> i + 1)
+                        .mapToObj(i -> prefix + kind + "[" + i + "]")
+                        .takeWhile(name -> !form.values(name).isEmpty()))
+                .map(form::text)
+                .toList();
+        return parts.stream().allMatch(String::isEmpty)
+                ? List.of()
+                : parts.stream().map(part -> part.isEmpty() ? "–" : part).toList();
     }
 
     boolean isBlankIn(Form form) {

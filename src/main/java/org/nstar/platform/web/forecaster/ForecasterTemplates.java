@@ -23,7 +23,7 @@ final class ForecasterTemplates {
     static native TemplateInstance task(
             Task task, AskedRound asked, TaskPrompt prompt, DistributionFields fields, Briefing briefing, Form form);
 
-    static native TemplateInstance taskGone(Form form);
+    static native TemplateInstance taskGone(Form form, String typed, List<TypedRow> rows);
 
     static native TemplateInstance results(
             Progress progress, Page<OwnResult> results, String search, Optional<DistributionRecordView> distributions);

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nstar.engine.series.Period;
 import org.nstar.format.Messages;
 import org.nstar.format.chart.Chart;
@@ -108,7 +109,20 @@ public final class GridForm {
     }
 
     public String reasonField(FormItem item) {
-        return "reason-" + item.item().seriesId();
+        return reasonField(item.item().seriesId());
+    }
+
+    static String reasonField(long seriesId) {
+        return "reason-" + seriesId;
+    }
+
+    /** All of a round's fields as one text, or nothing if they are blank. */
+    static String typedFor(long roundId, Form form) {
+        List<String> parts = Stream.of("value-" + roundId, "low-" + roundId, "high-" + roundId)
+                .map(form::text)
+                .filter(text -> !text.isEmpty())
+                .toList();
+        return String.join(" · ", parts.isEmpty() ? DistributionFields.typedIn(form, "r" + roundId + "-") : parts);
     }
 
     /** The value of the box that confirms the implausible numbers. It names them, so that another is asked about afresh. */

@@ -22,7 +22,7 @@ import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Briefings;
-import org.nstar.platform.input.Refusal;
+import org.nstar.platform.report.LateForms;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -44,6 +44,7 @@ public class GridPages {
     private final TaskDrafts drafts;
     private final Briefings briefings;
     private final Screening screening;
+    private final LateForms lateForms;
 
     GridPages(
             Caller caller,
@@ -52,7 +53,8 @@ public class GridPages {
             Responses responses,
             TaskDrafts drafts,
             Briefings briefings,
-            Screening screening) {
+            Screening screening,
+            LateForms lateForms) {
         this.caller = caller;
         this.tasks = tasks;
         this.grids = grids;
@@ -60,6 +62,7 @@ public class GridPages {
         this.drafts = drafts;
         this.briefings = briefings;
         this.screening = screening;
+        this.lateForms = lateForms;
     }
 
     @GET
@@ -80,7 +83,10 @@ public class GridPages {
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response send(@RestPath long wave, Form form) {
-        GridForm grid = grid(wave).orElseThrow(GridPages::gone);
+        return grid(wave).map(grid -> send(wave, grid, form)).orElseGet(() -> tooLate(wave, form));
+    }
+
+    private Response send(long wave, GridForm grid, Form form) {
         Map<Long, TypedResponse> typed = grid.read(form);
         Map<String, String> extras = ExtraInputs.read(form, briefings.fields(grid.task(), me()));
         return form.submit(
@@ -105,7 +111,7 @@ public class GridPages {
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response keep(@RestPath long wave, @RestHeader("HX-Request") boolean asTyped, Form form) {
         if (tasks.availableIn(wave, me()).isEmpty()) {
-            throw gone();
+            return tooLate(wave, form);
         }
         drafts.save(wave, me(), form.encoded(name -> !name.equals("csrf-token")));
         return asTyped ? Response.noContent().build() : Pages.redirect("/tasks/" + wave + "/form");
@@ -115,8 +121,11 @@ public class GridPages {
         return tasks.availableIn(wave, me()).filter(grids::isGrid).map(task -> grids.of(task, me()));
     }
 
-    private static Refusal gone() {
-        return Refusal.conflict(Messages.say("taskGone")).thenGoTo(Messages.say("seeYourTasks"), "/tasks");
+    private Response tooLate(long wave, Form form) {
+        return Pages.show(
+                Response.Status.CONFLICT.getStatusCode(),
+                ForecasterTemplates.taskGone(
+                        form.reject(Messages.say("taskGone")), "", TypedRow.of(form, lateForms.cells(wave, me()))));
     }
 
     private long me() {

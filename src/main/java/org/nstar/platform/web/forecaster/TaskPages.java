@@ -113,7 +113,7 @@ public class TaskPages {
         }
         return responses.own(round, me()).isPresent()
                 ? Pages.redirect("/results/" + round)
-                : Pages.show(Response.Status.NOT_FOUND.getStatusCode(), ForecasterTemplates.taskGone(Form.blank()));
+                : Pages.show(Response.Status.NOT_FOUND.getStatusCode(), gone(Form.blank()));
     }
 
     @POST
@@ -134,7 +134,7 @@ public class TaskPages {
                 () -> store(round, typed, extras),
                 () -> tasks.availableIn(round, me())
                         .map(task -> page(task, briefings.open(task, me()), form))
-                        .orElseGet(() -> ForecasterTemplates.taskGone(form)));
+                        .orElseGet(() -> gone(form)));
     }
 
     @POST
@@ -146,7 +146,7 @@ public class TaskPages {
                     claims.claim(round, me());
                     return Pages.redirect("/tasks/" + round);
                 },
-                () -> ForecasterTemplates.taskGone(outcome));
+                () -> gone(outcome));
     }
 
     @POST
@@ -161,6 +161,13 @@ public class TaskPages {
         TaskPrompt prompt = prompts.ofRound(asked.roundId());
         return ForecasterTemplates.task(
                 task, asked, prompt, fields(asked, prompt.wording().unit()), briefing, form);
+    }
+
+    private static TemplateInstance gone(Form form) {
+        String typed = form.text("value").isEmpty()
+                ? String.join(" · ", DistributionFields.typedIn(form, ""))
+                : form.text("value");
+        return ForecasterTemplates.taskGone(form, typed, List.of());
     }
 
     private static DistributionFields fields(AskedRound asked, String unit) {
@@ -187,10 +194,9 @@ public class TaskPages {
                             level, Messages.reworded(prompt.wording().seriesUnit())),
                     prompt.targetPeriod()));
         }
-        if (!isChange) {
-            news.add(Messages.say(
-                    "answerEarned",
-                    tasks.heldBy(round, me()).orElseThrow().pay().fee()));
+        Task task = tasks.heldBy(round, me()).orElseThrow();
+        if (!isChange && task.isPaid()) {
+            news.add(Messages.say("answerEarned", task.pay().fee()));
         }
         return Pages.redirect("/tasks", String.join(Messages.say("gapBetweenSentences"), news));
     }

@@ -66,15 +66,19 @@ public class Frame {
         return navigation(true);
     }
 
-    /** An error can come before the request may use the database, so its page has the usual links. */
+    /** An error can come before the request may use the database, so its page goes by what was last found. */
     public Navigation navigation(boolean isError) {
         Set<Role> roles = caller.signedIn().map(Person::roles).orElse(Set.of());
         if (isError || roles.isEmpty()) {
-            return Navigation.of(roles, path(), true, false);
+            return Navigation.of(roles, path(), funds.lastInvolvedMoney(), false);
         }
         boolean isFormerForecaster = !roles.contains(Role.FORECASTER)
                 && earnings.hasAny(caller.person().id());
-        return Navigation.of(roles, path(), funds.mayInvolveMoney(), isFormerForecaster);
+        return Navigation.of(roles, path(), showsMoney(), isFormerForecaster);
+    }
+
+    public boolean showsMoney() {
+        return funds.mayInvolveMoney();
     }
 
     public boolean isSignedIn() {

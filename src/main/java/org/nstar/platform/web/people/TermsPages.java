@@ -10,6 +10,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.nstar.platform.account.Consents;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -20,10 +21,12 @@ import org.nstar.platform.web.security.Caller;
 public class TermsPages {
     private final Caller caller;
     private final Consents consents;
+    private final Funds funds;
 
-    TermsPages(Caller caller, Consents consents) {
+    TermsPages(Caller caller, Consents consents, Funds funds) {
         this.caller = caller;
         this.consents = consents;
+        this.funds = funds;
     }
 
     @GET
@@ -45,7 +48,9 @@ public class TermsPages {
                 () -> PeopleTemplates.terms(form, consents.current()));
     }
 
-    private static Form filled(Consents.Terms terms) {
-        return Form.blank().with("text", terms.text()).asStored();
+    private Form filled(Consents.Terms terms) {
+        return Form.blank()
+                .with("text", terms.textWhere(funds.mayInvolveMoney()))
+                .asStored();
     }
 }

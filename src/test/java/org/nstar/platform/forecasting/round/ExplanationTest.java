@@ -22,7 +22,7 @@ class ExplanationTest {
     @CsvSource(delimiter = '|', textBlock = """
             2   | 2 | BEST_VALUE | The machine is less sure than usual. Two people should cut the expected error by 20% for $6.00.
             0.5 | 1 | BEST_VALUE | The machine is surer than usual. Even so, one person should cut the expected error by 10% for $3.00.
-            1   | 0 | BEST_VALUE | as sure as usual. One person would cut the expected error by 10% for $3.00. The money should buy more
+            1   | 0 | BEST_VALUE | as sure as usual. One person would cut the expected error by 10% for $3.00. The budget should buy more
             2   | 1 | BUDGET     | More would have been worth asking, but the budget does not allow it.
             2   | 0 | BUDGET     | the budget has no room for a task.
             """)

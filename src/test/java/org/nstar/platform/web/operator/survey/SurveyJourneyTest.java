@@ -36,7 +36,7 @@ import org.nstar.testing.World;
 /** The jobs of a demand planner and of a central bank, in a browser. */
 @PlatformTest
 class SurveyJourneyTest {
-    private static final String MONEY = "(?is).*(\\$|\\bfees?\\b|\\bearn|\\bpaid\\b|\\bowed\\b|bonus|money|XXX).*";
+    private static final String MONEY = "(?is).*(\\$|\\bfees?\\b|\\bearn|paid\\b|\\bpay|\\bowed\\b|bonus|money|XXX).*";
 
     @Inject
     Shop shop;
@@ -143,8 +143,14 @@ class SurveyJourneyTest {
         sees(phone, "6 of 24 numbers");
         form.reload();
         look(form, "survey-form");
+        form.locator(".sheet-cells input").nth(2).fill("23,75");
+        sees(form, "Saved, not yet sent");
 
         world.goTo(World.releaseOf(START.plus(1)));
+        press(form, "Send changes");
+        sees(form, "What you typed");
+        sees(form, "23,75");
+        look(form, "survey-form-late");
         planner.navigate("/operator/surveys/simulated-demand/uploads");
         planner.getByLabel("File of series")
                 .setInputFiles(file(Shop.salesFile(IntStream.rangeClosed(1, 13), START.plus(1), 1) + "P-15,"
@@ -164,6 +170,11 @@ class SurveyJourneyTest {
                 "/results",
                 "/results/" + sql.queryLong("select min(round_id) from response"),
                 "/leaderboard",
+                "/",
+                "/consent",
+                "/practice",
+                "/no-such-page",
+                "/account/data",
                 "/account")) {
             form.navigate(path);
             assertThat(form.innerText("body")).as(path).doesNotMatch(MONEY);
