@@ -1,5 +1,6 @@
 package org.nstar.platform.fieldwork.task;
 
+import org.nstar.format.NumberFormats;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.math.BigDecimal;
 import java.util.List;
@@ -25,18 +26,18 @@ public class PossibleValues {
 
     /** The response with its open bins ended at the bounds. Refuses a number or a quantile beyond a stated bound. */
     public TypedResponse fit(AskedRound round, TypedResponse typed) {
-        TypedResponse fitted =
-                typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
+        TypedResponse.checkDigits("value", typed.value());
+TypedResponse fitted = typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
         if (round.target() == Target.LEVEL || round.target() == Target.YEAR_MEAN) {
             Bounds stated = catalog.bounds(round.seriesId()).stated();
             List<Double> quantiles = typed.quantiles();
             for (int i = 0; i < quantiles.size(); i++) {
                 check(
                         "quantiles[" + i + "]",
-                        BigDecimal.valueOf(quantiles.get(i)).stripTrailingZeros(),
+                        quantiles.get(i),
                         stated);
             }
-            check("value", fitted.value(), stated);
+            check("value", fitted.value().doubleValue(), stated);
         }
         return fitted;
     }
@@ -55,11 +56,10 @@ public class PossibleValues {
                 : new Bounds(least, stated.max(), false);
     }
 
-    private static void check(String field, BigDecimal number, Bounds stated) {
-        double value = number.doubleValue();
+    private static void check(String field, double value, Bounds stated) {
         if (!stated.contains(value)) {
             throw Refusal.invalid(
-                    field, Messages.say("responseBeyondBound", number, BigDecimal.valueOf(stated.clamp(value))));
+                    field, Messages.say("responseBeyondBound", NumberFormats.exact(value), NumberFormats.exact(stated.clamp(value))));
         }
     }
 }

@@ -200,7 +200,7 @@ class DistributionEntryTest {
                   field.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
                 }""");
         press(page, "Send answers");
-        assertThat(page.locator(".distribution").first()).containsText("this series never goes past 0");
+        assertThat(page.locator(".distribution").first()).containsText("this series never goes past 0.");
         Looks.check(page, "forecaster-survey-quantiles");
         fields.first().fill("15");
         press(page, "Send answers");
