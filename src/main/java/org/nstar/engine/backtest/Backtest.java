@@ -70,7 +70,7 @@ public final class Backtest {
                 .map(lstm -> predict(lstm, timeline.all()))
                 .orElse(List.of());
         List<PeopleAlone> people = IntStream.rangeClosed(1, settings.maxPeople())
-                .mapToObj(k -> new PeopleAlone(k, timeline, scored, settings.horizon()))
+                .mapToObj(k -> new PeopleAlone(k, timeline, scored))
                 .toList();
         Map<String, Track> tracks = allDraws(machine, paper, people);
         Track nstar = Objects.requireNonNull(tracks.get("nstar"));
@@ -114,7 +114,7 @@ public final class Backtest {
                 settings.seed(),
                 results,
                 Verdict.of(results),
-                Assumptions.check(everythingKnown(machine), settings.horizon()),
+                Assumptions.check(everythingKnown(machine), timeline.periods()),
                 notes(scored),
                 points(scored, nstar));
     }
@@ -186,7 +186,7 @@ public final class Backtest {
     }
 
     private Result result(String name, String description, Track track, Track nstar) {
-        int overlap = (settings.horizon() + timeline.cadence() - 1) / timeline.cadence();
+        int overlap = (timeline.periods() + timeline.cadence() - 1) / timeline.cadence();
         OptionalDouble pValue = Track.pValue(nstar.squaredErrors(), track.squaredErrors(), overlap);
         return new Result(
                 name, description, track.rmse(), track.meanResponses(), track.coverage(), track.crps(), pValue);

@@ -1,5 +1,6 @@
 package org.nstar.engine.backtest;
 
+import org.nstar.engine.series.Frequency;
 import java.util.Optional;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.Policy;
@@ -10,7 +11,7 @@ import org.nstar.engine.series.Target;
 /**
  * What to replay.
  *
- * @param horizon in periods of the series
+ * @param horizon in periods of the series, or in years for a calendar target
  * @param from with {@code to}, bounds the scored rounds by origin; earlier responses are history
  * @param budget responses a round; what is not spent is carried forward
  * @param paperMachine for the result named {@code paper}, which is left out without one
@@ -44,14 +45,21 @@ public record BacktestOptions(
                 "The budget",
                 "0 to " + LARGEST_BUDGET + " responses a round",
                 budget);
-        if (!target.isFromOrigin()) {
-            throw new InvalidInputException("A backtest cannot replay the target " + target.label()
-                    + ". Choose level, change, percent-change or log-change.");
-        }
+        
         if (from.isPresent() && to.isPresent() && from.get().isAfter(to.get())) {
             throw new InvalidInputException("The first origin, " + from.get() + ", is after the last, " + to.get()
                     + ". Swap them or leave one out.");
         }
+    }
+
+    /** The most periods that a round waits for its outcome. */
+    int periods(Frequency frequency) {
+        return target.isCalendar() ? horizon * frequency.periodsPerYear() : horizon;
+    }
+
+    /** How much of the series a round needs before its origin: the naive machine needs one past error of its own. */
+    int history(Frequency frequency) {
+        return 2 * (periods(frequency) + (target.isFromOrigin() ? 0 : frequency.periodsPerYear()));
     }
 
     private static void require(boolean holds, String what, String range, Number given) {

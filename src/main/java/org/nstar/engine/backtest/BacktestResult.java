@@ -1,5 +1,6 @@
 package org.nstar.engine.backtest;
 
+import org.nstar.engine.series.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -75,7 +76,7 @@ public record BacktestResult(
     public String summary() {
         return (rounds == 1 ? "1 round from " + from : rounds + " rounds from " + from + " to " + to)
                 + ", forecasting the "
-                + target.replace('-', ' ') + " " + from.frequency().count(horizon) + " ahead. Machine " + machine
+                + target.replace('-', ' ') + " " + (Target.named(target).isCalendar() ? Words.counted(horizon, "calendar year") : from.frequency().count(horizon)) + " ahead. Machine " + machine
                 + ", policy " + policy + ", a budget of " + Figures.rounded(budget) + " a round, N_max " + maxPeople
                 + ", " + Words.counted(draws, "draw") + ", seed " + seed + ".";
     }

@@ -13,7 +13,7 @@ final class PeopleAlone {
     private final double[] reaches;
 
     /** The interval is a normal one from the errors known by then, or from the machine's variance before the first. */
-    PeopleAlone(int k, Timeline timeline, List<Prediction> scoredPredictions, int horizon) {
+    PeopleAlone(int k, Timeline timeline, List<Prediction> scoredPredictions) {
         this.k = k;
         this.scored = timeline.scored();
         this.reaches = new double[scored.size()];
@@ -22,7 +22,7 @@ final class PeopleAlone {
         int known = 0;
         int next = 0;
         for (int t = 0; t < scored.size(); t++) {
-            for (; scored.get(t).origin().periodsSince(all.get(next).origin()) >= horizon; next++) {
+            for (; timeline.isSettled(all.get(next), scored.get(t).origin()); next++) {
                 if (all.get(next).outcome().isPresent()
                         && !all.get(next).responses().isEmpty()) {
                     squares += expectedSquaredError(all.get(next), k);

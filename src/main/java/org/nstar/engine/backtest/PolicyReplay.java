@@ -24,7 +24,8 @@ final class PolicyReplay {
     /** The cost of a response, large enough for a budget to be a fraction of one. */
     private static final long COST = 1_000_000;
 
-    private final List<Timeline.Round> rounds;
+    private final Timeline timeline;
+private final List<Timeline.Round> rounds;
     private final List<Prediction> predictions;
     private final BacktestOptions settings;
     private final double perRound;
@@ -36,7 +37,8 @@ final class PolicyReplay {
 
     /** @param predictions for the history and then the scored rounds */
     PolicyReplay(Timeline timeline, List<Prediction> predictions, BacktestOptions settings, double budget, Draw draw) {
-        this.rounds = timeline.all();
+        this.timeline = timeline;
+this.rounds = timeline.all();
         this.predictions = predictions;
         this.settings = settings;
         this.perRound = budget * COST;
@@ -94,7 +96,7 @@ final class PolicyReplay {
     private PolicyInput nextInput() {
         int t = past.size();
         Period origin = rounds.get(t).origin();
-        for (; resolved < t && origin.periodsSince(past.get(resolved).origin()) >= settings.horizon(); resolved++) {
+        for (; resolved < t && timeline.isSettled(rounds.get(resolved), origin); resolved++) {
             PastRound open = past.get(resolved);
             past.set(
                     resolved,
@@ -109,7 +111,7 @@ final class PolicyReplay {
         }
         return new PolicyInput(
                 origin,
-                settings.horizon(),
+timeline.periods(),
                 predictions.get(t),
                 List.of(new PoolTerms(
                         Timeline.POOL, COST, rounds.get(t).responses().size(), Optional.empty())),

@@ -226,7 +226,7 @@ public final class SurveyBacktest {
         List<Track> tracks = new ArrayList<>();
         for (ReplayedItem item : items) {
             for (ReplayedItem.Horizon horizon : item.horizons()) {
-                PeopleAlone people = new PeopleAlone(k, horizon.timeline(), horizon.scored(), horizon.periods());
+                PeopleAlone people = new PeopleAlone(k, horizon.timeline(), horizon.scored());
                 List<Timeline.Round> rounds = horizon.timeline().scored();
                 Track track = summed(
                                 draws,

@@ -1,5 +1,6 @@
 package org.nstar.engine.backtest;
 
+import org.nstar.engine.InvalidInputException;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.nstar.engine.hiring.wave.WavePolicy;
@@ -21,8 +22,12 @@ public record SurveyOptions(
         Machine machine,
         OptionalInt draws,
         long seed) {
-    /** Refuses what a single backtest would. */
+    /** Refuses what a single backtest would, and targets that are not from the origin. */
     BacktestOptions of(Target target, int horizon) {
+        if (!target.isFromOrigin()) {
+            throw new InvalidInputException("A survey's backtest cannot replay the target " + target.label()
+                    + ". Replay that series by itself, or choose level, change, percent-change or log-change.");
+        }
         return new BacktestOptions(
                 target,
                 horizon,

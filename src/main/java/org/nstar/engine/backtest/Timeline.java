@@ -20,7 +20,7 @@ import org.nstar.engine.series.Series;
  * @param cadence the usual number of periods from one round to the next
  * @param notes whole sentences on what was left out, and on revisions
  */
-record Timeline(List<Round> history, List<Round> scored, int cadence, List<String> notes) {
+record Timeline(List<Round> history, List<Round> scored, int cadence, List<String> notes, BacktestOptions settings) {
     static final String POOL = "panel";
 
     /** @param responses by value, so that no draw depends on what forecasters are called */
@@ -36,8 +36,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         NavigableMap<Period, List<PoolResponse>> responses = byOrigin(panel, series);
         settings.from().ifPresent(from -> requireFrequency(from, series, "The first origin"));
         settings.to().ifPresent(to -> requireFrequency(to, series, "The last origin"));
-        // The naive machine needs one past error of its own, and so two horizons of history.
-        Period earliest = series.first().plus(2 * settings.horizon());
+        Period earliest = series.first().plus(settings.history(series.frequency()));
         List<Round> history = new ArrayList<>();
         List<Round> scored = new ArrayList<>();
         int withoutHistory = 0;
@@ -60,7 +59,7 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
             throw nothingToScore(series, responses, settings);
         }
         Period first = scored.get(0).origin();
-        int cadence = cadence(scored, settings.horizon());
+        int cadence = cadence(scored, settings.periods(series.frequency()));
         for (Period origin : EvidenceWindow.seedOrigins(vintages.at(first), first, cadence, items)) {
             if (!responses.containsKey(origin) && !origin.isBefore(earliest)) {
                 history.add(round(origin, responses, vintages, settings));
@@ -71,7 +70,17 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         describeLeftOut(withoutHistory, "the series has too little history before them", notes);
         describeLeftOut(withoutOutcome, "the series lacks their origin or their outcome", notes);
         notes.add(revisions(vintages, scored));
-        return new Timeline(history, scored, cadence, notes);
+        return new Timeline(history, scored, cadence, notes, settings);
+    }
+
+    /** Whether the outcome of a round has come by that origin. */
+    boolean isSettled(Round round, Period origin) {
+        return !settings.target().lastPeriod(round.origin(), settings.horizon()).isAfter(origin);
+    }
+
+    /** The most periods that a round waits for its outcome. */
+    int periods() {
+        return settings.periods(scored.get(0).origin().frequency());
     }
 
     /** History, then the scored rounds. */
@@ -131,9 +140,9 @@ record Timeline(List<Round> history, List<Round> scored, int cadence, List<Strin
         return new InvalidInputException("No round" + bounds + " can be scored. The panel's origins run from "
                 + responses.firstKey() + " to " + responses.lastKey() + " and the series from " + series.first()
                 + " to "
-                + series.last() + ". A round needs " + series.frequency().count(2 * settings.horizon())
+                + series.last() + ". A round needs " + series.frequency().count(settings.history(series.frequency()))
                 + " of the series before its origin, and the value "
-                + series.frequency().count(settings.horizon())
+                + series.frequency().count(settings.periods(series.frequency()))
                 + " after it. Widen the span, shorten the horizon or give a longer series.");
     }
 

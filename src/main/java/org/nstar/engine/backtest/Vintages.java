@@ -34,7 +34,7 @@ public record Vintages(List<Series> releases) {
 
     /** The first release of the outcome, with both ends of a change from that one vintage. */
     OptionalDouble outcome(Target target, Period origin, int horizon) {
-        return target.outcome(firstWith(origin.plus(horizon)), origin, horizon);
+        return target.outcome(firstWith(target.lastPeriod(origin, horizon)), origin, horizon);
     }
 
     /** Whether the origin is older than the first release on file, so that it may have been revised by then. */
