@@ -13,8 +13,9 @@ final class TargetOptions {
     @Option(
             names = "--target",
             paramLabel = "NAME",
-            description = "level, change, percent-change or log-change (the default, times 100). All but backtest --all also take"
- + " year-on-year, year-mean, year-sum and year-growth.")
+            description =
+                    "level, change, percent-change or log-change (the default, times 100). All but backtest --all also take"
+                            + " year-on-year, year-mean, year-sum and year-growth.")
     private Target target = Target.LOG_CHANGE;
 
     @Option(

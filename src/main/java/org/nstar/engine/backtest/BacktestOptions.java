@@ -1,10 +1,10 @@
 package org.nstar.engine.backtest;
 
-import org.nstar.engine.series.Frequency;
 import java.util.Optional;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.machine.Machine;
+import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
 
@@ -45,7 +45,7 @@ public record BacktestOptions(
                 "The budget",
                 "0 to " + LARGEST_BUDGET + " responses a round",
                 budget);
-        
+
         if (from.isPresent() && to.isPresent() && from.get().isAfter(to.get())) {
             throw new InvalidInputException("The first origin, " + from.get() + ", is after the last, " + to.get()
                     + ". Swap them or leave one out.");

@@ -1,6 +1,5 @@
 package org.nstar.engine.backtest;
 
-import org.nstar.engine.series.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,6 +7,7 @@ import org.nstar.engine.Figures;
 import org.nstar.engine.Words;
 import org.nstar.engine.hiring.Assumptions;
 import org.nstar.engine.series.Period;
+import org.nstar.engine.series.Target;
 
 /**
  * What a backtest found. It survives a trip through JSON, and holds nobody's name or answer.
@@ -76,7 +76,11 @@ public record BacktestResult(
     public String summary() {
         return (rounds == 1 ? "1 round from " + from : rounds + " rounds from " + from + " to " + to)
                 + ", forecasting the "
-                + target.replace('-', ' ') + " " + (Target.named(target).isCalendar() ? Words.counted(horizon, "calendar year") : from.frequency().count(horizon)) + " ahead. Machine " + machine
+                + target.replace('-', ' ') + " "
+                + (Target.named(target).isCalendar()
+                        ? Words.counted(horizon, "calendar year")
+                        : from.frequency().count(horizon))
+                + " ahead. Machine " + machine
                 + ", policy " + policy + ", a budget of " + Figures.rounded(budget) + " a round, N_max " + maxPeople
                 + ", " + Words.counted(draws, "draw") + ", seed " + seed + ".";
     }

@@ -25,7 +25,7 @@ final class PolicyReplay {
     private static final long COST = 1_000_000;
 
     private final Timeline timeline;
-private final List<Timeline.Round> rounds;
+    private final List<Timeline.Round> rounds;
     private final List<Prediction> predictions;
     private final BacktestOptions settings;
     private final double perRound;
@@ -38,7 +38,7 @@ private final List<Timeline.Round> rounds;
     /** @param predictions for the history and then the scored rounds */
     PolicyReplay(Timeline timeline, List<Prediction> predictions, BacktestOptions settings, double budget, Draw draw) {
         this.timeline = timeline;
-this.rounds = timeline.all();
+        this.rounds = timeline.all();
         this.predictions = predictions;
         this.settings = settings;
         this.perRound = budget * COST;
@@ -111,7 +111,7 @@ this.rounds = timeline.all();
         }
         return new PolicyInput(
                 origin,
-timeline.periods(),
+                timeline.periods(),
                 predictions.get(t),
                 List.of(new PoolTerms(
                         Timeline.POOL, COST, rounds.get(t).responses().size(), Optional.empty())),

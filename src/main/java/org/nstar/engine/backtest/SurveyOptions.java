@@ -1,8 +1,8 @@
 package org.nstar.engine.backtest;
 
-import org.nstar.engine.InvalidInputException;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.hiring.wave.WavePolicy;
 import org.nstar.engine.machine.Machine;
 import org.nstar.engine.series.Period;

@@ -100,13 +100,29 @@ class BacktestTest {
     @Test
     void aCalendarYearsOutcomeIsKnownOnlyFromItsLastQuarter() {
         BacktestOptions nextYear = new BacktestOptions(
-                Target.YEAR_GROWTH, 2, Optional.empty(), Optional.empty(), 5, 1, Machines.named("naive"), Policies.standard(), Optional.empty(), 1, 1);
-        Backtest backtest = new Backtest(Vintages.revised(WORLD.series()), WORLD.panel(), nextYear, TrainingContext.inMemory());
+                Target.YEAR_GROWTH,
+                2,
+                Optional.empty(),
+                Optional.empty(),
+                5,
+                1,
+                Machines.named("naive"),
+                Policies.standard(),
+                Optional.empty(),
+                1,
+                1);
+        Backtest backtest =
+                new Backtest(Vintages.revised(WORLD.series()), WORLD.panel(), nextYear, TrainingContext.inMemory());
 
-        assertThat(backtest.replay(0)).hasSize(55).allSatisfy(round -> assertThat(round.input().past()).isNotEmpty().allSatisfy(past -> {
-            Period due = Period.quarter(past.origin().plus(1).calendarYear() + 1, 4);
-            assertThat(past.outcome().isPresent()).isEqualTo(!due.isAfter(round.input().origin()));
-        }));
+        assertThat(backtest.replay(0))
+                .hasSize(55)
+                .allSatisfy(round -> assertThat(round.input().past())
+                        .isNotEmpty()
+                        .allSatisfy(past -> {
+                            Period due = Period.quarter(past.origin().plus(1).calendarYear() + 1, 4);
+                            assertThat(past.outcome().isPresent())
+                                    .isEqualTo(!due.isAfter(round.input().origin()));
+                        }));
         assertThat(backtest.run().summary()).contains("year growth 2 calendar years ahead");
     }
 

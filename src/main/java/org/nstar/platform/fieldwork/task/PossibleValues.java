@@ -1,13 +1,12 @@
 package org.nstar.platform.fieldwork.task;
 
-import org.nstar.format.NumberFormats;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.math.BigDecimal;
 import java.util.List;
 import org.nstar.engine.distribution.Bounds;
 import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Target;
 import org.nstar.format.Messages;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 
@@ -27,15 +26,13 @@ public class PossibleValues {
     /** The response with its open bins ended at the bounds. Refuses a number or a quantile beyond a stated bound. */
     public TypedResponse fit(AskedRound round, TypedResponse typed) {
         TypedResponse.checkDigits("value", typed.value());
-TypedResponse fitted = typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
+        TypedResponse fitted =
+                typed.probabilities().isEmpty() ? typed : round.format().within(of(round), typed);
         if (round.target() == Target.LEVEL || round.target() == Target.YEAR_MEAN) {
             Bounds stated = catalog.bounds(round.seriesId()).stated();
             List<Double> quantiles = typed.quantiles();
             for (int i = 0; i < quantiles.size(); i++) {
-                check(
-                        "quantiles[" + i + "]",
-                        quantiles.get(i),
-                        stated);
+                check("quantiles[" + i + "]", quantiles.get(i), stated);
             }
             check("value", fitted.value().doubleValue(), stated);
         }
@@ -59,7 +56,11 @@ TypedResponse fitted = typed.probabilities().isEmpty() ? typed : round.format().
     private static void check(String field, double value, Bounds stated) {
         if (!stated.contains(value)) {
             throw Refusal.invalid(
-                    field, Messages.say("responseBeyondBound", NumberFormats.exact(value), NumberFormats.exact(stated.clamp(value))));
+                    field,
+                    Messages.say(
+                            "responseBeyondBound",
+                            NumberFormats.exact(value),
+                            NumberFormats.exact(stated.clamp(value))));
         }
     }
 }
