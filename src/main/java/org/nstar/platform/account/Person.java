@@ -35,8 +35,16 @@ public record Person(
         ERASED
     }
 
-    /** What a person has chosen to receive and to share. */
-    public record Preferences(boolean wantsMail, Sharing sharing, boolean onLeaderboard) {}
+    /** What a person has chosen to receive and to share. The download of their data has these names. */
+    public record Preferences(boolean wantsMail, boolean sharesReasons, boolean sharesFields, boolean onLeaderboard) {
+        public Preferences(boolean wantsMail, Sharing sharing, boolean onLeaderboard) {
+            this(wantsMail, sharing.reasons(), sharing.fields(), onLeaderboard);
+        }
+
+        public Sharing sharing() {
+            return new Sharing(sharesReasons, sharesFields);
+        }
+    }
 
     public Person {
         roles = Set.copyOf(roles);

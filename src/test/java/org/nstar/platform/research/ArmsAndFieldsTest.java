@@ -312,7 +312,7 @@ class ArmsAndFieldsTest {
         assertThat(people.as(accounts.get(game.people.get(0)))
                         .get("/account/data/download")
                         .asString())
-                .contains("Ulm");
+                .contains("Ulm", "\"sharesReasons\" : false", "\"sharesFields\" : true");
         privacy.erase(Actor.SYSTEM, game.people.get(0));
         assertThat(sql.list("select value from extra_value order by field_id", row -> row.getString("value")))
                 .containsExactly("40", "", "Bad");
