@@ -38,8 +38,8 @@ public final class PanelFit {
             }
             return own.areWild()
                     ? Optional.of("The panel does not fit the series: its middle response typically misses by "
-                            + Figures.plain(own.typical()) + ", and repeating the last outcome by "
-                            + Figures.plain(own.typicalNaive())
+                            + Figures.rounded(own.typical()) + ", and repeating the last outcome by "
+                            + Figures.rounded(own.typicalNaive())
                             + ". Check that it forecasts this series, in this unit and at this horizon.")
                     : Optional.empty();
         });

@@ -25,6 +25,15 @@ class PanelFitTest {
                 .isEmpty();
     }
 
+    @Test
+    void aDoubtGivesItsFiguresToThreeDigits() {
+        assertThat(PanelFit.doubt(foreseeing(Target.LOG_CHANGE), RATE, Target.LEVEL, 1))
+                .get()
+                .asString()
+                .contains("typically misses by")
+                .doesNotContainPattern("\\.\\d{4}");
+    }
+
     private static Panel foreseeing(Target target) {
         return new Panel(
                 IntStream.range(1, 19)

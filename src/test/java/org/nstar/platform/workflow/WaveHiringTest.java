@@ -21,6 +21,7 @@ import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Target;
+import org.nstar.format.chart.Chart;
 import org.nstar.platform.db.Page;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.task.Responses;
@@ -38,6 +39,7 @@ import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.money.fund.Budget;
 import org.nstar.platform.money.ledger.Balances;
 import org.nstar.platform.trail.Actor;
+import org.nstar.platform.web.operator.round.DecisionView;
 import org.nstar.testing.Answers;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -266,6 +268,16 @@ class WaveHiringTest {
                         .get("/operator/questions/" + game.question.key())
                         .asString())
                 .contains("People do not help here");
+        Chart curve = new DecisionView(
+                        game.round().decided().orElseThrow(),
+                        game.question.currency(),
+                        "",
+                        List.of(),
+                        List.of(),
+                        List.of())
+                .chart();
+        assertThat(curve.drawing().yTicks())
+                .allSatisfy(tick -> assertThat(tick.label()).doesNotContainPattern("\\.\\d{4}"));
     }
 
     @Test

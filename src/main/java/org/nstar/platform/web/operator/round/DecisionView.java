@@ -74,6 +74,8 @@ public record DecisionView(
         Chart chart = Chart.overNumbers("Expected error against people asked", errorUnit, "People asked");
         List<Option> options = options();
         if (options.size() > 1) {
+            // Otherwise the axis would magnify a gain of next to nothing into a steep fall.
+            chart.including(Point.at(0, 0.9 * options.get(0).error()));
             chart.line(
                     "Expected error",
                     Tone.REFERENCE,
