@@ -171,10 +171,14 @@ class HubsTest {
                 .isZero();
         Client.refused(post(team, "B-other", file), "machine");
         post(untied, "a-one", file).statusCode(200);
+        // As when all teams have posted some numbers, and not yet the others.
+
+        sql.update("update round set due_at = opened_at where state = 'PENDING' and id < (select max(id) from round)");
         Page page = people.signIn(Browser.phone(), operator);
         page.navigate("/operator/surveys/" + KEY + "/waves/" + sql.queryLong("select max(id) from wave"));
         assertThat(page.locator("tbody tr").allInnerTexts())
                 .containsExactly("B-two\t0 of 4", "a-one\t4 of 4", "c-late\t0 of 4");
+        assertThat(page.innerText("main")).doesNotContain("Waiting for the machine");
         Looks.check(page, "operator-hub-waiting");
 
         // The hub's files are due on Wednesday, by the end of the day in New York.
