@@ -32,8 +32,10 @@ final class ModelAverage {
         List<FittedModel> all = IntStream.range(0, trends.size())
                 .mapToObj(i -> new FittedModel(series, trends.get(i), seasons.get(i)))
                 .toList();
-        double[] scores = all.stream().mapToDouble(FittedModel::score).toArray();
-        double[] shares = shares(scores, trust(series.values.length));
+        ShortHistoryPrior prior = new ShortHistoryPrior(history, series);
+        double trust = trust(series.values.length);
+        double[] scores = all.stream().mapToDouble(model -> model.score() + prior.logWeight(model) / trust).toArray();
+        double[] shares = shares(scores, trust);
         int[] kept = IntStream.range(0, shares.length)
                 .filter(i -> shares[i] * shares.length > NEGLIGIBLE)
                 .toArray();

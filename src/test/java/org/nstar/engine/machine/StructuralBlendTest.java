@@ -77,6 +77,15 @@ class StructuralBlendTest {
     }
 
     @Test
+    void aFewNoisyMonthsPromiseNoBoomButASteadyFallGoesOn() {
+        Prediction noisy = level(months(12, 30, 8, 25, 41, 15, 22, 9), 12);
+
+        assertThat(noisy.mean()).isBetween(15.0, 30.0);
+        assertThat(noisy.distribution().quantile(0.9)).isBetween(41.0, 70.0);
+        assertThat(level(months(900, 800, 690, 610, 540, 470, 420, 360), 1).mean()).isBetween(300.0, 335.0);
+    }
+
+    @Test
     void lumpyDemandIsSkewed() {
         Distribution demand = level(
                         months(
