@@ -110,10 +110,11 @@ class ErrorPages {
                     .header(HttpHeaders.RETRY_AFTER, 5)
                     .build();
         }
+        if (HangUps.caused(failure)) {
+            return fail(request, 400, Messages.say("errorCutShort"));
+        }
         String reference = UUID.randomUUID().toString().substring(0, 8);
-        LOG.logf(
-                HangUps.caused(failure) ? Logger.Level.DEBUG : Logger.Level.ERROR,
-                failure,
+        LOG.errorf(failure,
                 "A request failed; reference %s",
                 reference);
         return fail(request, 500, Messages.say("errorOurs", reference));
