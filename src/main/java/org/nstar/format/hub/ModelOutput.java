@@ -1,5 +1,7 @@
 package org.nstar.format.hub;
 
+import java.util.Locale;
+import org.nstar.format.table.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,6 +24,8 @@ import org.nstar.format.table.Source;
 public record ModelOutput(List<Forecast> forecasts, int otherRows) {
     private static final String COLUMNS =
             "A model-output file has the hub's task columns, then output_type, output_type_id and value.";
+
+    private static final List<String> TYPES = List.of("quantile", "mean", "median", "cdf", "pmf", "sample");
 
     /** Squares and sums of such numbers stay finite. */
     private static final double LARGEST = 1e100;
@@ -51,6 +55,12 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
         OptionalInt target = table.find("target");
         OptionalInt location = table.find("location");
         OptionalInt targetDate = table.find("target_end_date", "target_date");
+        for (int row : table.rows()) {
+            String written = table.text(row, type, "");
+            if (!TYPES.contains(written.toLowerCase(Locale.ROOT))) {
+                throw table.problem(row, type.getAsInt(), Text.quote(written) + " is no output type. Write one of " + Text.list(TYPES) + ".");
+            }
+        }
         List<Integer> rows = table.rows().stream()
                 .filter(row -> table.text(row, type, "").equalsIgnoreCase("quantile"))
                 .toList();
@@ -69,7 +79,7 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
                 throw table.problem(row, table.require("horizon"), "a horizon must be a whole number.");
             }
             if (!(Math.abs(values[i]) <= LARGEST)) {
-                throw table.problem(row, value, "a quantile must be a number between -1e100 and 1e100.");
+                throw table.problem(row, value, Double.isNaN(values[i]) ? "the value is missing. Fill it in, or remove the row." : "a quantile must be a number between -1e100 and 1e100.");
             }
             Task task = new Task(
                     table.date(row, date),

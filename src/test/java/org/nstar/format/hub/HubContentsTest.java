@@ -94,6 +94,9 @@ class HubContentsTest {
         hub.files.put(FILE, SimulatedHub.modelOutput(FIRST_ROUND, 3).replace("0.90", "0.50"));
         assertThatThrownBy(this::read).hasMessageContaining("the level 0.5 comes twice");
 
+        hub.files.put(FILE, SimulatedHub.modelOutput(FIRST_ROUND, 3).replaceFirst("quantile", "quantil"));
+        assertThatThrownBy(this::read).hasMessageContaining("'quantil' is no output type");
+
         hub.files.put(FILE, SimulatedHub.modelOutput(FIRST_ROUND.plusWeeks(1), 3));
         assertThatThrownBy(this::read).hasMessageContaining("not the one in its name");
     }
