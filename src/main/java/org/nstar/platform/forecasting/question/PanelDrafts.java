@@ -35,7 +35,7 @@ public class PanelDrafts {
     public UUID keep(Question question, long poolId, Source file) {
         Panels.requireOwnPool(question, poolId);
         try {
-            Panels.requireKeepable(read(question, file, Choices.NONE));
+            read(question, file, Choices.NONE);
         } catch (AmbiguousInputException askedInThePreview) {
             // The draft is kept so that the operator can answer.
         }
@@ -84,8 +84,7 @@ public class PanelDrafts {
     private Panel read(Question question, Source file, Choices choices) {
         files.admit(file);
         Question.Subject subject = question.subject();
-        return PanelFiles.read(
-                file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices);
+        return Panels.keepable(PanelFiles.read(file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices));
     }
 
     private byte[] content(String id) {

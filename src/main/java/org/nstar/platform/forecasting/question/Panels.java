@@ -1,5 +1,7 @@
 package org.nstar.platform.forecasting.question;
 
+import org.nstar.format.NumberFormats;
+import java.util.stream.Stream;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -27,7 +29,7 @@ import org.nstar.platform.trail.AuditTrail;
 /** Past responses from files, which spare a question its first years on the prior. */
 @ApplicationScoped
 public class Panels {
-    private static final int MOST_RESPONSES = 100_000;
+    private static final int MOST_RESPONSES = 250_000;
     private static final int QUANTILES_FOR_A_RESPONSE = 10;
 
     private final Sql sql;
@@ -42,11 +44,11 @@ public class Panels {
         this.clock = clock;
     }
 
-    /** Makes this panel the history of one of the question's pools, in place of any earlier one. */
+    /** Makes this panel, which is {@link #keepable}, the history of one of the question's pools in place of any other. */
     @Transactional
     public void replace(Actor actor, Question question, long poolId, Panel panel, String fileName) {
         requireOwnPool(question, poolId);
-        requireKeepable(panel);
+        
         Frequency frequency = catalog.get(question.subject().seriesId()).frequency();
         for (Panel.Entry entry : panel.entries()) {
             if (entry.origin().frequency() != frequency) {
@@ -153,15 +155,28 @@ public class Panels {
         return sql.update("delete from panel_response where question_id = ? and pool_id = ?", question.id(), poolId);
     }
 
-    /** Every decision holds its question's responses in memory. */
-    static void requireKeepable(Panel panel) {
-        if (panel.entries().stream()
-                        .mapToLong(entry -> 1 + entry.quantiles().size() / QUANTILES_FOR_A_RESPONSE)
-                        .sum()
-                > MOST_RESPONSES) {
-            throw Refusal.invalid(
-                    "file",
-                    "A panel may have at most 100,000 responses, and fewer if they have many quantiles. Import its later rounds only.");
+    /** The latest origins that fit, with a note on the rest. Every decision holds its question's responses in memory. */
+    public static Panel keepable(Panel panel) {
+        List<Panel.Entry> entries = panel.entries();
+        int start = entries.size();
+        long held = 0;
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            held += 1 + entries.get(i).quantiles().size() / QUANTILES_FOR_A_RESPONSE;
+            if (held > MOST_RESPONSES) {
+                break;
+            }
+            if (i == 0 || !entries.get(i - 1).origin().equals(entries.get(i).origin())) {
+                start = i;
+            }
         }
+        if (start == 0) {
+            return panel;
+        }
+        String limit = "A question learns from at most " + NumberFormats.counted(MOST_RESPONSES, "response") + " of a panel, and fewer if they have many quantiles. ";
+        if (start == entries.size()) {
+            throw Refusal.invalid("file", limit + "Its latest origin alone has more, so import a sample of the people.");
+        }
+        String note = limit + "Those before " + entries.get(start).origin().inWords() + " are left out.";
+        return new Panel(entries.subList(start, entries.size()), Stream.concat(panel.notes().stream(), Stream.of(note)).toList());
     }
 }

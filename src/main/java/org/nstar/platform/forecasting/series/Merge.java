@@ -18,7 +18,7 @@ import org.nstar.engine.series.Period;
  */
 final class Merge {
     /** Every page and round that shows a series holds all of its observations in memory. */
-    static final int MOST_OBSERVATIONS = 200_000;
+    static final int MOST_OBSERVATIONS = 1_000_000;
     /** A full series still takes its next release. */
     private static final int MOST_AFTER_THE_LIMIT = 2000;
 

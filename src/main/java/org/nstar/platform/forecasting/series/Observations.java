@@ -1,5 +1,9 @@
 package org.nstar.platform.forecasting.series;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -22,6 +26,9 @@ import org.nstar.platform.time.ProductClock;
 /** The values of every series, each with when it became known. Nothing here is ever changed or removed. */
 @ApplicationScoped
 public class Observations {
+    /** The driver holds all rows of a result, at several times the size of their entries. */
+    private static final int ROWS_AT_ONCE = 50_000;
+
     private final Sql sql;
     private final SeriesCatalog catalog;
     private final ProductClock clock;
@@ -54,7 +61,7 @@ public class Observations {
 
     /** The period's first release and each revision, oldest first. */
     public List<Observation> releases(long seriesId, Period period) {
-        return load("series_id = ? and period_index = ?", seriesId, period.index())
+        return load(seriesId, "period_index = :bound", period.index())
                 .releases(period);
     }
 
@@ -65,7 +72,7 @@ public class Observations {
 
     /** As it stood at that revision of the series, without the backfills and late vintages that came afterwards. */
     public History history(long seriesId, long revision) {
-        return load("series_id = ? and o.revision <= ?", seriesId, revision);
+        return load(seriesId, "o.revision <= :bound", revision);
     }
 
     /** What the series calls its weeks, which its first value has settled. */
@@ -114,20 +121,31 @@ public class Observations {
                         .and("revision", revision));
     }
 
-    private History load(String condition, Object... args) {
-        return new History(sql.list(
-                """
-                select frequency, period_index, period, value, known_at, basis, reported_at, base
-                from observation o join series s on s.id = o.series_id
-                where\s""" + condition + " order by o.id",
-                row -> new Entry(
-                        period(row),
-                        row.getDouble("value"),
-                        row.getInstant("known_at"),
-                        row.getEnum("basis", Basis.class),
-                        row.getInstant("reported_at"),
-                        row.getInt("base")),
-                args));
+    /** Writers take turns, so the pages of a long history add up to the state at the last of them. */
+    private History load(long seriesId, String condition, long bound) {
+        List<Entry> entries = new ArrayList<>();
+        Map<Period, Period> periods = new HashMap<>();
+        Map<Instant, Instant> instants = new HashMap<>();
+        List<Long> ids = List.of(0L);
+        do {
+            ids = sql.list(
+                    """
+                    select o.id, frequency, period_index, period, value, known_at, basis, reported_at, base
+                    from observation o join series s on s.id = o.series_id
+                    where series_id = :seriesId and o.id > :after and\s""" + condition + " order by o.id limit " + ROWS_AT_ONCE,
+                    row -> {
+                        entries.add(new Entry(
+                                periods.computeIfAbsent(period(row), Function.identity()),
+                                row.getDouble("value"),
+                                instants.computeIfAbsent(row.getInstant("known_at"), Function.identity()),
+                                row.getEnum("basis", Basis.class),
+                                instants.computeIfAbsent(row.getInstant("reported_at"), Function.identity()),
+                                row.getInt("base")));
+                        return row.getLong("id");
+                    },
+                    Params.of("seriesId", seriesId).and("after", ids.get(ids.size() - 1)).and("bound", bound));
+        } while (ids.size() == ROWS_AT_ONCE);
+        return new History(entries);
     }
 
     /** Only a week's name needs its text to be parsed. */

@@ -238,12 +238,12 @@ class ImportPlanTest {
         Map<String, Series> byDay = new HashMap<>();
         for (int day = 0; day <= Merge.MOST_OBSERVATIONS / 1000; day++) {
             byDay.put(
-                    LocalDate.of(2025, 1, 1).plusDays(day).toString(),
+                    LocalDate.of(2020, 1, 1).plusDays(day).toString(),
                     Series.of(
                             Period.month(1900, 1), new Random(day).doubles(1000).toArray()));
         }
 
-        assertThatThrownBy(() -> vintages(byDay)).hasMessageContaining("more than the 200,000 values");
+        assertThatThrownBy(() -> vintages(byDay)).hasMessageContaining("more than the 1,000,000 values");
     }
 
     /** Months {@code from} to {@code to} of a steadily rising index. */

@@ -80,12 +80,12 @@ public class PanelRoutes {
         long poolId = pools.withKey(pool).id();
         Question.Subject subject = question.subject();
         Source source = uploads.admit(file);
-        Panel panel = PanelFiles.read(
+        Panel panel = Panels.keepable(PanelFiles.read(
                 source,
                 catalog.get(subject.seriesId()).frequency(),
                 subject.target(),
                 subject.horizon(),
-                options.choices());
+                options.choices()));
         panels.replace(caller.actor(), question, poolId, panel, source.name());
         Panel checked = observations
                 .asOf(subject.seriesId(), clock.now())
