@@ -58,7 +58,7 @@ public final class Nstar {
     static CommandLine commandLine() {
         CommandLine top = new CommandLine(new Nstar());
         CommandGroups.use(top);
-        return top.registerConverter(Period.class, explained(Period::parse))
+        return top.registerConverter(Period.class, explained(Period::parseLabel))
                 .registerConverter(Target.class, explained(Target::named))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

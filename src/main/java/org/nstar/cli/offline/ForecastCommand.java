@@ -1,5 +1,7 @@
 package org.nstar.cli.offline;
 
+import java.util.Collections;
+import java.time.LocalDate;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -155,11 +157,24 @@ public final class ForecastCommand implements Runnable {
                 .skip(data.failures().size())
                 .forEach(failure ->
                         output.remarks().println(Text.quote(failure.series()) + " was left out. " + failure.problem()));
+        remarkOnEarlyEnds(report);
         files.accept(report);
         if (all || asked.horizons().size() > 1) {
             output.printAll(report, seed, store);
         } else {
             output.printOne(report.forecasts().get(0), seed, store);
+        }
+    }
+
+    /** A product that is no longer sold would otherwise be forecast for months that are over, unnoticed. */
+    private void remarkOnEarlyEnds(ForecastReport report) {
+        LocalDate latest = Collections.max(report.forecasts().stream().map(forecast -> forecast.origin().lastDay()).toList());
+        List<String> early = report.forecasts().stream()
+                .filter(forecast -> !forecast.origin().plus(1).lastDay().isAfter(latest))
+                .map(forecast -> Text.quote(forecast.label()) + " (" + forecast.origin().label() + ")")
+                .toList();
+        if (!early.isEmpty()) {
+            output.remarks().println("These series end early, and their horizons count from there: " + Text.list(early) + ".");
         }
     }
 

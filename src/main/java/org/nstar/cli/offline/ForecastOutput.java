@@ -203,9 +203,7 @@ final class ForecastOutput {
                 lines.add(Stream.concat(
                                 Stream.of(
                                         forecast.label(),
-                                        forecast.target().label(),
-                                        forecast.subject(step).toString(),
-                                        figure(prediction.mean())),
+                                        forecast.target().label(), forecast.subject(step).label(), figure(prediction.mean())),
                                 levels.stream()
                                         .map(level ->
                                                 figure(prediction.distribution().quantile(level))))

@@ -131,7 +131,7 @@ public final class Series {
             throw new InvalidInputException(
                     "The series ends in " + last() + ", so it has nothing since " + start + ".");
         }
-        return skipped <= 0 ? this : of(start, Arrays.copyOfRange(values, skipped, values.length));
+        return skipped <= 0 ? this : of(first.plus(skipped), Arrays.copyOfRange(values, skipped, values.length));
     }
 
     @Override

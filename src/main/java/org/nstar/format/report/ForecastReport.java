@@ -90,7 +90,7 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
         levels.forEach(level -> columns.add(NUMBER.named("q" + Figures.plain(level), "A quantile.")));
         return new TidyTable("forecasts", "A machine's forecasts.", columns, List.of("series", "horizon"), cells -> {
             for (SeriesForecast forecast : forecasts) {
-                String origin = forecast.origin().toString();
+                String origin = forecast.origin().label();
                 for (Step step : forecast.steps()) {
                     row(forecast, origin, step, levels, cells);
                 }
@@ -105,7 +105,7 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
         cells.text(forecast.target().label());
         cells.text(origin);
         cells.whole(step.horizon());
-        cells.text(forecast.subject(step).toString());
+        cells.text(forecast.subject(step).label());
         cells.text(prediction.machine());
         cells.number(prediction.mean());
         cells.number(prediction.variance());
@@ -126,16 +126,16 @@ public record ForecastReport(List<SeriesForecast> forecasts, List<SeriesSet.Fail
 
     /** One page that has no scripts and loads nothing. The subject is plain text. */
     public String html(String subject) {
-        List<Note> shared = notes().entrySet().stream()
-                .filter(note -> note.getValue().size() == forecasts.size())
-                .map(Map.Entry::getKey)
-                .toList();
+        // What most series share is said once.
+        Map<Note, Integer> shared = new LinkedHashMap<>();
+        notes().forEach((note, labels) -> shared.put(note, labels.size()));
+        shared.values().removeIf(count -> count * 2 <= forecasts.size());
         List<Section> sections = forecasts.stream()
                 .limit(MOST_CHARTS)
                 .map(forecast -> new Section(
                         fan(forecast),
                         forecast.notes().stream()
-                                .filter(note -> !shared.contains(note))
+                                .filter(note -> !shared.containsKey(note))
                                 .toList()))
                 .toList();
         return ReportPage.of("forecast-report.html", subject)
