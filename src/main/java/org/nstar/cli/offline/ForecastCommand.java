@@ -1,13 +1,13 @@
 package org.nstar.cli.offline;
 
-import java.util.Collections;
-import java.time.LocalDate;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -168,13 +168,17 @@ public final class ForecastCommand implements Runnable {
 
     /** A product that is no longer sold would otherwise be forecast for months that are over, unnoticed. */
     private void remarkOnEarlyEnds(ForecastReport report) {
-        LocalDate latest = Collections.max(report.forecasts().stream().map(forecast -> forecast.origin().lastDay()).toList());
+        LocalDate latest = Collections.max(report.forecasts().stream()
+                .map(forecast -> forecast.origin().lastDay())
+                .toList());
         List<String> early = report.forecasts().stream()
                 .filter(forecast -> !forecast.origin().plus(1).lastDay().isAfter(latest))
-                .map(forecast -> Text.quote(forecast.label()) + " (" + forecast.origin().label() + ")")
+                .map(forecast ->
+                        Text.quote(forecast.label()) + " (" + forecast.origin().label() + ")")
                 .toList();
         if (!early.isEmpty()) {
-            output.remarks().println("These series end early, and their horizons count from there: " + Text.list(early) + ".");
+            output.remarks()
+                    .println("These series end early, and their horizons count from there: " + Text.list(early) + ".");
         }
     }
 

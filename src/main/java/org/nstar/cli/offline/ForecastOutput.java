@@ -203,7 +203,9 @@ final class ForecastOutput {
                 lines.add(Stream.concat(
                                 Stream.of(
                                         forecast.label(),
-                                        forecast.target().label(), forecast.subject(step).label(), figure(prediction.mean())),
+                                        forecast.target().label(),
+                                        forecast.subject(step).label(),
+                                        figure(prediction.mean())),
                                 levels.stream()
                                         .map(level ->
                                                 figure(prediction.distribution().quantile(level))))

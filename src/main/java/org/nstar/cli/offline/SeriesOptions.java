@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
 import org.nstar.format.series.SeriesFile;
@@ -33,7 +32,8 @@ final class SeriesOptions {
     @Option(
             names = "--column",
             paramLabel = "NAME",
-            description = "The series to read, by the label of its column or row.")
+            description =
+                    "The series to read, by the label of its column or row. With --all, the one column of numbers to read.")
     private @Nullable String column;
 
     @Option(
@@ -83,9 +83,7 @@ final class SeriesOptions {
 
     /** As {@link #readAll(Path)}, after a change to each series that may refuse it. */
     SeriesSet readAll(Path path, UnaryOperator<SeriesFile> change) {
-        if (column != null) {
-            throw new InvalidInputException("--all reads every series and --column one. Give only one of them.");
-        }
+
         SeriesSet whole = SeriesFiles.readAll(Source.of(path), choices());
         SeriesSet read = whole.map(this::shortened).map(change);
         List<String> own = read.series().stream()
@@ -105,7 +103,7 @@ final class SeriesOptions {
     }
 
     private SeriesFile shortened(SeriesFile whole) {
-        return since == null ? whole : whole.since(since.firstDay());
+        return since == null ? whole : whole.since(since.weeks().areDates() ? since.date() : since.firstDay());
     }
 
     private Choices choices() {

@@ -34,7 +34,9 @@ final class ModelAverage {
                 .toList();
         ShortHistoryPrior prior = new ShortHistoryPrior(history, series);
         double trust = trust(series.values.length);
-        double[] scores = all.stream().mapToDouble(model -> model.score() + prior.logWeight(model) / trust).toArray();
+        double[] scores = all.stream()
+                .mapToDouble(model -> model.score() + prior.logWeight(model) / trust)
+                .toArray();
         double[] shares = shares(scores, trust);
         int[] kept = IntStream.range(0, shares.length)
                 .filter(i -> shares[i] * shares.length > NEGLIGIBLE)

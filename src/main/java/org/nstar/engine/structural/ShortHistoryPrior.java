@@ -22,16 +22,21 @@ final class ShortHistoryPrior {
 
     ShortHistoryPrior(Series history, ScaledSeries series) {
         this.series = series;
-        double[] known = Arrays.stream(history.toArray()).filter(Double::isFinite).toArray();
+        double[] known =
+                Arrays.stream(history.toArray()).filter(Double::isFinite).toArray();
         mean = Arrays.stream(known).average().orElseThrow();
         double shortness = 1 - (double) history.length() / Math.min(2 * series.seasons, LONG_ENOUGH);
         // A series that can be negative has no size to measure a move by.
-        power = shortness > 0 && Arrays.stream(known).allMatch(value -> value >= 0) ? STRENGTH * shortness * zigzag(known) : 0;
+        power = shortness > 0 && Arrays.stream(known).allMatch(value -> value >= 0)
+                ? STRENGTH * shortness * zigzag(known)
+                : 0;
     }
 
     /** The share of the way travelled that led nowhere. */
     private static double zigzag(double[] values) {
-        double travelled = IntStream.range(1, values.length).mapToDouble(t -> Math.abs(values[t] - values[t - 1])).sum();
+        double travelled = IntStream.range(1, values.length)
+                .mapToDouble(t -> Math.abs(values[t] - values[t - 1]))
+                .sum();
         return 1 - Math.abs(values[values.length - 1] - values[0]) / travelled;
     }
 

@@ -1,11 +1,10 @@
 package org.nstar.format.hub;
 
-import java.util.Locale;
-import org.nstar.format.table.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,6 +14,7 @@ import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.distribution.Distribution;
 import org.nstar.engine.machine.Prediction;
 import org.nstar.format.table.Source;
+import org.nstar.format.table.Text;
 
 /**
  * A team's model-output file. Only quantiles are read, and they are kept exactly.
@@ -58,7 +58,10 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
         for (int row : table.rows()) {
             String written = table.text(row, type, "");
             if (!TYPES.contains(written.toLowerCase(Locale.ROOT))) {
-                throw table.problem(row, type.getAsInt(), Text.quote(written) + " is no output type. Write one of " + Text.list(TYPES) + ".");
+                throw table.problem(
+                        row,
+                        type.getAsInt(),
+                        Text.quote(written) + " is no output type. Write one of " + Text.list(TYPES) + ".");
             }
         }
         List<Integer> rows = table.rows().stream()
@@ -79,7 +82,12 @@ public record ModelOutput(List<Forecast> forecasts, int otherRows) {
                 throw table.problem(row, table.require("horizon"), "a horizon must be a whole number.");
             }
             if (!(Math.abs(values[i]) <= LARGEST)) {
-                throw table.problem(row, value, Double.isNaN(values[i]) ? "the value is missing. Fill it in, or remove the row." : "a quantile must be a number between -1e100 and 1e100.");
+                throw table.problem(
+                        row,
+                        value,
+                        Double.isNaN(values[i])
+                                ? "the value is missing. Fill it in, or remove the row."
+                                : "a quantile must be a number between -1e100 and 1e100.");
             }
             Task task = new Task(
                     table.date(row, date),

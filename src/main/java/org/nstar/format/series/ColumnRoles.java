@@ -1,9 +1,9 @@
 package org.nstar.format.series;
 
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,25 +47,19 @@ record ColumnRoles(List<Integer> values, List<Integer> abridged, List<Integer> l
      */
     static ColumnRoles of(
             TimeAxis axis, Header header, List<Integer> columns, boolean datesRepeat, boolean partsAcross) {
-        Map<Integer, Role> roles = new LinkedHashMap<>();
-        columns.forEach(column -> roles.put(column, role(axis, header.name(column), column, datesRepeat)));
-        List<Integer> abridged = columns.stream()
-                .filter(column -> roles.replace(column, Role.ABRIDGED, Role.VALUE))
-                .toList();
+        Role[] roles = new Role[axis.grid().width()];
+        columns.forEach(column -> roles[column] = role(axis, header.name(column), column, datesRepeat));
+        List<Integer> abridged = where(columns, column -> roles[column] == Role.ABRIDGED);
+        abridged.forEach(column -> roles[column] = Role.VALUE);
+        List<Role> found = Arrays.asList(roles);
         Role holding = Stream.of(Role.SHORTHAND, Role.KEY)
-                .filter(role -> !partsAcross && !roles.containsValue(Role.VALUE) && roles.containsValue(role))
+                .filter(role -> !partsAcross && !found.contains(Role.VALUE) && found.contains(role))
                 .findFirst()
                 .orElse(Role.VALUE);
-        List<Integer> filled = columns.stream()
-                .filter(column -> roles.get(column) != Role.EMPTY && roles.get(column) != Role.TIME)
-                .toList();
-        List<Integer> numeric =
-                filled.stream().filter(column -> roles.get(column) == holding).toList();
-        List<Integer> named = columns.stream()
-                .filter(column -> ColumnNames.isValue(header.name(column)))
-                .toList();
-        List<Integer> namedNumeric =
-                named.stream().filter(column -> roles.get(column) == holding).toList();
+        List<Integer> filled = where(columns, column -> roles[column] != Role.EMPTY && roles[column] != Role.TIME);
+        List<Integer> numeric = where(filled, column -> roles[column] == holding);
+        List<Integer> named = where(columns, column -> ColumnNames.isValue(header.name(column)));
+        List<Integer> namedNumeric = where(named, column -> roles[column] == holding);
         // In a long table with a column called "value", the other numbers are codes such as a base year.
         boolean coded = !partsAcross
                 && !named.isEmpty()
@@ -73,11 +67,14 @@ record ColumnRoles(List<Integer> values, List<Integer> abridged, List<Integer> l
                 && !axis.grid().isTransposed()
                 && filled.size() > numeric.size();
         List<Integer> values = coded ? namedNumeric : numeric;
-        Set<Integer> taken = Set.copyOf(values);
-        return new ColumnRoles(
-                values,
-                abridged.stream().filter(taken::contains).toList(),
-                filled.stream().filter(column -> !taken.contains(column)).toList());
+        BitSet taken = new BitSet();
+        values.forEach(taken::set);
+        return new ColumnRoles(values, where(abridged, taken::get), where(filled, column -> !taken.get(column)));
+    }
+
+    /** Unboxed, since a file with its periods across may have a million. */
+    private static List<Integer> where(List<Integer> columns, IntPredicate test) {
+        return IntList.of(columns.stream().mapToInt(Integer::intValue).filter(test));
     }
 
     private static Role role(TimeAxis axis, String name, int column, boolean datesRepeat) {

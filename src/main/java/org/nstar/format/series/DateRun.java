@@ -108,8 +108,7 @@ record DateRun(Grid grid, int column, int header, IntList rows, int distinct, bo
         private void startBelow(int row, String heading) {
             header = row;
             weeks = TimeNames.part(heading).equals(Optional.of(Frequency.WEEKLY));
-            serials =
-                    !TimeNames.isAbbreviation(heading) || TimeNames.key(heading).equals("tag");
+            serials = !TimeNames.isAbbreviation(heading) || List.of("tag", "ds").contains(TimeNames.key(heading));
             rows = new IntList();
             dates.clear();
             misses = 0;

@@ -7,11 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.nstar.format.series.Candidate.Slice;
 import org.nstar.format.table.Grid;
 import org.nstar.format.table.IntList;
-import org.nstar.format.table.Limits;
 import org.nstar.format.table.Views;
 
 /** Splits a long table's rows into series, by the columns that say which series a row belongs to. */
@@ -101,14 +99,13 @@ final class Dimensions {
 
     /** @param naming the columns whose texts a series answers to */
     List<Slice> slices(Split split, List<Integer> naming) {
-        Limits.checkSeries(grid.name(), split.series().count());
+
         List<IntList> members = split.series().members(rows);
         List<String> labels = Header.kept(
                 grid, Views.of(members.size(), i -> label(members.get(i).at(0), split.telling())));
-        return IntStream.range(0, members.size())
-                .mapToObj(i ->
-                        new Slice(labels.get(i), () -> texts(members.get(i).at(0), naming), members.get(i)))
-                .toList();
+        return Views.of(
+                members.size(),
+                i -> new Slice(labels.get(i), () -> texts(members.get(i).at(0), naming), members.get(i)));
     }
 
     private boolean isCode(int column) {

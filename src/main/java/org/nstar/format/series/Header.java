@@ -1,26 +1,34 @@
 package org.nstar.format.series;
 
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.format.table.Cell;
 import org.nstar.format.table.Grid;
+import org.nstar.format.table.IntList;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Views;
 import org.nstar.format.table.YearPart;
 
-/** The rows above the first period, which hold the columns' names among titles, units and codes. */
+/**
+ * The rows above the first period, which hold the columns' names among titles, units and codes. Where periods run across
+ * the file from its very edge, the names are to their right.
+ */
 final class Header {
     private static final int LONGEST_LABEL = 1000;
-    private static final long MOST_LABEL_CHARACTERS = 20_000_000;
+    private static final long MOST_LABEL_CHARACTERS = Limits.FILE_BYTES;
+    private static final int MOST_NAMES_AFTER = 10;
 
     private final Grid grid;
     private final int height;
+    private final List<Integer> naming;
     private final int namedRow;
     private final TimeAxis axis;
 
@@ -29,6 +37,12 @@ final class Header {
         this.grid = axis.grid();
         this.height = axis.rows().get(0);
         this.namedRow = axis.dates().header();
+        this.naming = IntList.of(
+                height == 0 && grid.isTransposed()
+                        ? IntStream.range(axis.rows().at(axis.rows().size() - 1) + 1, grid.height())
+                                .filter(row -> grid.eachFilled(row).noneMatch(Cell::isNumber))
+                                .limit(MOST_NAMES_AFTER)
+                        : IntStream.range(0, height));
     }
 
     /** The column's name in the row that names the time axis, or else in the nearest row that has one. */
@@ -43,19 +57,18 @@ final class Header {
         return row < 0 ? "" : grid.text(row, column);
     }
 
-    /** Everything that stands above the column. */
+    /** Everything that names the column. One without a name above it answers to its place, as in {@code row 2}. */
     List<String> names(int column) {
-        return IntStream.range(0, height)
-                .mapToObj(row -> grid.text(row, column))
+        Stream<String> place = height == 0 && !naming.isEmpty() ? Stream.of(grid.columnName(column)) : Stream.empty();
+        return Stream.concat(naming.stream().map(row -> grid.text(row, column)), place)
                 .filter(text -> !text.isEmpty())
                 .toList();
     }
 
     /** A different label for each column: the row that tells them apart best, joined to more rows as far as needed. */
     List<String> labels(List<Integer> columns) {
-        List<String> labels = new ArrayList<>(columns.stream().map(column -> "").toList());
-        List<Integer> rows = IntStream.range(0, height)
-                .boxed()
+        List<String> labels = Collections.nCopies(columns.size(), "");
+        List<Integer> rows = naming.stream()
                 .filter(row -> columns.stream()
                                 .anyMatch(column -> !grid.cell(row, column).isBlank())
                         || columns.size() > 1)
@@ -73,9 +86,7 @@ final class Header {
         }
         boolean unique = distinct(labels) == labels.size();
         List<String> chosen = labels;
-        return IntStream.range(0, columns.size())
-                .mapToObj(i -> unique ? chosen.get(i) : join(chosen.get(i), grid.columnName(columns.get(i))))
-                .toList();
+        return unique ? chosen : Views.of(columns.size(), i -> join(chosen.get(i), grid.columnName(columns.get(i))));
     }
 
     private record Merit(int row, long words, boolean named, boolean latin) {
@@ -86,38 +97,42 @@ final class Header {
     }
 
     private Merit merit(int row, List<Integer> columns) {
-        List<Cell> words = columns.stream()
-                .map(column -> grid.cell(row, column))
-                .filter(cell -> !cell.isBlank() && !cell.isNumber())
-                .toList();
+        IntList worded = IntList.of(columns.stream().mapToInt(Integer::intValue).filter(column -> {
+            Cell cell = grid.cell(row, column);
+            return !cell.isBlank() && !cell.isNumber();
+        }));
+        List<String> words = Views.of(worded.size(), i -> grid.text(row, worded.at(i)));
         boolean latin =
-                words.stream().allMatch(cell -> cell.text().chars().noneMatch(c -> c > 0x24F && Character.isLetter(c)));
-        return new Merit(row, words.stream().distinct().count(), row == namedRow, latin);
+                words.stream().allMatch(word -> word.chars().noneMatch(c -> c > 0x24F && Character.isLetter(c)));
+        return new Merit(row, Groups.ofTexts(words.size(), words::get).count(), row == namedRow, latin);
     }
 
     /** A name over a group of columns is written only above the first of them. */
     private List<String> spread(int row, List<Integer> columns) {
-        List<String> names = new ArrayList<>();
-        String latest = "";
+        IntList written = new IntList(columns.size());
+        int latest = -1;
         for (int column : columns) {
             boolean inGroup = grid.cell(row, column).isBlank() && (row < height - 1 || grid.isTransposed());
-            latest = inGroup ? latest : cut(grid.text(row, column));
-            names.add(latest);
+            latest = inGroup ? latest : column;
+            written.append(latest);
         }
-        return names;
+        return Views.of(written.size(), i -> written.at(i) < 0 ? "" : cut(grid.text(row, written.at(i))));
     }
 
     static String cut(String label) {
         return label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) : label;
     }
 
-    /** A copy. A label that is written once can be part of thousands, so their total is bounded. */
+    /**
+     * A copy, unless there are too many to hold. A label that is written once can be part of thousands, so their total
+     * is bounded.
+     */
     static List<String> kept(Grid grid, List<String> labels) {
         if (labels.stream().mapToLong(String::length).sum() > MOST_LABEL_CHARACTERS) {
             throw new InvalidInputException(grid.name()
                     + " has too many series with names this long. Shorten them, or save only the part that you need.");
         }
-        return List.copyOf(labels);
+        return labels.size() > Limits.SERIES ? labels : List.copyOf(labels);
     }
 
     static String join(String first, String second) {

@@ -31,10 +31,11 @@ import org.nstar.format.table.Text;
  * What is said of each series of a file or survey.
  *
  * @param items in the file's order, each for another series
+ * @param columns their names, in lower case
  * @param notes whole sentences on how the file was understood
  */
-public record ItemTable(List<Item> items, List<String> notes) {
-    public static final ItemTable EMPTY = new ItemTable(List.of(), List.of());
+public record ItemTable(List<Item> items, Set<String> columns, List<String> notes) {
+    public static final ItemTable EMPTY = new ItemTable(List.of(), Set.of(), List.of());
 
     private static final String COLUMNS =
             "A table of items has the column series, and any of target, weight, min, max, count and owner.";
@@ -91,7 +92,7 @@ public record ItemTable(List<Item> items, List<String> notes) {
         if (!unused.isEmpty()) {
             notes.add("These columns were not used: " + Text.list(unused) + ". " + COLUMNS);
         }
-        return new ItemTable(List.copyOf(items.values()), notes.toList());
+        return new ItemTable(List.copyOf(items.values()), Set.copyOf(table.keys()), notes.toList());
     }
 
     /**

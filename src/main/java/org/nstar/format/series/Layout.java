@@ -1,6 +1,5 @@
 package org.nstar.format.series;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.WeekNames;
+import org.nstar.format.NumberFormats;
 import org.nstar.format.series.Candidate.Slice;
 import org.nstar.format.series.Dimensions.Split;
+import org.nstar.format.table.AmbiguousInputException.Option;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Grid;
@@ -43,12 +44,18 @@ final class Layout {
     private final Notes notesOfSpacing = new Notes();
     private @Nullable Spacing ofFile;
 
-    /** @param all whether every series is wanted, and not one */
-    Layout(TimeAxis axis, boolean all, Choices choices, Notes notes) {
+    enum Wanted {
+        ONE,
+        ALL,
+        /** All, and of order lines one for each label. */
+        ITEMS
+    }
+
+    Layout(TimeAxis axis, Wanted wanted, Choices choices, Notes notes) {
+        boolean all = wanted != Wanted.ONE;
         this.axis = axis;
         this.grid = axis.grid();
-        // Where periods run across the file, each row below them is a series.
-        Limits.checkSeries(grid.name(), grid.width() - axis.column() - 1);
+
         this.header = new Header(axis);
         this.rowTimes = new RowTimes(axis, header, choices, notes);
         this.strays = new StrayRows(axis);
@@ -74,25 +81,42 @@ final class Layout {
         if (lines) {
             orders.settleDates();
         }
+        List<Integer> values = by.map(grouping -> roles.values().stream()
+                        .filter(column -> !grouping.contains(column))
+                        .toList())
+                .orElse(roles.values());
+        boolean undecided = wanted == Wanted.ITEMS
+                && values.size() > 1
+                && !by.orElse(List.of()).isEmpty();
+        if (all && (undecided || choices.get(Choice.COLUMN).isPresent())) {
+            values = List.of(chosenColumn(values, choices));
+        }
         // Among all series, a lone one has the name that it would have beside others, so that a later file can match
         // it.
-        Split named = all && usual.telling().isEmpty() && roles.values().size() == 1
+        Split named = all && usual.telling().isEmpty() && values.size() == 1
                 ? dimensions.by(describing.stream()
                         .filter(column -> ColumnNames.isIdentity(header.name(column)))
                         .limit(1)
                         .toList())
                 : usual;
         this.rowSlices = dimensions.slices(by.map(dimensions::by).orElse(named), by.orElse(describing));
-        Text.noteLookalikes(Views.of(rowSlices.size(), this::rowLabel), notes);
-        List<Integer> values = by.map(grouping -> roles.values().stream()
-                        .filter(column -> !grouping.contains(column))
-                        .toList())
-                .orElse(roles.values());
+        Text.noteLookalikes(Views.of(Math.min(rowSlices.size(), Limits.SERIES), this::rowLabel), notes);
         this.columnSlices = columnSlices(values, notes);
         this.sales = Reduction.isSum(choices) && listsSales(usual, choices) ? SalesSpan.of(rowTimes) : null;
         if (allCandidates().stream().noneMatch(this::hasNumber)) {
             throw noNumbers(roles.labels());
         }
+    }
+
+    private int chosenColumn(List<Integer> values, Choices choices) {
+        if (grid.isTransposed() || values.isEmpty() || !partsAcross.isEmpty()) {
+            throw new InvalidInputException(
+                    grid.name() + " has no column of numbers that all its series share. Read all of them, or one.");
+        }
+        List<String> labels = header.labels(values);
+        String problem = grid.name() + " has " + NumberFormats.counted(values.size(), "column") + " of numbers.";
+        return values.get(labels.indexOf(choices.require(
+                Choice.COLUMN, problem, labels.stream().map(Option::of).toList())));
     }
 
     /** Whether a period without a row had no sale. A long table that needs no sum is summed only to say so. */
@@ -204,14 +228,12 @@ final class Layout {
             return List.of(new Slice(title, List::of, List.copyOf(partsAcross.keySet())));
         }
         List<String> labels = header.labels(values);
-        List<Slice> slices = new ArrayList<>();
-        for (int i = 0; i < values.size(); i++) {
+        return Views.of(values.size(), i -> {
             int column = values.get(i);
             boolean needsLabel = values.size() > 1
                     || (!rowsHaveLabels && !header.names(column).isEmpty());
-            slices.add(new Slice(needsLabel ? labels.get(i) : "", () -> header.names(column), List.of(column)));
-        }
-        return slices;
+            return new Slice(needsLabel ? labels.get(i) : "", () -> header.names(column), List.of(column));
+        });
     }
 
     private boolean hasNumber(Candidate candidate) {

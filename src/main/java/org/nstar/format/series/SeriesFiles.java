@@ -23,18 +23,27 @@ public final class SeriesFiles {
     /** Throws {@link AmbiguousInputException} for the first thing that the file leaves open after the choices. */
     public static SeriesFile read(Source source, Choices choices) {
         Notes notes = new Notes();
-        Layout layout = layout(source, false, choices, notes);
+        Layout layout = layout(source, Layout.Wanted.ONE, choices, notes);
         Selection selection = Selection.of(layout.grid(), layout.candidates(), choices, notes);
         return SeriesBuilder.build(layout, selection, choices, notes);
     }
 
     /**
-     * Every series, in the file's order, whatever column is chosen. One that cannot be read is listed as a failure.
-     * Where none can, the first one's exception is thrown, since the cause is then the file's.
+     * Every series in the file's order, or those in the column of numbers that is chosen. One that cannot be read is
+     * listed as a failure. Where none can, the first one's exception is thrown, since the cause is then the file's.
      */
     public static SeriesSet readAll(Source source, Choices choices) {
+        return readMany(source, Layout.Wanted.ALL, choices);
+    }
+
+    /** As {@link #readAll}, but asks which column of order lines counts, so that each label gives one series. */
+    public static SeriesSet readItems(Source source, Choices choices) {
+        return readMany(source, Layout.Wanted.ITEMS, choices);
+    }
+
+    private static SeriesSet readMany(Source source, Layout.Wanted wanted, Choices choices) {
         Notes notes = new Notes();
-        Layout layout = layout(source, true, choices, notes);
+        Layout layout = layout(source, wanted, choices, notes);
         List<SeriesFile> read = new ArrayList<>();
         List<SeriesSet.Failure> failures = new ArrayList<>();
         InvalidInputException first = null;
@@ -58,13 +67,14 @@ public final class SeriesFiles {
         return SeriesSet.sharingNotes(read, failures, notes.toList());
     }
 
-    private static Layout layout(Source source, boolean all, Choices choices, Notes notes) {
+    private static Layout layout(Source source, Layout.Wanted wanted, Choices choices, Notes notes) {
         Grid sheet = Grids.choose(
                 source,
                 choices,
                 grid -> TimeAxis.find(grid, Choices.NONE)
                         .filter(TimeAxis::isConvincing)
                         .isPresent());
-        return new Layout(TimeAxis.find(sheet, choices).orElseThrow(() -> TimeAxis.absent(sheet)), all, choices, notes);
+        return new Layout(
+                TimeAxis.find(sheet, choices).orElseThrow(() -> TimeAxis.absent(sheet)), wanted, choices, notes);
     }
 }

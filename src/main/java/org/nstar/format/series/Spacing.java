@@ -97,7 +97,7 @@ record Spacing(
                 && (sales || (reducing && chosen.isEmpty() && apart == Frequency.WEEKLY))) {
             apart = null;
         }
-        Frequency frequency = chosen.orElse(apart == null ? Frequency.MONTHLY : apart);
+        Frequency frequency = chosen.orElse(apart == null ? choices.daysInto() : apart);
         if (apart != null && frequency.compareTo(apart) <= 0) {
             if (frequency != Frequency.MONTHLY) {
                 notes.add("Each date was read as the " + frequency.unit() + " that holds it.");

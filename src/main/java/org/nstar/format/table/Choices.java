@@ -6,11 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.nstar.engine.series.Frequency;
 import org.nstar.format.table.AmbiguousInputException.Option;
 
-/** What a person has decided about a file. Each answer is the value of an {@link Option}. */
-public record Choices(Map<Choice, String> answers) {
-    public static final Choices NONE = new Choices(Map.of());
+/**
+ * What a person has decided about a file. Each answer is the value of an {@link Option}.
+ *
+ * @param daysInto what daily values become if no frequency is chosen
+ */
+public record Choices(Map<Choice, String> answers, Frequency daysInto) {
+    public static final Choices NONE = new Choices(Map.of(), Frequency.MONTHLY);
 
     public Choices {
         answers = Map.copyOf(answers);
@@ -40,7 +45,11 @@ public record Choices(Map<Choice, String> answers) {
         Map<Choice, String> more = new EnumMap<>(Choice.class);
         more.putAll(answers);
         more.put(choice, answer.strip());
-        return new Choices(more);
+        return new Choices(more, daysInto);
+    }
+
+    public Choices withDaysInto(Frequency frequency) {
+        return new Choices(answers, frequency);
     }
 
     public Optional<String> get(Choice choice) {

@@ -19,6 +19,7 @@ public final class Limits {
     /** Three times what a spreadsheet's cell holds. */
     public static final int CELL_CHARACTERS = 100_000;
 
+    /** That are read at once. One series can be picked from any number. */
     public static final int SERIES = 100_000;
 
     private Limits() {}

@@ -214,11 +214,28 @@ class ForecastCommandTest {
         Path table = folder.resolve("weeks.csv");
         Path page = folder.resolve("weeks.html");
 
-        CommandRun run = CommandRun.of("forecast", "--series", file, "--all", "--target", "level", "--horizon", 1, "--since", "2024-01-13", "--out", table, "--report", page);
+        CommandRun run = CommandRun.of(
+                "forecast",
+                "--series",
+                file,
+                "--all",
+                "--target",
+                "level",
+                "--horizon",
+                1,
+                "--since",
+                "2024-01-13",
+                "--out",
+                table,
+                "--report",
+                page);
 
         assertThat(table).content().contains("a,level,2024-01-20,1,2024-01-27,", "b,level,2024-01-13,1,2024-01-20,");
         assertThat(run.err()).contains("count from there: 'b' (2024-01-13).");
-        assertThat(page).content().containsOnlyOnce("it needs 4 values and has 2").contains("For 2 of them: ");
+        assertThat(page)
+                .content()
+                .containsOnlyOnce("it needs 4 values and has 2")
+                .contains("For 2 of them: ");
     }
 
     @Test

@@ -82,7 +82,8 @@ class StructuralBlendTest {
 
         assertThat(noisy.mean()).isBetween(15.0, 30.0);
         assertThat(noisy.distribution().quantile(0.9)).isBetween(41.0, 70.0);
-        assertThat(level(months(900, 800, 690, 610, 540, 470, 420, 360), 1).mean()).isBetween(300.0, 335.0);
+        assertThat(level(months(900, 800, 690, 610, 540, 470, 420, 360), 1).mean())
+                .isBetween(300.0, 335.0);
     }
 
     @Test

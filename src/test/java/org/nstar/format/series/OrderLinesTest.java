@@ -89,6 +89,17 @@ class OrderLinesTest {
     }
 
     @Test
+    void aSurveyAsksWhichColumnCountsAndNamesItsSeriesByTheirLabelsAlone() {
+        assertThat(asked(Choice.COLUMN, () -> SeriesFiles.readItems(ORDERS, choices("by=Region"))))
+                .containsExactly("Sales", "Quantity");
+
+        SeriesSet set = SeriesFiles.readAll(ORDERS, choices("reduce=sum;by=Region;column=quantity"));
+
+        assertThat(set.series()).extracting(SeriesFile::label).containsExactly("East", "West");
+        assertThat(set.series().get(0).series().toArray()).containsExactly(16, 0, 18, 16);
+    }
+
+    @Test
     void asksWhichDatesCountWhereNoHeadingSays() {
         Source file = orders("Placed");
 

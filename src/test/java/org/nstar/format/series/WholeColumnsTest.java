@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
+import org.nstar.format.table.Limits;
 import org.nstar.format.table.Source;
 
 /** What a column is follows from all of its cells, and never from one that looks like something else. */
@@ -27,6 +29,7 @@ class WholeColumnsTest {
             Name,Code,2020,2021~France,FRA,1.1,1.2~Morocco,MAR,2.1,2.2~Angola,AGO,5.1,5.2 | France,Morocco,Angola
             ,2020,2021~MAR,2.1,2.2~AGO,5.1,5.2                                            | MAR,AGO
             ,2020,2021~MAR,2.1,2.2~MRT,5.1,5.2                                            | MAR,MRT
+            2020,2021,2022,country~1.1,1.2,1.3,France~2.1,2.2,2.3,Morocco                 | France,Morocco
             Year,MAR,AGO,FRA~2020,1,2,3~2021,1,2,3                                        | MAR,AGO,FRA
             code,year,value~MAR,2021,1~MAR,2022,2~AGO,2021,5~AGO,2022,6                   | MAR,AGO
             code,year,value~FRA,2021,1~FRA,2022,2~MAR,2021,1~MAR,2022,2~AGO,2021,5~AGO,2022,6 | FRA,MAR,AGO
@@ -49,6 +52,7 @@ class WholeColumnsTest {
             Date,P~2023.09,1~2023.1,2~2023.11,3                        |  | {2023-09=1.0, 2023-10=2.0, 2023-11=3.0}
             2023.1,2~2023.11,3~2023.12,4                               |  | {2023-10=2.0, 2023-11=3.0, 2023-12=4.0}
             Date,P~2023.3,1~2023.4,2~2024.1,3                          |  | {2023Q3=1.0, 2023Q4=2.0, 2024Q1=3.0}
+            ds,y~45292,1~45323,2                                       |  | {2024-01=1.0, 2024-02=2.0}
             month,x~2024-01,0~2024-02,<1~2024-03,>99                   |  | {2024-01=0.0, 2024-02=0.5, 2024-03=99.0}
             month,a,b~2024-01,7,<1~2024-02,8,<1                        | column=b    | {2024-01=0.5, 2024-02=0.5}
             Date,Price,Vol.~2024-01-01,10.5,85.20K~2024-02-01,11,1.10M | column=Vol. | {2024-01=85200.0, 2024-02=1100000.0}
@@ -128,5 +132,17 @@ class WholeColumnsTest {
         Source file = lines("date,Due Date,series,x~2024-01,45300,a,1~2024-01,45301,b,2");
 
         assertThat(asked(Choice.COLUMN, () -> SeriesFiles.read(file))).containsExactly("a", "b");
+    }
+
+    @Test
+    void oneSeriesIsPickedFromMoreThanCanBeReadAtOnce() {
+        Source many = text(IntStream.rangeClosed(0, Limits.SERIES)
+                .mapToObj(i -> "s" + i + ",1," + i + "\n")
+                .collect(Collectors.joining("", "sku,2020,2021\n", "")));
+
+        assertThat(SeriesFiles.read(many, choices("column=s7")).series().toArray())
+                .containsExactly(1, 7);
+        assertThatThrownBy(() -> SeriesFiles.readAll(many, Choices.NONE))
+                .hasMessageContaining("more than 100,000 series");
     }
 }

@@ -84,7 +84,8 @@ public class PanelDrafts {
     private Panel read(Question question, Source file, Choices choices) {
         files.admit(file);
         Question.Subject subject = question.subject();
-        return Panels.keepable(PanelFiles.read(file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices));
+        return Panels.keepable(PanelFiles.read(
+                file, catalog.get(subject.seriesId()).frequency(), subject.target(), subject.horizon(), choices));
     }
 
     private byte[] content(String id) {

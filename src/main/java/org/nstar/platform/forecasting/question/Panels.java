@@ -1,7 +1,5 @@
 package org.nstar.platform.forecasting.question;
 
-import org.nstar.format.NumberFormats;
-import java.util.stream.Stream;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -12,10 +10,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
+import org.nstar.format.NumberFormats;
 import org.nstar.platform.db.DistributionColumns;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
@@ -48,7 +48,7 @@ public class Panels {
     @Transactional
     public void replace(Actor actor, Question question, long poolId, Panel panel, String fileName) {
         requireOwnPool(question, poolId);
-        
+
         Frequency frequency = catalog.get(question.subject().seriesId()).frequency();
         for (Panel.Entry entry : panel.entries()) {
             if (entry.origin().frequency() != frequency) {
@@ -172,11 +172,15 @@ public class Panels {
         if (start == 0) {
             return panel;
         }
-        String limit = "A question learns from at most " + NumberFormats.counted(MOST_RESPONSES, "response") + " of a panel, and fewer if they have many quantiles. ";
+        String limit = "A question learns from at most " + NumberFormats.counted(MOST_RESPONSES, "response")
+                + " of a panel, and fewer if they have many quantiles. ";
         if (start == entries.size()) {
-            throw Refusal.invalid("file", limit + "Its latest origin alone has more, so import a sample of the people.");
+            throw Refusal.invalid(
+                    "file", limit + "Its latest origin alone has more, so import a sample of the people.");
         }
         String note = limit + "Those before " + entries.get(start).origin().inWords() + " are left out.";
-        return new Panel(entries.subList(start, entries.size()), Stream.concat(panel.notes().stream(), Stream.of(note)).toList());
+        return new Panel(
+                entries.subList(start, entries.size()),
+                Stream.concat(panel.notes().stream(), Stream.of(note)).toList());
     }
 }

@@ -32,7 +32,8 @@ public final class History {
         Set<Period> seen = new HashSet<>();
         List<Entry> dated = new ArrayList<>(recorded);
         dated.sort(Comparator.comparing(Entry::reportedAt));
-        dated.replaceAll(entry -> seen.add(entry.period()) || entry.knownAt().equals(entry.reportedAt()) ? entry
+        dated.replaceAll(entry -> seen.add(entry.period()) || entry.knownAt().equals(entry.reportedAt())
+                ? entry
                 : new Entry(
                         entry.period(),
                         entry.value(),

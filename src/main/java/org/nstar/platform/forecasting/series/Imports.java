@@ -29,13 +29,18 @@ public class Imports {
         this.trail = trail;
     }
 
-    /** Reads a file for this series, which settles how weeks are numbered and what a single date stands for. */
+    /** With what this series settles about a file for it: how weeks are numbered, and what daily values become. */
+    public Choices fitted(long seriesId, Choices choices) {
+        boolean cdc = choices.get(Choice.WEEKS).isEmpty() && observations.weekNames(seriesId) == WeekNames.CDC;
+        return choices.with(Choice.WEEKS, cdc ? "cdc" : null)
+                .withDaysInto(catalog.get(seriesId).frequency());
+    }
+
+    /** Reads a file for this series, which also settles what a single date stands for. */
     public Delivery read(long seriesId, Source file, Choices choices) {
-        Choices numbered = choices.get(Choice.WEEKS).isEmpty() && observations.weekNames(seriesId) == WeekNames.CDC
-                ? choices.with(Choice.WEEKS, "cdc")
-                : choices;
+        Choices fitted = fitted(seriesId, choices);
         try {
-            return Delivery.read(file, numbered);
+            return Delivery.read(file, fitted);
         } catch (AmbiguousInputException doubt) {
             String frequency = catalog.get(seriesId).frequency().label();
             if (doubt.choice() != Choice.FREQUENCY
@@ -43,7 +48,7 @@ public class Imports {
                     || !doubt.options().contains(AmbiguousInputException.Option.of(frequency))) {
                 throw doubt;
             }
-            return Delivery.read(file, numbered.with(Choice.FREQUENCY, frequency));
+            return Delivery.read(file, fitted.with(Choice.FREQUENCY, frequency));
         }
     }
 

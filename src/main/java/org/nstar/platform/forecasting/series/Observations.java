@@ -1,18 +1,18 @@
 package org.nstar.platform.forecasting.series;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.nstar.engine.InvalidInputException;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
@@ -61,8 +61,7 @@ public class Observations {
 
     /** The period's first release and each revision, oldest first. */
     public List<Observation> releases(long seriesId, Period period) {
-        return load(seriesId, "period_index = :bound", period.index())
-                .releases(period);
+        return load(seriesId, "period_index = :bound", period.index()).releases(period);
     }
 
     /** Everything in one read, for several questions about one consistent state. */
@@ -143,7 +142,9 @@ public class Observations {
                                 row.getInt("base")));
                         return row.getLong("id");
                     },
-                    Params.of("seriesId", seriesId).and("after", ids.get(ids.size() - 1)).and("bound", bound));
+                    Params.of("seriesId", seriesId)
+                            .and("after", ids.get(ids.size() - 1))
+                            .and("bound", bound));
         } while (ids.size() == ROWS_AT_ONCE);
         return new History(entries);
     }

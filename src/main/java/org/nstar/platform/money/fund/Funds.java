@@ -72,11 +72,11 @@ public class Funds {
         repository.update("rowVersion = rowVersion + 1 where id = ?1", fund.id());
     }
 
-    /** That of most funds, or of the oldest among equals. */
+    /** That of most funds of money, or of the oldest among equals. */
     @Transactional
     public Optional<Currency> usualCurrency() {
         return sql.first(
-                "select currency from fund group by 1 order by count(*) desc, min(id) limit 1",
+                "select currency from fund where currency <> 'XXX' group by 1 order by count(*) desc, min(id) limit 1",
                 row -> Currency.getInstance(row.getString("currency")));
     }
 }

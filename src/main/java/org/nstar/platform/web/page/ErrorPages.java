@@ -114,9 +114,7 @@ class ErrorPages {
             return fail(request, 400, Messages.say("errorCutShort"));
         }
         String reference = UUID.randomUUID().toString().substring(0, 8);
-        LOG.errorf(failure,
-                "A request failed; reference %s",
-                reference);
+        LOG.errorf(failure, "A request failed; reference %s", reference);
         return fail(request, 500, Messages.say("errorOurs", reference));
     }
 

@@ -100,7 +100,8 @@ public record SurveyFiles(
                     row.bounds(),
                     row.owner()));
         }
-        return new SurveyFiles(origin, series, failures, chosen, new ItemTable(rows, items.notes()), notes);
+        return new SurveyFiles(
+                origin, series, failures, chosen, new ItemTable(rows, items.columns(), items.notes()), notes);
     }
 
     public List<String> labels() {
@@ -131,7 +132,7 @@ public record SurveyFiles(
 
     private static SeriesSet read(Source source, Choices choices, Optional<Frequency> usual) {
         try {
-            return SeriesFiles.readAll(source, choices);
+            return SeriesFiles.readItems(source, choices);
         } catch (AmbiguousInputException doubt) {
             String frequency = usual.map(Frequency::label)
                     .filter(label -> doubt.choice() == Choice.FREQUENCY
@@ -139,7 +140,7 @@ public record SurveyFiles(
                             && doubt.options().stream()
                                     .anyMatch(option -> option.value().equals(label)))
                     .orElseThrow(() -> doubt);
-            return SeriesFiles.readAll(source, choices.with(Choice.FREQUENCY, frequency));
+            return SeriesFiles.readItems(source, choices.with(Choice.FREQUENCY, frequency));
         }
     }
 

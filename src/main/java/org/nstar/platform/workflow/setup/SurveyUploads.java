@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,7 @@ import org.nstar.format.series.ItemTable;
 import org.nstar.format.series.SeriesFile;
 import org.nstar.format.series.SeriesSet;
 import org.nstar.format.table.AmbiguousInputException;
+import org.nstar.format.table.Choices;
 import org.nstar.platform.account.lifecycle.Invitations;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyItem;
@@ -79,6 +81,14 @@ public class SurveyUploads {
      * @param missingAreZero whether a series without a value for the latest period had none to report, as with sales
      */
     public record Options(Optional<String> unit, Optional<Integer> releaseLagDays, boolean missingAreZero) {}
+
+    /** With what the survey's series settle about a file of their values. */
+    public Choices fitted(long surveyId, Choices choices) {
+        return items.all(surveyId).stream()
+                .min(Comparator.comparing(item -> item.series().frequency()))
+                .map(item -> imports.fitted(item.seriesId(), choices))
+                .orElse(choices);
+    }
 
     /** What {@link #store} would do now. */
     public UploadEffect preview(Survey survey, SurveyFiles files) {
@@ -211,6 +221,7 @@ public class SurveyUploads {
         }
     }
 
+    /** A blank cell clears a weight or an owner, and a table without that column leaves them. */
     private static List<SurveyItem> describe(
             List<SurveyItem> all, ItemTable table, Function<String, Optional<Long>> owners) {
         List<ItemTable.Item> rows = table.of(all.stream().map(SurveyItem::label).toList(), unmatched -> {});
@@ -220,8 +231,12 @@ public class SurveyUploads {
                         ? all.get(i)
                                 .described(
                                         rows.get(i).target().or(all.get(i)::target),
-                                        rows.get(i).weight(),
-                                        rows.get(i).owner().flatMap(owners))
+                                        table.columns().contains("weight")
+                                                ? rows.get(i).weight()
+                                                : all.get(i).weight(),
+                                        table.columns().contains("owner")
+                                                ? rows.get(i).owner().flatMap(owners)
+                                                : all.get(i).ownerId())
                         : all.get(i))
                 .toList();
     }

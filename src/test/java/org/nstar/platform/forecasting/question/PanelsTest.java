@@ -1,12 +1,13 @@
 package org.nstar.platform.forecasting.question;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.nstar.engine.series.Panel;
 import org.nstar.engine.series.Period;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PanelsTest {
     @Test

@@ -1,6 +1,7 @@
 package org.nstar.platform.web.api.series;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -26,6 +28,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.Words;
+import org.nstar.engine.distribution.StatedBounds;
 import org.nstar.engine.series.Frequency;
 import org.nstar.engine.series.Period;
 import org.nstar.engine.series.Series;
@@ -75,14 +78,40 @@ public class SeriesRoutes {
         this.uploads = uploads;
     }
 
-    public record SeriesJson(String key, String name, String unit, String frequency, int releaseLagDays) {
-        static SeriesJson of(SeriesInfo series) {
-            return new SeriesJson(
-                    series.key(),
-                    series.name(),
-                    series.unit(),
-                    series.frequency().label(),
-                    series.releaseLagDays());
+    public record SeriesJson(
+            String key, String name, String unit, String frequency, int releaseLagDays, Optional<BoundsJson> bounds) {}
+
+    @Schema(description = "What is stated of a series' values. Whatever is left out is assumed from its history.")
+    public record BoundsJson(
+            Optional<Double> min,
+            Optional<Double> max,
+
+            @Schema(description = "Whether its values are whole numbers.")
+            Optional<Boolean> count,
+
+            @Schema(description = "In place of `min`: it can be negative, though it never has been.")
+            Optional<Boolean> noFloor) {
+        static BoundsJson of(StatedBounds bounds) {
+            return new BoundsJson(
+                    Fields.number(bounds.min()),
+                    Fields.number(bounds.max()),
+                    bounds.count(),
+                    Double.isInfinite(bounds.min().orElse(0)) ? Optional.of(true) : Optional.empty());
+        }
+
+        StatedBounds stated() {
+            boolean lifted = noFloor.orElse(false);
+            if (lifted && min.isPresent()) {
+                throw Refusal.invalid("bounds.noFloor", "Give either 'min' or 'noFloor'.");
+            }
+            return Fields.reading(
+                    "bounds",
+                    () -> new StatedBounds(
+                            lifted
+                                    ? OptionalDouble.of(Double.NEGATIVE_INFINITY)
+                                    : min.stream().mapToDouble(least -> least).findAny(),
+                            max.stream().mapToDouble(greatest -> greatest).findAny(),
+                            count));
         }
     }
 
@@ -94,9 +123,17 @@ public class SeriesRoutes {
             String frequency,
 
             @Schema(description = "How long after a period's end its value usually comes out.")
-            Optional<Integer> releaseLagDays) {}
+            Optional<Integer> releaseLagDays,
 
-    public record SeriesChanges(Optional<String> name, Optional<String> unit, Optional<Integer> releaseLagDays) {}
+            Optional<BoundsJson> bounds) {}
+
+    public record SeriesChanges(
+            Optional<String> name,
+            Optional<String> unit,
+            Optional<Integer> releaseLagDays,
+
+            @Schema(description = "Replaces them as a whole, so `{}` removes them.")
+            Optional<BoundsJson> bounds) {}
 
     public record ValuesInput(List<ValueJson> values) {}
 
@@ -117,7 +154,7 @@ public class SeriesRoutes {
     @GET
     @Operation(summary = "List the series, newest first")
     public Listing<SeriesJson> listSeries(@RestQuery @DefaultValue("") String q, @BeanParam Paging paging) {
-        return Listing.of(catalog.search(q, paging.request()), SeriesJson::of);
+        return Listing.of(catalog.search(q, paging.request()), this::json);
     }
 
     @POST
@@ -125,33 +162,37 @@ public class SeriesRoutes {
     @ResponseStatus(201)
     @APIResponseSchema(value = SeriesJson.class, responseCode = "201", responseDescription = "Created")
     @Idempotent
+    @Transactional
     @Operation(summary = "Create a series, as yet without values")
     public SeriesJson createSeries(SeriesInput input) {
         Frequency frequency = Fields.choice("frequency", input.frequency(), Frequency.class);
         int lag = input.releaseLagDays().orElse(SeriesInfo.usualLagDays(frequency));
-        return SeriesJson.of(catalog.create(caller.actor(), input.name(), input.unit(), frequency, lag));
+        return bounded(catalog.create(caller.actor(), input.name(), input.unit(), frequency, lag), input.bounds());
     }
 
     @GET
     @Path("{key}")
     @Operation(summary = "Read a series")
     public SeriesJson getSeries(@RestPath String key) {
-        return SeriesJson.of(catalog.byKey(key));
+        return json(catalog.byKey(key));
     }
 
     @PATCH
     @Path("{key}")
     @Consumes(MediaType.APPLICATION_JSON)
     @Idempotent
-    @Operation(summary = "Change a series' name, unit or release lag")
+    @Transactional
+    @Operation(summary = "Change a series' name, unit, release lag or bounds")
     public SeriesJson editSeries(@RestPath String key, SeriesChanges changes) {
         SeriesInfo series = catalog.byKey(key);
-        return SeriesJson.of(catalog.edit(
-                caller.actor(),
-                series.id(),
-                changes.name().orElse(series.name()),
-                changes.unit().orElse(series.unit()),
-                changes.releaseLagDays().orElse(series.releaseLagDays())));
+        return bounded(
+                catalog.edit(
+                        caller.actor(),
+                        series.id(),
+                        changes.name().orElse(series.name()),
+                        changes.unit().orElse(series.unit()),
+                        changes.releaseLagDays().orElse(series.releaseLagDays())),
+                changes.bounds());
     }
 
     @GET
@@ -224,6 +265,23 @@ public class SeriesRoutes {
         SeriesInfo series = catalog.byKey(key);
         Delivery delivery = imports.read(series.id(), uploads.admit(file), options.choices());
         return ImportJson.of(delivery, imports.preview(series.id(), delivery, ImportJson.base(base)), clock.now());
+    }
+
+    private SeriesJson bounded(SeriesInfo series, Optional<BoundsJson> bounds) {
+        bounds.ifPresent(given -> catalog.setBounds(caller.actor(), series.id(), given.stated()));
+        return json(series);
+    }
+
+    private SeriesJson json(SeriesInfo series) {
+        return new SeriesJson(
+                series.key(),
+                series.name(),
+                series.unit(),
+                series.frequency().label(),
+                series.releaseLagDays(),
+                Optional.of(catalog.bounds(series.id()))
+                        .filter(bounds -> !bounds.equals(StatedBounds.NONE))
+                        .map(BoundsJson::of));
     }
 
     private ImportJson store(SeriesInfo series, Delivery delivery, String base) {

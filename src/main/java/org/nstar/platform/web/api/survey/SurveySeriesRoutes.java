@@ -174,12 +174,13 @@ public class SurveySeriesRoutes {
             @RestQuery boolean missingAreZero,
             @BeanParam ImportOptions options,
             Uploads.Body file) {
+        Survey survey = surveys.byKey(key);
         return store(
                 key,
                 SurveyFiles.NONE.withValues(
                         bodies.admit(file),
-                        options.choices(),
-                        Optional.of(surveys.byKey(key).frequency()),
+                        uploads.fitted(survey.id(), options.choices()),
+                        Optional.of(survey.frequency()),
                         clock.now()),
                 new SurveyUploads.Options(
                         Optional.ofNullable(unit), Optional.ofNullable(releaseLagDays), missingAreZero));

@@ -248,9 +248,10 @@ public class SurveyUploadPages {
             }
             prefix = "";
             if (draft.values().isPresent()) {
+                Choices given = choices(answers, prefix);
                 files = files.withValues(
                         draft.values().get(),
-                        choices(answers, prefix),
+                        draft.surveyId().map(id -> uploads.fitted(id, given)).orElse(given),
                         draft.surveyId().map(id -> surveys.get(id).frequency()),
                         clock.now());
             }

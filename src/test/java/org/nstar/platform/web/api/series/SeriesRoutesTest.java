@@ -7,12 +7,18 @@ import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.nullValue;
 import static org.nstar.platform.web.api.Client.refused;
 
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.nstar.format.table.Limits;
@@ -94,6 +100,43 @@ class SeriesRoutesTest {
     @Test
     void aSingleDateTakesTheSeriesFrequency() {
         operator.sendCsv("POST", PRICES + "/upload", "date,x\n2020-04-01,7").body("added.period", contains("2020-04"));
+    }
+
+    @Test
+    void dailyValuesTakeTheSeriesFrequency() {
+        operator.send("POST", "/operator/series", "{'name': 'Sold', 'unit': 'boxes', 'frequency': 'weekly'}");
+        String days = IntStream.rangeClosed(1, 14)
+                .mapToObj(day -> LocalDate.of(2018, 1, day) + ",2\n")
+                .collect(Collectors.joining());
+
+        operator.sendCsv("POST", "/operator/series/sold/upload?reduce=sum", days)
+                .body("added.value", contains(14f, 14f));
+    }
+
+    @Test
+    void boundsAreStatedReplacedAndRemoved() {
+        operator.send("PATCH", PRICES, "{'bounds': {'min': 1, 'max': 9, 'count': true}}")
+                .statusCode(200);
+        refused(operator.send("PATCH", PRICES, "{'name': 'Other', 'bounds': {'min': 5, 'max': 2}}"), "bounds");
+        operator.send("PATCH", PRICES, "{'unit': 'points'}")
+                .body("name", equalTo("Prices"))
+                .body("bounds", equalTo(Map.of("min", 1f, "max", 9f, "count", true)));
+
+        operator.send("PATCH", PRICES, "{'bounds': {'noFloor': true}}");
+        operator.get(PRICES).body("bounds", equalTo(Map.of("noFloor", true)));
+        operator.send("PATCH", PRICES, "{'bounds': {}}").body("bounds", nullValue());
+    }
+
+    @Test
+    void anUploadThatBreaksOffIsTheSendersFault() {
+        operator.request()
+                .contentType("multipart/form-data; boundary=b")
+                .body("--b\r\nContent-Disposition: form-data; name=\"series\"; filename=\"a.csv\"\r\n\r\n2020-01,1"
+                        .getBytes(StandardCharsets.UTF_8))
+                .post("/research/backtests/upload")
+                .then()
+                .statusCode(400)
+                .body("detail", containsString("broke off"));
     }
 
     @Test

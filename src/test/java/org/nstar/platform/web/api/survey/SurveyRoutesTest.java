@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.hasSize;
 import static org.nstar.testing.World.START;
 
 import io.restassured.http.ContentType;
+import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.nstar.platform.account.Person;
 import org.nstar.platform.account.pool.Pool;
 import org.nstar.platform.account.pool.Pools;
+import org.nstar.platform.money.fund.Funds;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.testing.People;
@@ -36,6 +38,9 @@ class SurveyRoutesTest {
 
     @Inject
     Pools pools;
+
+    @Inject
+    Funds funds;
 
     @Inject
     ProductClock clock;
@@ -145,5 +150,34 @@ class SurveyRoutesTest {
 
     private RequestSpecification json(Person person) {
         return people.api(person).contentType(ContentType.JSON);
+    }
+
+    @Test
+    void laterFilesKeepTheWeeksOfTheCdcAndTheWeightsThatTheyLeaveOut() {
+        Person operator = people.operator();
+        pools.create(Actor.SYSTEM, "Planners", Pool.Kind.MEMBERS, Pool.Joining.INVITATION);
+        json(operator).body("""
+                {"frequency": "weekly", "horizons": [1], "terms": {"title": "Simulated demand", "machine": "naive",
+                "budget": {"amount": "2", "currency": "XXX"}, "pools": [{"pool": "planners", "fee": {"amount": "0", "currency": "XXX"}}]}}""").post("/api/v1/operator/surveys");
+
+        upload(operator, "/values", "YEAR,WEEK,a,b\n2014,52,1,1\n2014,53,2,2");
+        upload(operator, "/items", "series,weight\na,4");
+
+        upload(operator, "/values", "YEAR,WEEK,a,b\n2015,1,3,3")
+                .body("latest", equalTo("2015-EW01"))
+                .body("revisions", equalTo(0));
+        upload(operator, "/items", "series,max\na,9");
+
+        people.api(operator).get(SURVEY + "/series").then().body("items.find { it.label == 'a' }.weight", equalTo(4f));
+        assertThat(funds.usualCurrency()).as("what a new question is offered").isEmpty();
+    }
+
+    private ValidatableResponse upload(Person operator, String route, String file) {
+        return people.api(operator)
+                .contentType("text/csv")
+                .body(file)
+                .post(SURVEY + route)
+                .then()
+                .statusCode(200);
     }
 }
