@@ -22,7 +22,9 @@ import org.nstar.platform.time.ProductClock;
 public class WaveProgress {
     private static final String SELECT = """
             select w.id, w.opened_at, w.sends_at, coalesce(round.state, 'PUBLISHED') as state,
-                   coalesce(round.closes_at, w.closes_at) as closes_at, round.problem,
+                   coalesce(round.closes_at,
+                       (select closes_at from round where id = (select round_id from asked_round where wave_id = w.id limit 1)),
+                       own.closes_at) as closes_at, round.problem,
                    coalesce(round.state = 'PENDING' and round.due_at <= :now and round.problem is null and not exists (
                        select from round later where wave_id = w.id and state = 'PENDING' and due_at > :now), false) as working,
                    exists (select from round where wave_id = w.id and state in ('PUBLISHED', 'RESOLVED')) as published,

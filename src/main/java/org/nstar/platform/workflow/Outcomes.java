@@ -103,7 +103,7 @@ public class Outcomes {
                 .filter(forecast ->
                         Math.abs(outcome - forecast.mean()) > FAR_IN_INTERVALS * (forecast.high() - forecast.low()))
                 .map(forecast -> "That is far from the forecast of "
-                        + Figures.plain(subject.target().toAsked(forecast.mean()))
+                        + Figures.rounded(subject.target().toAsked(forecast.mean()))
                         + ". Check its unit and decimal mark.");
     }
 

@@ -4,7 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.nstar.engine.series.Period;
+import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
@@ -17,7 +19,7 @@ public class Alerts {
     private static final Duration LONG_OVERDUE = Duration.ofDays(60);
 
     private static final String ROUNDS = """
-            select r.id, r.wave_id, s.key, s.is_single, w.title as wave_title,
+            select r.id, r.wave_id, s.key, s.is_single, w.title as wave_title, w.sends_at,
                    q.title, r.target_period, r.state, r.closes_at, r.publishes_at, r.problem, r.ruling_needed, t.*
             from round r join question q on q.id = r.question_id
             join wave w on w.id = r.wave_id join survey s on s.id = w.survey_id cross join lateral (
@@ -63,6 +65,13 @@ public class Alerts {
                           and not exists (select from lost_place
                                           where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED')))) group by wave_id)
                 order by r.closes_at, r.id limit ?""", clock.now().plus(CLOSING_SOON), most);
+    }
+
+    /** Waves whose plan an operator may still change. */
+    public List<Brief> planned(int most) {
+        return waves("""
+                r.id in (select min(id) from round where state = 'PENDING' group by wave_id) and w.sends_at > :now
+                order by w.sends_at, r.id limit :most""", Params.of("now", clock.now()).and("most", most));
     }
 
     public List<Brief> awaitingRuling(int most) {
@@ -112,6 +121,7 @@ public class Alerts {
                 row.getString(ofWave ? "wave_title" : "title"),
                 row.getPeriod("target_period"),
                 row.getEnum("state", Round.State.class),
+                row.findInstant("sends_at"),
                 row.getInstant("closes_at"),
                 row.getInstant("publishes_at"),
                 row.getInt("n"),
@@ -126,6 +136,7 @@ public class Alerts {
             String title,
             Period targetPeriod,
             Round.State state,
+            Optional<Instant> sendsAt,
             Instant closesAt,
             Instant publishesAt,
             int asked,

@@ -18,12 +18,12 @@ import org.nstar.platform.time.ProductClock;
  */
 @ApplicationScoped
 public class Savings {
-    /** People are hired by the item, so one of its rounds stands for all. */
+    /** People are hired by the item, so one of its rounds stands for all. A withdrawn one gives way to its replacement. */
     private static final String DECISIONS = """
             select distinct on (wave_id, series_id) r.id, n, decision, available
             from round r join wave w on w.id = r.wave_id join survey s on s.id = w.survey_id
             join round_input i on i.round_id = r.id
-            where s.fund_id = :fundId order by wave_id, series_id, r.id""";
+            where s.fund_id = :fundId and not r.withdrawn order by wave_id, series_id, r.id""";
 
     private final Sql sql;
     private final RoundInputs inputs;

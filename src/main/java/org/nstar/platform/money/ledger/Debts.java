@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import java.time.Duration;
 import java.util.List;
+import org.nstar.engine.Words;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.jobs.JobKind;
 import org.nstar.platform.jobs.Jobs;
@@ -55,7 +56,7 @@ public class Debts {
             if (peopleCounted > PEOPLE_COUNTED) {
                 return "more than " + PEOPLE_COUNTED + " people";
             }
-            return peopleCounted + (peopleCounted == 1 ? " person" : " people");
+            return peopleCounted == 0 ? "nobody" : Words.people(peopleCounted);
         }
     }
 }

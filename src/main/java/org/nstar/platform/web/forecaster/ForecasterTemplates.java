@@ -11,6 +11,7 @@ import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Leaderboard;
 import org.nstar.platform.forecasting.round.OwnEarnings;
 import org.nstar.platform.forecasting.round.OwnResult;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.DistributionRecordView;
 import org.nstar.platform.web.page.Form;
 
@@ -23,7 +24,7 @@ final class ForecasterTemplates {
     static native TemplateInstance task(
             Task task, AskedRound asked, TaskPrompt prompt, DistributionFields fields, Briefing briefing, Form form);
 
-    static native TemplateInstance taskGone(Form form, String typed, List<TypedRow> rows);
+    static native TemplateInstance taskGone(Form form, String typed, List<TypedRow> rows, Refusal.NextStep next);
 
     static native TemplateInstance results(
             Progress progress, Page<OwnResult> results, String search, Optional<DistributionRecordView> distributions);

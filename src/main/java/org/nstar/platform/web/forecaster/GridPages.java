@@ -22,7 +22,6 @@ import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Briefings;
-import org.nstar.platform.report.LateForms;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -44,7 +43,6 @@ public class GridPages {
     private final TaskDrafts drafts;
     private final Briefings briefings;
     private final Screening screening;
-    private final LateForms lateForms;
 
     GridPages(
             Caller caller,
@@ -53,8 +51,7 @@ public class GridPages {
             Responses responses,
             TaskDrafts drafts,
             Briefings briefings,
-            Screening screening,
-            LateForms lateForms) {
+            Screening screening) {
         this.caller = caller;
         this.tasks = tasks;
         this.grids = grids;
@@ -62,7 +59,6 @@ public class GridPages {
         this.drafts = drafts;
         this.briefings = briefings;
         this.screening = screening;
-        this.lateForms = lateForms;
     }
 
     @GET
@@ -122,10 +118,7 @@ public class GridPages {
     }
 
     private Response tooLate(long wave, Form form) {
-        return Pages.show(
-                Response.Status.CONFLICT.getStatusCode(),
-                ForecasterTemplates.taskGone(
-                        form.reject(Messages.say("taskGone")), "", TypedRow.of(form, lateForms.cells(wave, me()))));
+        return grids.tooLate(wave, me(), form, TaskPages.toTasks());
     }
 
     private long me() {

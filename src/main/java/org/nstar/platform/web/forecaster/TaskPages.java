@@ -35,6 +35,7 @@ import org.nstar.platform.fieldwork.task.TypedResponse;
 import org.nstar.platform.forecasting.round.Briefing;
 import org.nstar.platform.forecasting.round.Briefings;
 import org.nstar.platform.forecasting.round.PublishedRounds;
+import org.nstar.platform.input.Refusal;
 import org.nstar.platform.web.page.Form;
 import org.nstar.platform.web.page.Pages;
 import org.nstar.platform.web.security.Caller;
@@ -167,7 +168,11 @@ public class TaskPages {
         String typed = form.text("value").isEmpty()
                 ? String.join(" · ", DistributionFields.typedIn(form, ""))
                 : form.text("value");
-        return ForecasterTemplates.taskGone(form, typed, List.of());
+        return ForecasterTemplates.taskGone(form, typed, List.of(), toTasks());
+    }
+
+    static Refusal.NextStep toTasks() {
+        return new Refusal.NextStep(Messages.say("seeYourTasks"), "/tasks");
     }
 
     private static DistributionFields fields(AskedRound asked, String unit) {

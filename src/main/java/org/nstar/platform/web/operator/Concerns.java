@@ -82,6 +82,7 @@ class Concerns {
                         rulings(),
                         overdueOutcomes(),
                         providers(),
+                        plans(),
                         shortRounds(),
                         lowCaps(),
                         lowBudgets(),
@@ -160,6 +161,17 @@ class Concerns {
                 ? Stream.empty()
                 : Stream.of(new Concern(
                         "warn", kind, NumberFormats.counted(count, noun) + " waiting for you", detail, path));
+    }
+
+    private Stream<Concern> plans() {
+        return alerts.planned(MOST + 1).stream()
+                .map(wave -> new Concern(
+                        "info",
+                        "Plan to check",
+                        wave.title(),
+                        "Its wave goes out on " + LocalTimes.time(wave.sendsAt().orElseThrow())
+                                + ", or when you send it.",
+                        wave.path()));
     }
 
     private Stream<Concern> shortRounds() {

@@ -37,6 +37,7 @@ import org.nstar.platform.money.payout.Destinations;
 import org.nstar.platform.money.payout.Method;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.api.Amount;
+import org.nstar.platform.workflow.Mending;
 import org.nstar.testing.Answers;
 import org.nstar.testing.Payday;
 import org.nstar.testing.People;
@@ -63,6 +64,9 @@ class MoneyFiguresTest {
 
     @Inject
     Savings savings;
+
+    @Inject
+    Mending mending;
 
     @Inject
     Destinations destinations;
@@ -129,6 +133,12 @@ class MoneyFiguresTest {
         });
 
         assertThat(savings.of(game.question.fund()).saved()).as(limit).isEqualTo(dollars(saved));
+
+        mending.withdraw(SYSTEM, game.round().id(), "A slip");
+        world.pass(Duration.ZERO);
+        assertThat(savings.of(game.question.fund()).saved())
+                .as("when run again")
+                .isEqualTo(dollars(saved));
     }
 
     @Test

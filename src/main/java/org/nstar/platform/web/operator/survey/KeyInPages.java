@@ -53,6 +53,10 @@ public class KeyInPages {
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response keyIn(String key, long id, long account, Form form) {
+        if (tasks.heldBy(id, account).isEmpty()) {
+            return grids.tooLate(
+                    id, account, form, new Refusal.NextStep("See the wave", WavePages.path(surveys.byKey(key), id)));
+        }
         GridForm grid = grid(key, id, account);
         Map<Long, TypedResponse> typed = grid.read(form);
         return form.submit(

@@ -1,6 +1,7 @@
 package org.nstar.platform.web.operator.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.nstar.testing.Steps.press;
 import static org.nstar.testing.Steps.sees;
 import static org.nstar.testing.World.START;
@@ -93,6 +94,7 @@ class SurveyJourneyTest {
         sees(planner, "Survey created.");
         world.pass(Duration.ZERO);
 
+        assertThat(people.as(people.operator()).get("/operator").asString()).contains("Plan to check");
         planner.getByText("Check the plan").click();
         sees(planner, "The fund ran out here");
         planner.getByLabel("Add P-1", new Page.GetByLabelOptions().setExact(true))
@@ -106,6 +108,7 @@ class SurveyJourneyTest {
         sees(planner, "going out");
         world.pass(Duration.ZERO);
         sees(planner, "Remind 1 person");
+        assertThat(people.as(people.operator()).get("/operator").asString()).doesNotContain("Plan to check");
 
         Page form = people.signIn(Browser.desktop(), owner);
         form.navigate("/tasks");
@@ -147,6 +150,13 @@ class SurveyJourneyTest {
         sees(form, "Saved, not yet sent");
 
         world.goTo(World.releaseOf(START.plus(1)));
+        people.as(people.operator())
+                .formParam("value-" + sql.queryLong("select min(round_id) from asked_round"), "77,7")
+                .post(planner.url().replaceFirst(".*(/operator/[^?#]*).*", "$1") + "/replies/"
+                        + sql.queryLong("select id from account where email = 'new@example.org'"))
+                .then()
+                .statusCode(409)
+                .body(containsString("77,7"));
         press(form, "Send changes");
         sees(form, "What you typed");
         sees(form, "23,75");
@@ -209,6 +219,7 @@ class SurveyJourneyTest {
         page.onDialog(dialog -> dialog.accept());
         press(page, "Close and publish");
         sees(page, "are published");
+        assertThat(bank.wave().closesAt()).isEqualTo(clock.now());
 
         Page visitor = Browser.desktop();
         visitor.navigate("/");
