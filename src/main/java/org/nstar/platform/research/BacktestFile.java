@@ -2,12 +2,9 @@ package org.nstar.platform.research;
 
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
-import org.nstar.platform.db.StoredFormat;
 
 /** A series or a panel as it was uploaded, with what a person has settled about it. */
 public record BacktestFile(Source source, Choices choices) {
-    static final StoredFormat<Choices> CHOICES = StoredFormat.of(Choices.class);
-
     /** Which of a backtest's files. Only a survey may have a table of items. */
     public enum Role {
         SERIES,

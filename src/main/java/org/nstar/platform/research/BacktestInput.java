@@ -29,6 +29,7 @@ import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Source;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
+import org.nstar.platform.forecasting.series.StoredChoices;
 import org.nstar.platform.research.BacktestFile.Role;
 import org.nstar.platform.research.BacktestJob.Doubt;
 
@@ -69,7 +70,7 @@ record BacktestInput(BacktestPlan plan, Map<Role, BacktestFile> files) {
                 role,
                 new BacktestFile(
                         Source.kept(row.getString("name"), row.getLong("size"), content),
-                        BacktestFile.CHOICES.read(row.getString("choices"))));
+                        StoredChoices.FORMAT.read(row.getString("choices"))));
     }
 
     Source[] sources() {

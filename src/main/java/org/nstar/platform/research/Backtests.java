@@ -27,6 +27,7 @@ import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.forecasting.question.Question;
+import org.nstar.platform.forecasting.series.StoredChoices;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.jobs.Jobs;
 import org.nstar.platform.memory.RequestFiles;
@@ -112,7 +113,7 @@ public class Backtests {
                 BacktestInput.load(sql, id).orElseThrow().file(doubt.file()).choices();
         sql.update(
                 "update backtest_file set choices = ?::jsonb where backtest_id = ? and role = ?",
-                BacktestFile.CHOICES.write(choices.with(doubt.choice(), answer)),
+                StoredChoices.FORMAT.write(choices.with(doubt.choice(), answer)),
                 id,
                 doubt.file());
         Optional<Doubt> next = check(BacktestInput.load(sql, id).orElseThrow());
@@ -261,7 +262,7 @@ public class Backtests {
                             .and("role", role)
                             .and("name", file.name())
                             .and("content", file.source().content())
-                            .and("choices", BacktestFile.CHOICES.write(file.choices())));
+                            .and("choices", StoredChoices.FORMAT.write(file.choices())));
         }
         queueUnless(doubt, id);
         return id;

@@ -32,6 +32,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Round.State;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.series.Basis;
+import org.nstar.platform.forecasting.series.FeedSources;
 import org.nstar.platform.forecasting.series.Feeds;
 import org.nstar.platform.forecasting.series.Observation;
 import org.nstar.platform.forecasting.series.Observations;
@@ -142,6 +143,7 @@ class UpgradeTest {
         List<Long> replays = sql.ids("select id from backtest");
         assertThat(replays).hasSize(2).allMatch(id -> backtests.result(id).isPresent());
         assertThat(feeds.status(sql.queryLong("select series_id from feed"))).isPresent();
+        assertThat(FeedSources.connected(sql)).hasSize(1);
         assertThat(sql.list(
                         "select payload from outbox where kind = 'mail'",
                         row -> Letter.FORMAT.read(row.getString("payload"))))

@@ -11,7 +11,7 @@ import org.nstar.platform.input.Refusal;
  * @param choices how to read what the feed leaves open, such as which column
  */
 public record FeedSettings(String provider, String source, Choices choices, int everyMinutes) {
-    static final StoredFormat<FeedSettings> FORMAT = StoredFormat.of(FeedSettings.class);
+    static final StoredFormat<FeedSettings> FORMAT = StoredFormat.of(Stored.class, Stored::of, Stored::restore);
 
     public static final int USUAL_MINUTES = 60;
     public static final int FEWEST_MINUTES = 5;
@@ -36,5 +36,15 @@ public record FeedSettings(String provider, String source, Choices choices, int 
     @Override
     public String toString() {
         return "FeedSettings[" + provider + "]";
+    }
+
+    record Stored(String provider, String source, StoredChoices choices, int everyMinutes) {
+        static Stored of(FeedSettings feed) {
+            return new Stored(feed.provider, feed.source, StoredChoices.of(feed.choices), feed.everyMinutes);
+        }
+
+        FeedSettings restore() {
+            return new FeedSettings(provider, source, choices.restore(), everyMinutes);
+        }
     }
 }
