@@ -40,6 +40,11 @@ final class ColumnNames {
         return matches(IDENTITY, name);
     }
 
+    /** Words under "units" are a measure, and numbers are a quantity. */
+    static boolean isIdentityInNumbers(String name) {
+        return isIdentity(name) && !TimeNames.key(name).equals("units");
+    }
+
     /** It numbers orders or invoices. */
     static boolean isTransaction(String name) {
         return matches(TRANSACTION, name);

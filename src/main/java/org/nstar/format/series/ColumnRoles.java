@@ -107,7 +107,8 @@ record ColumnRoles(List<Integer> values, List<Integer> abridged, List<Integer> l
         if (!grid.isTransposed()) {
             boolean counts =
                     size > 2 && NumberTable.isCounter(name, Views.of(size, i -> grid.cell(filled.at(i), column)));
-            if (ColumnNames.isAttribute(name) || (column < axis.column() && (ColumnNames.isIdentity(name) || counts))) {
+            if (ColumnNames.isAttribute(name)
+                    || (column < axis.column() && (ColumnNames.isIdentityInNumbers(name) || counts))) {
                 return Role.LABEL;
             }
             if (datesRepeat && ColumnNames.isKey(name) && cells.stream().allMatch(ColumnRoles::isCode)) {

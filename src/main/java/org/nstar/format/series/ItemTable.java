@@ -40,7 +40,7 @@ public record ItemTable(List<Item> items, Set<String> columns, List<String> note
     private static final String COLUMNS =
             "A table of items has the column series, and any of target, weight, min, max, count and owner.";
     private static final List<String> SERIES = List.of("series", "unique_id", "item");
-    private static final Set<String> NO_BOUND = Set.of("none", "inf", "-inf", "infinity", "-infinity");
+    private static final Set<String> INFINITE = Set.of("inf", "-inf", "infinity", "-infinity");
 
     /** A blank cell says nothing, and leaves the default. */
     public record Item(
@@ -158,7 +158,7 @@ public record ItemTable(List<Item> items, Set<String> columns, List<String> note
             Map<Integer, Double> byRow = new HashMap<>();
             table.column(name).ifPresent(column -> {
                 rows.stream()
-                        .filter(row -> NO_BOUND.contains(Text.fold(table.grid().text(row, column))))
+                        .filter(row -> isUnbounded(Text.fold(table.grid().text(row, column)), unbounded))
                         .forEach(row -> byRow.put(row, unbounded));
                 List<Integer> others =
                         rows.stream().filter(row -> !byRow.containsKey(row)).toList();
@@ -167,6 +167,11 @@ public record ItemTable(List<Item> items, Set<String> columns, List<String> note
             });
             byRow.values().removeIf(value -> value.isNaN());
             return byRow;
+        }
+
+        /** A weight may be none, but not infinite. */
+        private static boolean isUnbounded(String word, double unbounded) {
+            return word.equals("none") || (Double.isInfinite(unbounded) && INFINITE.contains(word));
         }
 
         Item item(int row, String series) {

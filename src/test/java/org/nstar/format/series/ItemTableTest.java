@@ -69,6 +69,7 @@ class ItemTableTest {
             value = {
                 "name,weight/a,1|no column 'series'",
                 "series,weight/a,-1|row 2: A weight cannot be negative",
+                "series,weight/a,inf|column B: 'inf' is not a number",
                 "series,weight/a,heavy|row 2, column B",
                 "series,min,max/a,5,1|row 2: No value is at least 5",
                 "series,target/a,level/b,median|row 3: 'median' is not a target",

@@ -157,6 +157,13 @@ class OrderLinesTest {
     }
 
     @Test
+    void unitsAreAQuantityAlsoBeforeTheDates() {
+        Source file = lines("product,units,price,month~A,7,2.5,2024-01~A,9,2.5,2024-02~A,4,2.6,2024-03");
+
+        assertThat(values(file, "column=units")).isEqualTo("{2024-01=7.0, 2024-02=9.0, 2024-03=4.0}");
+    }
+
+    @Test
     void aTableOfSeriesIsTotalledOnlyOnRequest() {
         Source file = lines("geo,period,value~A,2024-01,1~A,2024-02,2~B,2024-01,10~B,2024-02,20");
 
