@@ -106,7 +106,7 @@ public final class ManySeriesBench {
         }
     }
 
-    /** Ten years of months, with seasons and a level that wanders. */
+    /** Eight years of months, which 10,000 series can have in one long file, with seasons and a level that wanders. */
     private static Path simulated(int count) throws IOException {
         Path file = FOLDER.resolve("simulated.csv");
         Random random = new Random(1);
@@ -115,7 +115,7 @@ public final class ManySeriesBench {
             for (int series = 0; series < count; series++) {
                 double level = 3 + 4 * random.nextDouble();
                 double swing = 0.4 * random.nextDouble();
-                for (int t = 0; t < 120; t++) {
+                for (int t = 0; t < 96; t++) {
                     level += 0.02 * random.nextGaussian();
                     long value = Math.round(Math.exp(
                             level + swing * Math.sin(Math.PI * (t + series) / 6) + 0.1 * random.nextGaussian()));

@@ -29,7 +29,7 @@ import org.nstar.testing.Shop;
  */
 public final class SurveyBench {
     private static final int HORIZONS = 6;
-    private static final int WAVES = 3;
+    private static final int WAVES = HORIZONS + 2;
     private static final int MONTHS = 72;
     private static final int TURNS = 30;
 
@@ -54,10 +54,11 @@ public final class SurveyBench {
             Filled large = new Filled(second, series);
             System.out.printf(
                     Locale.ROOT,
-                    "%-5s %12s %10s %6s %12s %14s%n",
+                    "%-5s %12s %10s %10s %6s %12s %14s%n",
                     "wave",
                     "forecast s",
-                    "decided s",
+                    "settling s",
+                    "the rest s",
                     "ratio",
                     "published s",
                     "bytes a round");
@@ -68,11 +69,12 @@ public final class SurveyBench {
                 Played played = large.play(month);
                 System.out.printf(
                         Locale.ROOT,
-                        "%-5d %12.1f %10.1f %6.2f %12.1f %14d%n",
+                        "%-5d %12.1f %10.1f %10.1f %6.2f %12.1f %14d%n",
                         wave,
                         offline,
-                        played.decided(),
-                        played.decided() / offline,
+                        played.settling(),
+                        played.decided() - played.settling(),
+                        (played.decided() - played.settling()) / offline,
                         played.published(),
                         played.bytes());
             }
@@ -126,8 +128,8 @@ public final class SurveyBench {
                 many.median() / few.median());
     }
 
-    /** Seconds from the wave's opening, and what is stored for each of its rounds. */
-    private record Played(double decided, double published, long bytes) {}
+    /** Seconds from the wave's opening, those of them spent on earlier waves' outcomes, and the size of a round. */
+    private record Played(double decided, double settling, double published, long bytes) {}
 
     private static final class Filled {
         private final NstarProcess node;
@@ -158,14 +160,20 @@ public final class SurveyBench {
                         .orThrow();
             }
             String ofWave = " from round r where origin_index = " + month.index();
-            waitUntil(() -> sql.exists("select" + ofWave + " and decided_at is not null limit 1"));
+            // Only cheap questions are asked meanwhile, since they take the processor from the node.
+            waitUntil(() -> sql.exists(
+                    "select from wave where slot = ? and (select decided_at from round where id = wave.id) is not null",
+                    month.index()));
             double decided = secondsSinceOpening(month);
-            waitUntil(() -> !sql.exists("select" + ofWave + " and state = 'CLOSED' limit 1"));
+            waitUntil(() -> !sql.exists("select from round where state = 'CLOSED' limit 1"));
             double published = secondsSinceOpening(month);
             waitUntil(() -> !sql.exists("select from round where due_at <= now() limit 1"));
             wave = Long.toString(sql.queryLong("select max(id) from wave"));
             return new Played(
                     decided,
+                    sql.one("""
+                            select coalesce(extract(epoch from max(recorded_at) - min(recorded_at)), 0)::float8 as seconds
+                            from outcome where recorded_at >= (select min(opened_at) from wave where slot = ?)""", row -> row.getDouble("seconds"), month.index()),
                     published,
                     sql.queryLong(
                             "select avg(pg_column_size(r.*) + (select pg_column_size(i.*) from round_input i where round_id = r.id))::bigint"
@@ -181,7 +189,7 @@ public final class SurveyBench {
 
         private static void waitUntil(Callable<Boolean> done) {
             await().atMost(Duration.ofMinutes(15))
-                    .pollInterval(Duration.ofMillis(500))
+                    .pollInterval(Duration.ofMillis(200))
                     .until(done);
         }
     }

@@ -1,9 +1,7 @@
 package org.nstar.bench;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -84,8 +82,8 @@ public final class TrainingBench {
 
     private static void watch(String label, List<NstarProcess> nodes, Seed.Member reader, BooleanSupplier done)
             throws IOException, InterruptedException {
-        double[] trainedBefore =
-                nodes.stream().mapToDouble(TrainingBench::trainingSeconds).toArray();
+        double[] usedBefore =
+                nodes.stream().mapToDouble(TrainingBench::processorSeconds).toArray();
         Timings timings = new Timings();
         double heap = 0;
         Instant start = Instant.now();
@@ -104,12 +102,12 @@ public final class TrainingBench {
         }
         System.out.printf(
                 Locale.ROOT,
-                "%s: %d s, of which the nodes trained %.0f and %.0f; heap in use up to %.0f MB; peak resident %d MB;"
+                "%s: %d s, in which the nodes used %.0f and %.0f of processor time; heap in use up to %.0f MB; peak resident %d MB;"
                         + " page median %.1f ms, 99th percentile %.0f ms%n",
                 label,
                 Duration.between(start, Instant.now()).toSeconds(),
-                trainingSeconds(nodes.get(0)) - trainedBefore[0],
-                trainingSeconds(nodes.get(1)) - trainedBefore[1],
+                processorSeconds(nodes.get(0)) - usedBefore[0],
+                processorSeconds(nodes.get(1)) - usedBefore[1],
                 heap,
                 Math.max(peakResidentMegabytes(nodes.get(0)), peakResidentMegabytes(nodes.get(1))),
                 timings.median(),
@@ -133,21 +131,11 @@ public final class TrainingBench {
                 .sum();
     }
 
-    /** The processor time of the node's training thread. */
-    private static double trainingSeconds(NstarProcess node) {
-        for (String thread : Path.of("/proc/" + node.pid() + "/task").toFile().list()) {
-            try {
-                String[] stat = Files.readString(Path.of("/proc/" + node.pid() + "/task/" + thread + "/stat"))
-                        .split(" ", -1);
-                if (stat[1].equals("(nstar-training)")) {
-                    return (Long.parseLong(stat[13]) + Long.parseLong(stat[14])) / 100.0;
-                }
-            } catch (NoSuchFileException ended) {
-                // Other threads come and go.
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        throw new AssertionError("The node has no training thread");
+    private static double processorSeconds(NstarProcess node) {
+        return ProcessHandle.of(node.pid())
+                        .flatMap(process -> process.info().totalCpuDuration())
+                        .orElseThrow()
+                        .toMillis()
+                / 1000.0;
     }
 }

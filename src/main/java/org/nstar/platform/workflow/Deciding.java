@@ -123,10 +123,7 @@ class Deciding {
             agenda.decideAt(wave.id(), sendsAt.get());
             return;
         }
-        store(wave, forecasts, decided);
-        if (survey.terms().timing().publishUnasked()) {
-            transitions.hastenPublication(wave.id());
-        }
+        store(survey, wave, forecasts, decided);
         if (!decided.forms().isEmpty()) {
             tasks.open(survey, wave, decided.forms());
             int wavesToCome = Pace.of(survey, balance.budget(), wave.openedAt()).roundsToCome();
@@ -147,7 +144,7 @@ class Deciding {
                                 .equals(one.machine()));
     }
 
-    private void store(Wave wave, WaveForecasts forecasts, DecidedWave decided) {
+    private void store(Survey survey, Wave wave, WaveForecasts forecasts, DecidedWave decided) {
         Map<Long, Integer> places = new LinkedHashMap<>();
         decided.items()
                 .forEach(item -> places.put(
@@ -158,7 +155,9 @@ class Deciding {
         decided.whole().ifPresent(whole -> gains.keepDemand(wave.id(), whole));
         List<DecidedRound> all = decided.items().stream().flatMap(List::stream).toList();
         inputs.store(all.stream().map(DecidedRound::kept).toList());
-        transitions.decide(all.stream().map(this::verdict).toList());
+        transitions.decide(
+                all.stream().map(this::verdict).toList(),
+                survey.terms().timing().publishUnasked());
         forecasts.failures().forEach((roundId, reason) -> transitions.skip(rounds.get(roundId), reason));
     }
 

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nstar.engine.Figures;
@@ -134,17 +135,20 @@ public class Outcomes {
         }
     }
 
+    /** The rounds are of one wave. */
     @Transactional
     void settle(List<Long> roundIds) {
+        List<Round> locked = rounds.lock(roundIds);
+        Map<Long, Question> byId = questions.among(
+                locked.stream().map(Round::questionId).toList(), locked.get(0).version());
         Map<Long, History> histories = new HashMap<>();
-        rounds.lock(roundIds).stream()
+        locked.stream()
                 .filter(round -> round.state() == Round.State.PUBLISHED)
-                .forEach(round -> settle(round, histories));
+                .forEach(round -> settle(round, Objects.requireNonNull(byId.get(round.questionId())), histories));
     }
 
     /** A series' rounds share its history, by its id. */
-    private void settle(Round round, Map<Long, History> histories) {
-        Question question = questions.get(round.questionId(), round.version());
+    private void settle(Round round, Question question, Map<Long, History> histories) {
         Settlement settlement = Settlement.of(
                 question,
                 round,

@@ -5,6 +5,7 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.hiring.Forecast;
+import org.nstar.engine.hiring.Policy;
 import org.nstar.engine.hiring.PoolResponse;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.survey.Timing;
@@ -12,7 +13,6 @@ import org.nstar.platform.fieldwork.task.Responses;
 import org.nstar.platform.fieldwork.task.Tasks;
 import org.nstar.platform.fieldwork.wave.Wave;
 import org.nstar.platform.fieldwork.wave.Waves;
-import org.nstar.platform.forecasting.question.Question;
 import org.nstar.platform.forecasting.question.Questions;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.RoundInputs;
@@ -59,7 +59,7 @@ public class Publishing {
 
     /** What a decided round would publish with the responses that count now. For operators only. */
     public Forecast preview(Round round) {
-        return combine(round, responses.counted(round.id()));
+        return inputs.forecast(round, policy(round), responses.counted(round.id()));
     }
 
     /** Ends collecting and review ahead of time, for the round's whole wave. */
@@ -67,7 +67,8 @@ public class Publishing {
     public void publishNow(Actor actor, long roundId) {
         Round round = reviewable(roundId);
         close(round.waveId());
-        rounds.ofWave(round.waveId(), Round.State.CLOSED).forEach(this::publish);
+        Policy policy = policy(round);
+        rounds.ofWave(round.waveId(), Round.State.CLOSED).forEach(closed -> publish(closed, policy));
         trail.record(actor, "round.published", "round:" + round.id(), "ahead of time");
     }
 
@@ -99,19 +100,15 @@ public class Publishing {
     /** The rounds are of one wave. */
     @Transactional
     void publish(List<Long> roundIds) {
-        rounds.lock(roundIds).stream()
-                .filter(round -> round.state() == Round.State.CLOSED)
-                .forEach(this::publish);
+        List<Round> locked = rounds.lock(roundIds);
+        Policy policy = policy(locked.get(0));
+        locked.stream().filter(round -> round.state() == Round.State.CLOSED).forEach(round -> publish(round, policy));
     }
 
-    private void publish(Round round) {
+    private void publish(Round round, Policy policy) {
         boolean asked = round.decided().orElseThrow().decision().n() > 0;
         List<PoolResponse> counted = asked ? responses.counted(round.id()) : List.of();
-        transitions.publish(round, combine(round, counted), counted.size());
-    }
-
-    private Forecast combine(Round round, List<PoolResponse> responses) {
-        return inputs.forecast(round, question(round).terms().hiring().toPolicy(), responses);
+        transitions.publish(round, inputs.forecast(round, policy, counted), counted.size());
     }
 
     private Round reviewable(long roundId) {
@@ -123,7 +120,12 @@ public class Publishing {
         return round;
     }
 
-    private Question question(Round round) {
-        return questions.get(round.questionId(), round.version());
+    /** It is that of the round's whole wave. */
+    private Policy policy(Round round) {
+        return questions
+                .get(round.questionId(), round.version())
+                .terms()
+                .hiring()
+                .toPolicy();
     }
 }

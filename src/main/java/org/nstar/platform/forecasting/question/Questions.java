@@ -4,7 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.nstar.engine.Words;
 import org.nstar.engine.series.Target;
 import org.nstar.platform.db.Page;
@@ -119,6 +121,18 @@ public class Questions {
                 "select " + OWN_COLUMNS + " from question q where survey_id = ? order by id",
                 row -> read(row, survey),
                 survey.id());
+    }
+
+    /** Some questions of one survey, under that version of it, by their ids. */
+    public Map<Long, Question> among(List<Long> ids, int version) {
+        Survey survey = get(ids.get(0), version).survey();
+        return sql
+                .list(
+                        "select " + OWN_COLUMNS + " from question q where id = any (?)",
+                        row -> read(row, survey),
+                        (Object) ids.stream().mapToLong(Long::longValue).toArray())
+                .stream()
+                .collect(Collectors.toMap(Question::id, question -> question));
     }
 
     public List<Long> seriesOf(Survey survey) {

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.nstar.engine.series.Period;
-import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
 import org.nstar.platform.time.ProductClock;
@@ -37,16 +36,17 @@ public class Alerts {
     /** Waves that are not yet published. */
     public List<Brief> underWay(int most) {
         return waves("""
-                r.id in (select distinct on (wave_id) id from round where state in ('PENDING', 'COLLECTING', 'CLOSED')
-                         order by wave_id, state = 'CLOSED', id)
-                order by r.closes_at, r.id limit ?""", most);
+                select id from (
+                    select distinct on (wave_id) id, closes_at from round where state in ('PENDING', 'COLLECTING', 'CLOSED')
+                    order by wave_id, state = 'CLOSED', id) first
+                order by closes_at, id limit ?""", most);
     }
 
     /** Waves that close within a day without all their answers, or have a place that nobody is left to take. */
     public List<Brief> shortOfPeople(int most) {
         // Only a pool with fewer people than some round could use up is worth counting round by round.
         return waves("""
-                r.id in (select min(id) from round where state = 'COLLECTING' and wave_id = any (array(
+                select min(id) from round where state = 'COLLECTING' and wave_id = any (array(
                     with enough as materialized (
                         select coalesce(max(tasks + (select count(*) from lost_place where wave_id = c.wave_id)), 0) as people
                         from (select wave_id, count(*) as tasks from task where not closed group by 1) c),
@@ -63,15 +63,15 @@ public class Alerts {
                         select count(*) from eligible_forecaster e where pool_id = small.id
                           and not exists (select from task where wave_id = open.wave_id and account_id = e.account_id)
                           and not exists (select from lost_place
-                                          where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED')))) group by wave_id)
-                order by r.closes_at, r.id limit ?""", clock.now().plus(CLOSING_SOON), most);
+                                          where wave_id = open.wave_id and account_id = e.account_id and cause = 'DECLINED'))))
+                group by wave_id order by min(closes_at), 1 limit ?""", clock.now().plus(CLOSING_SOON), most);
     }
 
     /** Waves whose plan an operator may still change. */
     public List<Brief> planned(int most) {
         return waves("""
-                r.id in (select min(id) from round where state = 'PENDING' group by wave_id) and w.sends_at > :now
-                order by w.sends_at, r.id limit :most""", Params.of("now", clock.now()).and("most", most));
+                select min(r.id) from round r join wave w on w.id = r.wave_id where r.state = 'PENDING' and w.sends_at > ?
+                group by w.id order by w.sends_at, 1 limit ?""", clock.now(), most);
     }
 
     public List<Brief> awaitingRuling(int most) {
@@ -87,9 +87,7 @@ public class Alerts {
     }
 
     public List<Brief> failing(int most) {
-        return waves(
-                "r.id in (select min(id) from round where problem is not null group by wave_id) order by r.id limit ?",
-                most);
+        return waves("select min(id) from round where problem is not null group by wave_id order by 1 limit ?", most);
     }
 
     /** Questions that cannot open a round, since the attempt failed or their series is out of date. */
@@ -108,9 +106,13 @@ public class Alerts {
         return sql.list(ROUNDS + "where " + condition, row -> brief(row, false), args);
     }
 
-    /** The condition picks one round of each wave. */
-    private List<Brief> waves(String condition, Object... args) {
-        return sql.list(ROUNDS + "where " + condition, row -> brief(row, !row.getBoolean("is_single")), args);
+    /** The query gives one round of each wave, in order. It runs apart, or the planner would read every round. */
+    private List<Brief> waves(String roundIds, Object... args) {
+        return sql.list(
+                ROUNDS + "join unnest(array(" + roundIds
+                        + ")) with ordinality picked (id, place) on picked.id = r.id order by place",
+                row -> brief(row, !row.getBoolean("is_single")),
+                args);
     }
 
     private static Brief brief(Row row, boolean ofWave) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.nstar.engine.hiring.Forecast;
@@ -56,16 +57,16 @@ public final class RoundInputs {
     public void store(List<Kept> rounds) {
         sql.batch(
                 "insert into round_input (round_id, policy_input, basis, evidence, available) values (:roundId, :input, :basis, :evidence, :available)",
-                rounds,
-                kept -> Params.of("roundId", kept.roundId())
-                        .and("available", kept.available())
-                        .and(
-                                "input",
-                                kept.input()
-                                        .map(StoredPolicyInput.FORMAT::write)
-                                        .map(RoundInputs::pack))
-                        .and("basis", kept.basis().map(RoundBasis.FORMAT::write).map(RoundInputs::pack))
-                        .and("evidence", pack(StoredEvidence.FORMAT.write(kept.evidence()))));
+                rounds.parallelStream().map(RoundInputs::packed).toList(),
+                Function.identity());
+    }
+
+    private static Params packed(Kept kept) {
+        return Params.of("roundId", kept.roundId())
+                .and("available", kept.available())
+                .and("input", kept.input().map(StoredPolicyInput.FORMAT::write).map(RoundInputs::pack))
+                .and("basis", kept.basis().map(RoundBasis.FORMAT::write).map(RoundInputs::pack))
+                .and("evidence", pack(StoredEvidence.FORMAT.write(kept.evidence())));
     }
 
     /** Only for a decided round that has one. */

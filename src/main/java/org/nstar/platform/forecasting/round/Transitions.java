@@ -128,18 +128,23 @@ public class Transitions {
     /** A pending round, with what was decided of it. */
     public record Verdict(Round round, String machineSetup, Round.Decided decided) {}
 
-    public void decide(List<Verdict> verdicts) {
+    /** With {@code publishUnasked}, the rounds that ask nobody are due for publication at once. */
+    public void decide(List<Verdict> verdicts, boolean publishUnasked) {
         sql.batch("""
                 update round set state = :state, due_at = :due, problem = null, decided_at = :at, machine_setup = :setup,
                     prediction = :prediction::jsonb, decision = :decision::jsonb, origin_value = :originValue,
-                    naive_mean = :naiveMean, n = :n
+                    naive_mean = :naiveMean, n = :n, closes_at = case when :atOnce then least(closes_at, :at) else closes_at end,
+                    publishes_at = case when :atOnce then :at else publishes_at end
                 where id = :id and state = 'PENDING'""", verdicts, verdict -> {
             Round round = verdict.round();
             Round.Decided decided = verdict.decided();
             int n = decided.decision().n();
+            boolean atOnce = publishUnasked && n == 0;
+            Instant publishes = atOnce ? decided.at() : round.publishesAt();
             return Params.of("id", round.id())
                     .and("state", n > 0 ? State.COLLECTING : State.CLOSED)
-                    .and("due", n > 0 ? round.closesAt() : round.publishesAt())
+                    .and("atOnce", atOnce)
+                    .and("due", n > 0 ? round.closesAt() : publishes)
                     .and("at", decided.at())
                     .and("setup", verdict.machineSetup())
                     .and("prediction", StoredPrediction.FORMAT.write(decided.machine()))
@@ -155,13 +160,6 @@ public class Transitions {
         Instant closed = Times.earlier(round.closesAt(), clock.now());
         Instant publishes = Times.earlier(round.publishesAt(), timing.publishes(closed));
         move(round, State.CLOSED, publishes, "closes_at = :closed, publishes_at = :due", Params.of("closed", closed));
-    }
-
-    /** Makes the wave's closed rounds due for publication now. */
-    public void hastenPublication(long waveId) {
-        sql.update(
-                "update round set closes_at = least(closes_at, :now), publishes_at = :now, due_at = :now where wave_id = :waveId and state = 'CLOSED'",
-                Params.of("now", clock.now()).and("waveId", waveId));
     }
 
     /** It is due again at once, in case the outcome is already there. */
