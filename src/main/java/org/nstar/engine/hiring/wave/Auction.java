@@ -188,7 +188,8 @@ final class Auction {
                 refused |= bidder.stopped;
                 if (!bidder.stopped) {
                     setAside(bidder, more);
-                    price = offered;
+                    // What the lot has paid for says nothing of the price once the money has run out.
+                    price = refused && more == 0 ? price : offered;
                 }
             }
         }

@@ -155,6 +155,22 @@ class AuctionTest {
     }
 
     @Test
+    void whatTheLotDrawsIsNotTakenForBoughtOnItsMerit() {
+        List<WaveItem> items = IntStream.range(0, 400)
+                .mapToObj(i -> item("item " + i, round(List.of(), 1 + i / 4000.0), ONE))
+                .toList();
+
+        WaveDecision wave = WavePolicy.NSTAR.decide(items, once(200));
+
+        List<ItemDecision> belowTheLine = wave.items().subList(0, 190);
+        assertThat(belowTheLine)
+                .filteredOn(item -> item.n() > 0)
+                .isNotEmpty()
+                .allMatch(item -> item.ground() == Ground.EXPLORATION && item.rounds().get(0).chance() < 1);
+        assertThat(belowTheLine).allMatch(item -> item.expected().rank() < wave.price());
+    }
+
+    @Test
     void anOwnerGetsOnlyTheirBestItemsAndTheRestOfTheFundGoesToOthers() {
         List<PoolTerms> owner = List.of(new PoolTerms(POOL, 1, 1, Optional.empty()));
         List<WaveItem> items = IntStream.range(0, 6)
