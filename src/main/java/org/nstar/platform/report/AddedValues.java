@@ -49,11 +49,12 @@ public class AddedValues {
         return read(survey, by.key, by.label, by == By.SERIES ? "1" : WEIGHT);
     }
 
-    /** How many answers people have given: one for each series of an answered task. */
+    /** How many answers people have given: one for each series of a task that was not left blank. */
     public long answers(Survey survey) {
         return sql.queryLong("""
                 select count(*) from wave w join task t on t.wave_id = w.id join task_item i on i.task_id = t.id
-                where w.survey_id = ? and t.state = 'ANSWERED'""", survey.id());
+                where w.survey_id = ? and t.state = 'ANSWERED' and exists (
+                    select from response s join round r on r.id = s.round_id where s.task_id = t.id and r.series_id = i.series_id)""", survey.id());
     }
 
     private List<AddedValue> read(Survey survey, String key, String label, String weight) {

@@ -157,8 +157,19 @@ class MendingTest {
             assertThat(one.start()).hasValue(2);
         });
 
+        Page page = operatorsPage(planned.survey.operatorPath() + "/waves/"
+                + touched.get(0).round().waveId());
+        assertThat(page.innerText(".notice")).containsOnlyOnce("P-1");
+        Browser.screenshot(page, "wave-revised");
+        page.navigate("/operator");
+        assertThat(page.innerText("main")).containsOnlyOnce("Value changed");
+
         Round again = mending.withdraw(Actor.SYSTEM, touched.get(0).round().id(), "A typo.")
                 .orElseThrow();
+        page.reload();
+        assertThat(page.innerText("main")).doesNotContain("Value changed");
+        page.navigate("/operator/rounds/" + again.id());
+        assertThat(page.innerText("main")).contains("until its wave is sent");
         world.pass(Duration.ofHours(25));
         assertThat(rounds.get(again.id()).decided().orElseThrow().originValue()).isEqualTo(2);
         assertThat(mending.touched(series)).isEmpty();

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.nstar.engine.series.Period;
 import org.nstar.platform.db.Row;
 import org.nstar.platform.db.Sql;
@@ -74,6 +75,21 @@ public class Alerts {
                 group by w.id order by w.sends_at, 1 limit ?""", clock.now(), most);
     }
 
+    /** A round of each series that is about to be forecast from a value which has been changed since its wave opened. */
+    public List<Brief> revised(Optional<Long> waveId, int most) {
+        return picked("""
+                select id from (
+                    select min(id) as id, series_id, origin_index, opened_at from round
+                    where state in ('PENDING', 'COLLECTING', 'CLOSED') and wave_id = coalesce(?::bigint, wave_id)
+                    group by wave_id, 2, 3, 4) r
+                where exists (
+                    select from observation later join observation earlier using (series_id, period_index, base)
+                    where series_id = r.series_id and period_index = r.origin_index
+                    and later.recorded_at > r.opened_at and earlier.recorded_at <= r.opened_at and later.value <> earlier.value
+                    offset 0)
+                order by id limit ?""", row -> brief(row, false), waveId, most);
+    }
+
     public List<Brief> awaitingRuling(int most) {
         return rounds("r.ruling_needed is not null order by r.id limit ?", most);
     }
@@ -106,12 +122,17 @@ public class Alerts {
         return sql.list(ROUNDS + "where " + condition, row -> brief(row, false), args);
     }
 
-    /** The query gives one round of each wave, in order. It runs apart, or the planner would read every round. */
+    /** The query gives one round of each wave. */
     private List<Brief> waves(String roundIds, Object... args) {
+        return picked(roundIds, row -> brief(row, !row.getBoolean("is_single")), args);
+    }
+
+    /** The query runs apart, or the planner would read every round. Its order is kept. */
+    private List<Brief> picked(String roundIds, Function<Row, Brief> reading, Object... args) {
         return sql.list(
                 ROUNDS + "join unnest(array(" + roundIds
                         + ")) with ordinality picked (id, place) on picked.id = r.id order by place",
-                row -> brief(row, !row.getBoolean("is_single")),
+                reading,
                 args);
     }
 

@@ -87,7 +87,7 @@ public final class Explanation {
     }
 
     private static String cost(Decision.Option option, Optional<Currency> currency) {
-        return currency.filter(known -> option.cost() > 0)
+        return currency.filter(known -> option.cost() > 0 && !known.equals(Money.ANSWERS))
                 .map(known -> " " + Messages.say("whyCost", new Money(option.cost(), known)))
                 .orElse("");
     }

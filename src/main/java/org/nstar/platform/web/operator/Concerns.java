@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.nstar.format.NumberFormats;
 import org.nstar.platform.account.pool.Memberships;
@@ -79,6 +80,7 @@ class Concerns {
                         stalledQuestions(),
                         staleFeeds(),
                         failingWebhooks(),
+                        revisions(),
                         rulings(),
                         overdueOutcomes(),
                         providers(),
@@ -123,6 +125,16 @@ class Concerns {
                         webhook.name(),
                         webhook.lastError().orElseThrow(),
                         "/operator/webhooks"));
+    }
+
+    private Stream<Concern> revisions() {
+        return alerts.revised(Optional.empty(), MOST + 1).stream()
+                .map(
+                        round -> about(
+                                round,
+                                "warn",
+                                "Value changed",
+                                "It is forecast from a value that has been changed since. If that was a mistake, withdraw it and run it again."));
     }
 
     private Stream<Concern> rulings() {

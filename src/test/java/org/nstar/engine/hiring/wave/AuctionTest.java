@@ -166,7 +166,8 @@ class AuctionTest {
         assertThat(belowTheLine)
                 .filteredOn(item -> item.n() > 0)
                 .isNotEmpty()
-                .allMatch(item -> item.ground() == Ground.EXPLORATION && item.rounds().get(0).chance() < 1);
+                .allMatch(item -> item.ground() == Ground.EXPLORATION
+                        && item.rounds().get(0).chance() < 1);
         assertThat(belowTheLine).allMatch(item -> item.expected().rank() < wave.price());
     }
 

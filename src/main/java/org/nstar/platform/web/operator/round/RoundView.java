@@ -53,7 +53,7 @@ public record RoundView(
                 case OPEN -> "Open";
                 case INVITED -> "Invited";
                 case CLAIMED -> "Accepted";
-                case ANSWERED -> counts() ? "Answered" : "Excluded";
+                case ANSWERED -> response == null ? "Left blank" : counts() ? "Answered" : "Excluded";
                 case UNUSED -> "Not taken";
             };
         }

@@ -27,6 +27,7 @@ import org.nstar.platform.fieldwork.survey.SurveyItems;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.fieldwork.wave.ItemOverride;
 import org.nstar.platform.fieldwork.wave.WavePlans;
+import org.nstar.platform.forecasting.round.Alerts;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.WaveGains;
 import org.nstar.platform.report.WaveProgress;
@@ -42,6 +43,8 @@ import org.nstar.platform.workflow.WaveActions;
 @RolesAllowed("operator")
 @Produces(MediaType.TEXT_HTML)
 public class WavePages {
+    private static final int MOST_REVISED = 10;
+
     private final Surveys surveys;
     private final SurveyItems items;
     private final WaveActions actions;
@@ -50,6 +53,7 @@ public class WavePages {
     private final WavePlans plans;
     private final Publishing publishing;
     private final Rounds rounds;
+    private final Alerts alerts;
     private final Accounts accounts;
     private final Caller caller;
     private final PublicSurveyPages publicPages;
@@ -63,6 +67,7 @@ public class WavePages {
             WavePlans plans,
             Publishing publishing,
             Rounds rounds,
+            Alerts alerts,
             Accounts accounts,
             Caller caller,
             PublicSurveyPages publicPages) {
@@ -74,6 +79,7 @@ public class WavePages {
         this.plans = plans;
         this.publishing = publishing;
         this.rounds = rounds;
+        this.alerts = alerts;
         this.accounts = accounts;
         this.caller = caller;
         this.publicPages = publicPages;
@@ -97,6 +103,7 @@ public class WavePages {
                 gains.totals(id),
                 progress.replies(id),
                 progress.skipped(survey, id),
+                alerts.revised(Optional.of(id), MOST_REVISED),
                 progress.outside(survey, id));
         Page<WaveGains.Ranked> ranked = gains.ranked(id, q, Page.Request.after(cursor));
         Map<Long, SurveyItem> described = items.among(

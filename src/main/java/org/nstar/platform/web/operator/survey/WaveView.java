@@ -8,6 +8,7 @@ import org.nstar.platform.account.Person;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.SurveyItem;
 import org.nstar.platform.fieldwork.wave.ItemOverride;
+import org.nstar.platform.forecasting.round.Alerts;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.WaveGains;
 import org.nstar.platform.report.WaveProgress;
@@ -26,6 +27,7 @@ public record WaveView(
         WaveGains.Totals totals,
         List<WaveProgress.Reply> replies,
         List<String> skipped,
+        List<Alerts.Brief> revised,
         Optional<WaveProgress.Outside> outside) {
     /** An item in the ranking. */
     public record Line(

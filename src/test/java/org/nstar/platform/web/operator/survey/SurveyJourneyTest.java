@@ -37,7 +37,8 @@ import org.nstar.testing.World;
 /** The jobs of a demand planner and of a central bank, in a browser. */
 @PlatformTest
 class SurveyJourneyTest {
-    private static final String MONEY = "(?is).*(\\$|\\bfees?\\b|\\bearn|paid\\b|\\bpay|\\bowed\\b|bonus|money|XXX).*";
+    private static final String MONEY =
+            "(?is).*(\\$|\\bfees?\\b|\\bearn|paid\\b|\\bpay|\\bowed\\b|bonus|money|XXX|¤).*";
 
     @Inject
     Shop shop;
@@ -176,6 +177,11 @@ class SurveyJourneyTest {
             look(planner, "survey" + tab.replace('/', '-'));
             assertThat(planner.innerText("body")).doesNotMatch(MONEY);
         }
+        planner.navigate("/operator/surveys/simulated-demand");
+        assertThat(planner.innerText("main")).containsPattern("Answers given\\s+3\\b");
+        planner.navigate("/operator/rounds/"
+                + sql.queryLong("select max(round_id) from asked_round where wave_id = (select min(id) from wave)"));
+        assertThat(planner.innerText("main")).contains("should cut").doesNotContain("Excluded", "¤");
         for (String path : List.of(
                 "/results",
                 "/results/" + sql.queryLong("select min(round_id) from response"),
