@@ -1,6 +1,7 @@
 package org.nstar.platform.fieldwork.marketplace;
 
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.nstar.platform.input.FieldChecks;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
@@ -23,5 +24,28 @@ public record Audience(String filterSet, String description, Optional<Integer> m
         }
         minutes.ifPresent(given -> FieldChecks.within("minutes", "The minutes", given, 1, MOST_MINUTES));
         return new Audience(id, Texts.optional("description", "The text", description, 3000), minutes);
+    }
+
+    /** For the audit trail, where the text itself would be too long. Empty if nothing differs. */
+    String changesFrom(Audience old) {
+        StringJoiner changes = new StringJoiner("; ");
+        if (!filterSet.equals(old.filterSet)) {
+            changes.add("filter set: " + old.filterInWords() + " → " + filterInWords());
+        }
+        if (!description.equals(old.description)) {
+            changes.add(description.isEmpty() ? "text removed" : "text changed");
+        }
+        if (!minutes.equals(old.minutes)) {
+            changes.add("minutes: " + old.minutesInWords() + " → " + minutesInWords());
+        }
+        return changes.toString();
+    }
+
+    private String filterInWords() {
+        return filterSet.isEmpty() ? "none" : filterSet;
+    }
+
+    private String minutesInWords() {
+        return minutes.map(String::valueOf).orElse("not set");
     }
 }

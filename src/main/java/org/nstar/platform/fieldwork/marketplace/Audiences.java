@@ -42,6 +42,7 @@ public class Audiences {
     @Transactional
     public Audience set(Actor actor, Pool pool, Audience wanted) {
         Audience audience = wanted.checked();
+        String changes = audience.changesFrom(of(pool.id()));
         sql.update(
                 """
                 insert into audience values (:poolId, :filterSet, :description, :minutes) on conflict (pool_id)
@@ -50,7 +51,9 @@ public class Audiences {
                         .and("filterSet", audience.filterSet())
                         .and("description", audience.description())
                         .and("minutes", audience.minutes()));
-        trail.record(actor, "pool.audience-changed", "pool:" + pool.key(), "filter set: " + audience.filterSet());
+        if (!changes.isEmpty()) {
+            trail.record(actor, "pool.audience-changed", "pool:" + pool.key(), changes);
+        }
         return audience;
     }
 

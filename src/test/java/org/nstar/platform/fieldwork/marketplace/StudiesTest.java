@@ -497,6 +497,20 @@ class StudiesTest {
         assertThat(people.api(operator).get("/api/v1" + page).jsonPath().getInt("minutes"))
                 .isEqualTo(7);
 
+        for (int twice = 0; twice < 2; twice++) {
+            people.as(operator)
+                    .formParams("filterSet", "644b9cace850cb37684f0892", "description", "Schätzen Sie.", "minutes", "9")
+                    .post(page)
+                    .then()
+                    .statusCode(303);
+        }
+        assertThat(sql.list(
+                        "select detail from audit_entry where action = 'pool.audience-changed' order by id",
+                        row -> row.getString("detail")))
+                .containsExactly(
+                        "filter set: none → 644b9cace850cb37684f0892; text changed; minutes: not set → 7",
+                        "text changed; minutes: 7 → 9");
+
         enter("participant7", true);
         game.publish();
         List<String> link =
