@@ -54,9 +54,14 @@ public final class NumberFormats {
         return unit(number(value), unit);
     }
 
-    /** As in {@code 1.20 to 3.40%}, which a line does not break. */
+    /** As in {@code 1.20 to 3.40%} and {@code 40 to 52}, which a line does not break. */
     public static String rangeTo(Number low, Number high, String unit) {
-        return unit(Messages.say("rangeUnbroken", number(low), number(high)), unit);
+        return unit(Messages.say("rangeUnbroken", endBeside(low, high), endBeside(high, low)), unit);
+    }
+
+    /** One end of an interval, which has no decimals if both ends are whole. */
+    public static String endBeside(Number end, Number other) {
+        return end.doubleValue() % 1 == 0 && other.doubleValue() % 1 == 0 ? fixed(end, 0) : number(end);
     }
 
     /** Puts a unit after a number that is already written. */

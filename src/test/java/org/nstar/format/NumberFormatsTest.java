@@ -36,4 +36,11 @@ class NumberFormatsTest {
         assertThat(NumberFormats.withUnit(150, "thousands")).isEqualTo("150 thousands");
         assertThat(NumberFormats.withUnit(Double.NaN, "%")).isEqualTo("–");
     }
+
+    @Test
+    void anIntervalOfWholeNumbersHasNoDecimals() {
+        assertThat(NumberFormats.rangeTo(40.0, 52.0, "")).isEqualTo("40\u00a0to\u00a052");
+        assertThat(NumberFormats.rangeTo(199.0, 1255.0, "units")).isEqualTo("199\u00a0to\u00a01,255 units");
+        assertThat(NumberFormats.rangeTo(2.0, 3.5, "%")).isEqualTo("2.00\u00a0to\u00a03.50%");
+    }
 }

@@ -95,7 +95,11 @@ public final class Readings {
     }
 
     private static String written(Point point) {
-        String low = NumberFormats.number(point.low());
-        return point.low() == point.high() ? low : Messages.say("range", low, point.high());
+        return point.low() == point.high()
+                ? NumberFormats.number(point.low())
+                : Messages.say(
+                        "range",
+                        NumberFormats.endBeside(point.low(), point.high()),
+                        NumberFormats.endBeside(point.high(), point.low()));
     }
 }

@@ -47,8 +47,8 @@ public record LatestForecast(
     String sentence(PublishedRound round) {
         String unit = wording.unit();
         String name = Messages.reworded(wording.seriesName());
-        String low = NumberFormats.withUnit(round.low(), unit);
-        String high = NumberFormats.withUnit(round.high(), unit);
+        String low = NumberFormats.unit(NumberFormats.endBeside(round.low(), round.high()), unit);
+        String high = NumberFormats.unit(NumberFormats.endBeside(round.high(), round.low()), unit);
         return wording.isLevel()
                 ? Messages.say(
                         "claimLevel", name, NumberFormats.withUnit(round.mean(), unit), round.targetPeriod(), low, high)
