@@ -2,11 +2,14 @@ package org.nstar.platform.workflow;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.nstar.engine.series.Series;
 import org.nstar.platform.db.Params;
 import org.nstar.platform.db.Sql;
@@ -19,6 +22,7 @@ import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.round.Rounds;
 import org.nstar.platform.forecasting.round.Transitions;
 import org.nstar.platform.forecasting.series.Observations;
+import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.input.Texts;
 import org.nstar.platform.time.ProductClock;
@@ -40,6 +44,7 @@ public class Mending {
     private final Opening opening;
     private final AuditTrail trail;
     private final ProductClock clock;
+    private final SeriesCatalog catalog;
 
     Mending(
             Sql sql,
@@ -51,7 +56,8 @@ public class Mending {
             Tasks tasks,
             Opening opening,
             AuditTrail trail,
-            ProductClock clock) {
+            ProductClock clock,
+            SeriesCatalog catalog) {
         this.sql = sql;
         this.rounds = rounds;
         this.questions = questions;
@@ -62,6 +68,7 @@ public class Mending {
         this.opening = opening;
         this.trail = trail;
         this.clock = clock;
+        this.catalog = catalog;
     }
 
     /**
@@ -78,9 +85,22 @@ public class Mending {
         }
     }
 
+    /** The touched rounds of one series in one wave, which are withdrawn together. */
+    public record TouchedItem(String series, List<Touched> rounds) {
+        public Touched first() {
+            return rounds.get(0);
+        }
+
+        /** One that stands for all whose origin has another value now. */
+        public Optional<Touched> outdated() {
+            return rounds.stream().filter(one -> one.start().isPresent()).findFirst();
+        }
+    }
+
     /** Those touched by the last import that revised each series: the newest, up to {@link #MOST}. */
-    public List<Touched> touched(List<Long> seriesIds) {
-        List<Round> candidates = sql.list(
+    public List<TouchedItem> touched(List<Long> seriesIds) {
+        record Place(long waveId, long seriesId) {}
+        List<Map.Entry<Place, Round>> candidates = sql.list(
                 Round.SELECT + """
                 where (r.decided_at is not null or r.state = 'PENDING') and not r.withdrawn and r.id in (
                     with revised as (
@@ -91,21 +111,23 @@ public class Mending {
                     select id from revised join round using (series_id)
                     where age = 1 and period_index between origin_index and target_index)
                 order by r.id desc""",
-                Round::read,
+                row -> Map.entry(new Place(row.getLong("wave_id"), row.getLong("series_id")), Round.read(row)),
                 Params.of(
                         "seriesIds",
                         seriesIds.stream().mapToLong(Long::longValue).toArray()));
         Map<Long, Series> known = new HashMap<>();
-        return candidates.stream()
-                .map(round -> {
-                    Question question = questions.get(round.questionId());
-                    return compare(
-                            round,
-                            question,
-                            known.computeIfAbsent(question.subject().seriesId(), this::present));
-                })
-                .filter(one -> one.start().isPresent() || one.outcome().isPresent())
+        Map<Place, List<Round>> items = candidates.stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        return items.entrySet().stream()
+                .map(item -> compare(
+                        item.getValue(), known.computeIfAbsent(item.getKey().seriesId(), this::present)))
+                .filter(item -> !item.isEmpty())
                 .limit(MOST)
+                .map(item -> new TouchedItem(
+                        catalog.get(item.get(0).question().subject().seriesId()).name(), item))
                 .toList();
     }
 
@@ -148,6 +170,14 @@ public class Mending {
 
     private Series present(long seriesId) {
         return observations.asOf(seriesId, clock.now()).orElseThrow();
+    }
+
+    private List<Touched> compare(List<Round> item, Series series) {
+        return item.stream()
+                .sorted(Comparator.comparingLong(Round::id))
+                .map(round -> compare(round, questions.get(round.questionId()), series))
+                .filter(one -> one.start().isPresent() || one.outcome().isPresent())
+                .toList();
     }
 
     private Touched compare(Round round, Question question, Series series) {

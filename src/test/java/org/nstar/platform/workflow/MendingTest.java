@@ -150,7 +150,10 @@ class MendingTest {
                         shop.values("series,period,value\nP-1," + START + ",2\n"),
                         new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
 
-        List<Mending.Touched> touched = mending.touched(series);
+        assertThat(mending.touched(series))
+                .extracting(Mending.TouchedItem::series)
+                .containsExactly("P-1");
+        List<Mending.Touched> touched = mending.touched(series).get(0).rounds();
         assertThat(touched).hasSize(2).allSatisfy(one -> {
             assertThat(one.round().state()).isEqualTo(State.PENDING);
             assertThat(one.from()).hasValue((double) Shop.sales(1, START));
@@ -319,7 +322,9 @@ class MendingTest {
     }
 
     private List<Mending.Touched> touched(Game game) {
-        return mending.touched(List.of(game.question.subject().seriesId()));
+        return mending.touched(List.of(game.question.subject().seriesId())).stream()
+                .flatMap(item -> item.rounds().stream())
+                .toList();
     }
 
     private Page operatorsPage(String path) {

@@ -25,7 +25,8 @@ public class TouchedPages {
 
     @CheckedTemplate(basePath = "operator")
     static class Templates {
-        static native TemplateInstance touched(String name, String back, List<Mending.Touched> touched, boolean isCut);
+        static native TemplateInstance touched(
+                String name, String back, List<Mending.TouchedItem> touched, boolean isCut);
     }
 
     private final Mending mending;
@@ -68,7 +69,7 @@ public class TouchedPages {
     }
 
     private TemplateInstance page(String name, String back, List<Long> seriesIds) {
-        List<Mending.Touched> touched = mending.touched(seriesIds);
+        List<Mending.TouchedItem> touched = mending.touched(seriesIds);
         return Templates.touched(name, back, touched, touched.size() == Mending.MOST);
     }
 
