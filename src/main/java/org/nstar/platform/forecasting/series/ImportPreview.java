@@ -41,6 +41,9 @@ public record ImportPreview(
                         .flatMap(period -> moves.doubt(after, period).stream())
                         .limit(MOST_DOUBTS)
                         .forEach(doubts::add));
+        if (before.isEmpty()) {
+            UsualMoves.doubtOnLatest(after).ifPresent(doubts::add);
+        }
         if (added.contains(after.last()) && after.last().lastDay().isAfter(LocalDate.ofInstant(now, ZoneOffset.MAX))) {
             doubts.add(after.last().inWords()
                     + " has not ended, so its value may be incomplete. It would count as that period's first release.");

@@ -32,6 +32,13 @@ public record UsualMoves(double limit) {
         return new UsualMoves(large > 0 ? Math.min(8 * large, 3 * largest) : 3 * largest);
     }
 
+    /** For a series that is new. Only its latest value is questioned: the shocks of its history are long known. */
+    public static Optional<String> doubtOnLatest(Series series) {
+        return series.length() == 1
+                ? Optional.empty()
+                : of(series.upTo(series.last().minus(1))).doubt(series, series.last());
+    }
+
     /** A sentence, if the period's value is far from the one before it. */
     Optional<String> doubt(Series series, Period period) {
         Period earlier = period.minus(1);

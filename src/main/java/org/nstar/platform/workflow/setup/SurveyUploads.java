@@ -37,6 +37,7 @@ import org.nstar.platform.forecasting.series.NewSeries;
 import org.nstar.platform.forecasting.series.Observations;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
+import org.nstar.platform.forecasting.series.UsualMoves;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 
@@ -100,16 +101,21 @@ public class SurveyUploads {
         List<SeriesSet.Failure> failures = new ArrayList<>(files.failures());
         int updated = 0;
         int revisions = 0;
+        List<UploadEffect.Revised> revised = new ArrayList<>();
         for (SeriesFile file : files.series()) {
             Optional<SurveyItem> item = known.find(file.label());
             if (item.isEmpty()) {
                 added.add(file.label());
+                UsualMoves.doubtOnLatest(file.series()).ifPresent(doubt -> doubts.add(file.label() + ": " + doubt));
                 continue;
             }
             try {
                 ImportPreview effect = imports.preview(item.get().seriesId(), Delivery.of(file), BaseChoice.DETECT);
                 updated += effect.changesNothing() ? 0 : 1;
                 revisions += effect.revised().size();
+                effect.revised().stream()
+                        .skip(Math.max(0, effect.revised().size() - UploadEffect.MOST_REVISED))
+                        .forEach(value -> revised.add(new UploadEffect.Revised(file.label(), value)));
                 effect.doubts(clock.now()).forEach(doubt -> doubts.add(file.label() + ": " + doubt));
                 if (effect.rebased()) {
                     doubts.add(file.label() + ": its values are taken to be on a new base.");
@@ -132,8 +138,13 @@ public class SurveyUploads {
                 files.latest(),
                 updated,
                 revisions,
+                revised.stream()
+                        .sorted(Comparator.comparing(one -> one.value().period().lastDay(), Comparator.reverseOrder()))
+                        .limit(UploadEffect.MOST_REVISED)
+                        .toList(),
                 added,
                 missing(known, files).stream().map(SurveyItem::label).toList(),
+                lookalikes(known, files),
                 failures,
                 (int) described.stream()
                         .filter(item -> !item.equals(ItemTable.Item.unlisted(item.series())))
@@ -257,6 +268,24 @@ public class SurveyUploads {
                         && !delivered.contains(item.seriesId()))
                 .filter(item -> observations.releases(item.seriesId(), latest).isEmpty())
                 .toList();
+    }
+
+    private static List<Lookalike> lookalikes(Labels known, SurveyFiles files) {
+        List<String> named = Stream.concat(
+                        files.series().stream().map(SeriesFile::label),
+                        files.failures().stream().map(SeriesSet.Failure::series))
+                .toList();
+        Set<SurveyItem> present =
+                named.stream().flatMap(label -> known.find(label).stream()).collect(Collectors.toSet());
+        return Lookalike.among(
+                files.series().stream()
+                        .map(SeriesFile::label)
+                        .filter(label -> known.find(label).isEmpty())
+                        .toList(),
+                known.all.stream()
+                        .filter(item -> !item.retired() && !present.contains(item))
+                        .map(SurveyItem::label)
+                        .toList());
     }
 
     private void fillWithZeros(Actor actor, SurveyItem item, SurveyFiles files) {

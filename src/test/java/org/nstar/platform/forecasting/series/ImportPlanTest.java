@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,27 @@ class ImportPlanTest {
     private static final Period START = Period.month(2020, 1);
 
     private History history = new History(List.of());
+
+    @Test
+    void ofANewSeriesOnlyTheLatestValueIsQuestioned() {
+        Instant now = at("2026-04-05");
+        Function<Series, List<String>> doubts = series -> ImportPlan.of(
+                        CPI,
+                        history,
+                        new Delivery(series, new TreeMap<>(), List.of(), Optional.empty()),
+                        BaseChoice.DETECT,
+                        now)
+                .preview()
+                .doubts(now);
+
+        assertThat(doubts.apply(Series.of(START, 45, 47, 44, 46, 43, 45, 48, 44, 46, 99999)))
+                .singleElement()
+                .asString()
+                .startsWith("99999 for October 2020 is far from 46");
+        assertThat(doubts.apply(Series.of(START, 45, 47, 44, 99999, 43, 45, 48, 44, 46, 45)))
+                .isEmpty();
+        assertThat(doubts.apply(Series.of(START, 99999))).isEmpty();
+    }
 
     @Test
     void historyIsDatedByTheLagAndNeverLaterThanNow() {

@@ -79,6 +79,9 @@ class SurveysTest {
     SurveySetup setup;
 
     @Inject
+    SurveyUploads uploads;
+
+    @Inject
     SurveyItems items;
 
     @Inject
@@ -213,6 +216,21 @@ class SurveysTest {
                         .value(START.plus(1)))
                 .hasValue(0);
         assertThat(gains.totals(shopping.wave().id()).items()).isEqualTo(2);
+    }
+
+    @Test
+    void aCleanFileRaisesNoDoubtAndOfManyRevisionsTheLatestAreListed() {
+        Opened shopping = shop.survey(plan -> {});
+        String clean = Shop.salesFile(IntStream.rangeClosed(1, 212), START, 24);
+        assertThat(uploads.preview(shopping.survey, shop.values(clean)).doubts())
+                .isEmpty();
+
+        UploadEffect effect = uploads.preview(shopping.survey, shop.values(clean.replaceAll("(?<=\\d)\n", ".5\n")));
+
+        assertThat(effect.revisions()).isEqualTo(12 * 24);
+        assertThat(effect.revised()).hasSize(UploadEffect.MOST_REVISED);
+        assertThat(effect.revised().subList(0, 12))
+                .allMatch(one -> one.value().period().equals(START));
     }
 
     @Test

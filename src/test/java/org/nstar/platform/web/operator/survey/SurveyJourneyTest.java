@@ -198,6 +198,49 @@ class SurveyJourneyTest {
     }
 
     @Test
+    void previewsQuestionASlipAndAMisspeltNameAndListWhatIsRevised() {
+        clock.set(World.releaseOf(START));
+        String sales = Shop.salesFile(IntStream.rangeClosed(1, 3), START, 36).replace("P-2", "Rye bread organic");
+        Page planner = people.signIn(Browser.desktop(), people.operator());
+        planner.navigate("/operator/surveys/new");
+        planner.getByLabel("File of series")
+                .setInputFiles(file(sales.replaceFirst("(P-1," + START + "),\\d+", "$1,99999")));
+        press(planner, "Continue");
+        sees(planner, "1 value needs a second look");
+        sees(planner, "P-1: 99999 for January 2020 is far from");
+        look(planner, "survey-create-slip");
+        planner.getByLabel("Title").fill("Bakery");
+        planner.getByLabel("Horizons").fill("1-6");
+        planner.getByLabel("Fund").fill("4");
+        press(planner, "Create the survey");
+        sees(planner, "Survey created.");
+        world.pass(Duration.ZERO);
+        world.pass(Duration.ofHours(1));
+
+        planner.navigate("/operator/surveys/bakery/uploads");
+        planner.getByLabel("File of series").setInputFiles(file(sales.replace("organic", "orgnic")));
+        press(planner, "Continue");
+        sees(planner, "“Rye bread orgnic” is new, and the file lacks “Rye bread organic”.");
+        assertThat(planner.locator("tbody tr").allInnerTexts())
+                .containsExactly("P-1\tJanuary 2020\t99,999\t" + Shop.sales(1, START));
+        look(planner, "survey-confirm-slips");
+        planner.getByText("upload it again").click();
+        planner.getByLabel("File of series").setInputFiles(file(sales));
+        press(planner, "Continue");
+        sees(planner, "Check before importing");
+        assertThat(planner.innerText("main")).doesNotContain("misspelt");
+        press(planner, "Import");
+        sees(planner, "Rounds that rest on revised values");
+        assertThat(planner.getByText("Withdraw and run again").count()).isEqualTo(1);
+        look(planner, "survey-touched");
+        world.pass(Duration.ofDays(2));
+        planner.navigate("/operator/surveys/bakery/forecasts");
+        assertThat(planner.locator("td small:last-child").allInnerTexts())
+                .isNotEmpty()
+                .allMatch(ends -> ends.matches("[\\d,]+\\hto\\h[\\d,]+"));
+    }
+
+    @Test
     void aBankKeysInAReplyAndPublishesAReportAndEveryPageOfItsNumbersOpens() {
         Opened bank = shop.survey(plan -> {
             plan.products = 20;
