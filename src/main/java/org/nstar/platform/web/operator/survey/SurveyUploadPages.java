@@ -12,7 +12,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.net.URI;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,32 +19,21 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 import org.nstar.engine.InvalidInputException;
-import org.nstar.engine.series.Frequency;
-import org.nstar.engine.series.Period;
-import org.nstar.engine.series.Target;
-import org.nstar.format.series.ItemTable;
 import org.nstar.format.table.AmbiguousInputException;
 import org.nstar.format.table.Choice;
 import org.nstar.format.table.Choices;
 import org.nstar.format.table.Source;
 import org.nstar.platform.account.lifecycle.Invitations;
-import org.nstar.platform.account.pool.Memberships;
-import org.nstar.platform.account.pool.Pool;
-import org.nstar.platform.account.pool.Pools;
 import org.nstar.platform.fieldwork.survey.Survey;
 import org.nstar.platform.fieldwork.survey.Surveys;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
-import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.input.Refusal;
 import org.nstar.platform.memory.RequestFiles;
-import org.nstar.platform.money.Money;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.web.operator.round.TouchedPages;
 import org.nstar.platform.web.page.Form;
@@ -56,10 +44,7 @@ import org.nstar.platform.web.security.Caller;
 import org.nstar.platform.workflow.setup.SurveyDrafts;
 import org.nstar.platform.workflow.setup.SurveyDrafts.Draft;
 import org.nstar.platform.workflow.setup.SurveyFiles;
-import org.nstar.platform.workflow.setup.SurveySetup;
-import org.nstar.platform.workflow.setup.SurveySetup.Settings;
 import org.nstar.platform.workflow.setup.SurveyUploads;
-import org.nstar.platform.workflow.setup.UploadEffect;
 
 /**
  * Takes files for a new survey or for one that exists, asks what they leave open, and shows what they would do. What has
@@ -74,12 +59,10 @@ public class SurveyUploadPages {
     private static final String OF_ITEMS = "items-";
 
     private final Surveys surveys;
-    private final SurveySetup setup;
+    private final NewSurveyForm newSurvey;
     private final SurveyUploads uploads;
     private final SurveyDrafts drafts;
     private final SeriesCatalog catalog;
-    private final Pools pools;
-    private final Memberships memberships;
     private final HandOverPages handOver;
     private final ProductClock clock;
     private final Caller caller;
@@ -88,24 +71,20 @@ public class SurveyUploadPages {
 
     SurveyUploadPages(
             Surveys surveys,
-            SurveySetup setup,
+            NewSurveyForm newSurvey,
             SurveyUploads uploads,
             SurveyDrafts drafts,
             SeriesCatalog catalog,
-            Pools pools,
-            Memberships memberships,
             HandOverPages handOver,
             ProductClock clock,
             Caller caller,
             RequestFiles memory,
             TouchedPages touched) {
         this.surveys = surveys;
-        this.setup = setup;
+        this.newSurvey = newSurvey;
         this.uploads = uploads;
         this.drafts = drafts;
         this.catalog = catalog;
-        this.pools = pools;
-        this.memberships = memberships;
         this.handOver = handOver;
         this.clock = clock;
         this.caller = caller;
@@ -161,7 +140,7 @@ public class SurveyUploadPages {
                         draft.surveyId().isPresent()
                                 ? confirming(
                                         address, surveys.get(draft.surveyId().get()), files, Form.blank())
-                                : creating(address, files, suggested(files))));
+                                : newSurvey.page(here(address), files, newSurvey.suggested(files))));
     }
 
     @POST
@@ -178,31 +157,16 @@ public class SurveyUploadPages {
     }
 
     private Response create(Draft draft, UriInfo address, SurveyFiles files, Form form) {
-        Frequency frequency = SurveySetup.frequencyOf(files.frequencies());
-        Settings settings = SurveyFields.read(
-                form, SurveyFields.usual(frequency, caller.zone(), SurveyFields.NEW_POOL), SurveyFields.currency(form));
-        Optional<String> newPool =
-                form.holds("pool", SurveyFields.NEW_POOL) ? Optional.of(form.required("poolName")) : Optional.empty();
-        SurveyUploads.Options options = new SurveyUploads.Options(
-                Optional.of(form.required("unit")),
-                Optional.of(form.whole("releaseLagDays", 0, SeriesInfo.LONGEST_LAG_DAYS)),
-                false);
-        SurveyFiles described = files.withTargets(targets(form, labels(files)));
+        NewSurveyForm.Wanted wanted = newSurvey.read(form, files);
         return form.submit(
                 () -> storing(draft, () -> {
-                    SurveySetup.checkSize(settings.terms(), files.labels().size());
-                    Settings pooled = newPool.map(name -> SurveyFields.inPool(
-                                    settings,
-                                    pools.create(caller.actor(), name, Pool.Kind.MEMBERS, Pool.Joining.INVITATION)
-                                            .id()))
-                            .orElse(settings);
-                    Survey survey = setup.create(caller.actor(), frequency, pooled);
+                    Survey survey = newSurvey.create(wanted);
                     return done(
                             survey.operatorPath(),
-                            uploads.store(caller.actor(), survey.id(), described, options),
+                            uploads.store(caller.actor(), survey.id(), wanted.files(), wanted.options()),
                             "Survey created.");
                 }),
-                () -> creating(address, files, form));
+                () -> newSurvey.page(here(address), files, form));
     }
 
     private Response add(Draft draft, UriInfo address, SurveyFiles files, Form form) {
@@ -284,54 +248,8 @@ public class SurveyUploadPages {
         return SurveyTemplates.confirm(here(address), survey, uploads.preview(survey, files), form);
     }
 
-    private TemplateInstance creating(UriInfo address, SurveyFiles files, Form form) {
-        Frequency frequency = SurveySetup.frequencyOf(files.frequencies());
-        Settings usual = SurveyFields.usual(
-                frequency,
-                caller.zone(),
-                form.text("pool").matches("\\d{1,18}") ? Long.parseLong(form.text("pool")) : SurveyFields.NEW_POOL);
-        UploadEffect effect =
-                uploads.preview(Survey.draft(frequency, Money.ANSWERS, false, false, usual.terms()), files);
-        return SurveyTemplates.create(
-                here(address),
-                effect,
-                new SurveyFormView(frequency, memberships.headcounts(), null, labels(files)),
-                form);
-    }
-
-    private Form suggested(SurveyFiles files) {
-        Frequency frequency = SurveySetup.frequencyOf(files.frequencies());
-        long largestPool = memberships.headcounts().stream()
-                .filter(headcount -> headcount.pool().kind() == Pool.Kind.MEMBERS)
-                .max(Comparator.comparingInt(Memberships.Headcount::members))
-                .map(headcount -> headcount.pool().id())
-                .orElse(SurveyFields.NEW_POOL);
-        Form form = SurveyFields.of(SurveyFields.usual(frequency, caller.zone(), largestPool))
-                .with("poolName", pools.all().isEmpty() ? "Forecasters" : "")
-                .with("unit", "units")
-                .with(
-                        "releaseLagDays",
-                        SeriesInfo.usualLagDays(
-                                files.latest().map(Period::frequency).orElse(frequency)));
-        List<ItemTable.Item> listed = files.items().of(labels(files), unmatched -> {});
-        IntStream.range(0, listed.size())
-                .forEach(i -> form.with("target-" + i, listed.get(i).target().orElse(null)));
-        return form;
-    }
-
     private Optional<Survey> survey(String key) {
         return key.equals(NEW) ? Optional.empty() : Optional.of(surveys.byKey(key));
-    }
-
-    private static List<String> labels(SurveyFiles files) {
-        return files.labels().size() <= SurveyFormView.MOST_WITH_OWN_TARGET ? files.labels() : List.of();
-    }
-
-    private static Map<String, Target> targets(Form form, List<String> labels) {
-        return IntStream.range(0, labels.size())
-                .filter(i -> !form.text("target-" + i).isEmpty())
-                .boxed()
-                .collect(Collectors.toMap(labels::get, i -> form.choice("target-" + i, Target.class)));
     }
 
     private static Choices choices(Form answers, String prefix) {

@@ -69,10 +69,7 @@ class SurveyJourneyTest {
         Person owner =
                 people.forecasterIn(pools.create(Actor.SYSTEM, "Planners", Pool.Kind.MEMBERS, Pool.Joining.INVITATION)
                         .id());
-        Page planner = people.signIn(Browser.desktop(), people.operator());
-        planner.navigate("/operator/surveys/new");
-        planner.getByLabel("File of series")
-                .setInputFiles(file(Shop.salesFile(IntStream.rangeClosed(1, 14), START, 36)));
+        Page planner = newSurveyOf(Shop.salesFile(IntStream.rangeClosed(1, 14), START, 36));
         planner.getByLabel("Table of weights")
                 .setInputFiles(file(IntStream.rangeClosed(1, 14)
                         .mapToObj(i -> Shop.product(i) + ";1;" + (i == 3 ? "new@example.org" : owner.email()))
@@ -201,10 +198,7 @@ class SurveyJourneyTest {
     void previewsQuestionASlipAndAMisspeltNameAndListWhatIsRevised() {
         clock.set(World.releaseOf(START));
         String sales = Shop.salesFile(IntStream.rangeClosed(1, 3), START, 36).replace("P-2", "Rye bread organic");
-        Page planner = people.signIn(Browser.desktop(), people.operator());
-        planner.navigate("/operator/surveys/new");
-        planner.getByLabel("File of series")
-                .setInputFiles(file(sales.replaceFirst("(P-1," + START + "),\\d+", "$1,99999")));
+        Page planner = newSurveyOf(sales.replaceFirst("(P-1," + START + "),\\d+", "$1,99999"));
         press(planner, "Continue");
         sees(planner, "1 value needs a second look");
         sees(planner, "P-1: 99999 for January 2020 is far from");
@@ -305,5 +299,12 @@ class SurveyJourneyTest {
 
     private static FilePayload file(String csv) {
         return new FilePayload("simulated.csv", "text/csv", csv.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Page newSurveyOf(String csv) {
+        Page planner = people.signIn(Browser.desktop(), people.operator());
+        planner.navigate("/operator/surveys/new");
+        planner.getByLabel("File of series").setInputFiles(file(csv));
+        return planner;
     }
 }
