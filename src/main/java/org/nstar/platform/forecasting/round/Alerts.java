@@ -77,7 +77,8 @@ public class Alerts {
 
     /** A round of each series that is about to be forecast from a value which has been changed since its wave opened. */
     public List<Brief> revised(Optional<Long> waveId, int most) {
-        return picked("""
+        // The offset makes the planner look up each series, and not join all observations.
+        return rounds("""
                 select id from (
                     select min(id) as id, series_id, origin_index, opened_at from round
                     where state in ('PENDING', 'COLLECTING', 'CLOSED') and wave_id = coalesce(?::bigint, wave_id)
@@ -87,17 +88,17 @@ public class Alerts {
                     where series_id = r.series_id and period_index = r.origin_index
                     and later.recorded_at > r.opened_at and earlier.recorded_at <= r.opened_at and later.value <> earlier.value
                     offset 0)
-                order by id limit ?""", row -> brief(row, false), waveId, most);
+                order by id limit ?""", waveId, most);
     }
 
     public List<Brief> awaitingRuling(int most) {
-        return rounds("r.ruling_needed is not null order by r.id limit ?", most);
+        return rounds("select id from round where ruling_needed is not null order by id limit ?", most);
     }
 
     /** Published rounds that still wait for their release, as they would for ever if the series were discontinued. */
     public List<Brief> longOverdue(int most) {
         return rounds(
-                "r.outcome_due_at <= ? order by r.outcome_due_at limit ?",
+                "select id from round where outcome_due_at <= ? order by outcome_due_at limit ?",
                 clock.now().minus(LONG_OVERDUE),
                 most);
     }
@@ -118,8 +119,8 @@ public class Alerts {
         return sql.exists("select from round where published_at is not null limit 1");
     }
 
-    private List<Brief> rounds(String condition, Object... args) {
-        return sql.list(ROUNDS + "where " + condition, row -> brief(row, false), args);
+    private List<Brief> rounds(String roundIds, Object... args) {
+        return picked(roundIds, row -> brief(row, false), args);
     }
 
     /** The query gives one round of each wave. */

@@ -144,7 +144,7 @@ public class SurveyUploads {
                         .toList(),
                 added,
                 missing(known, files).stream().map(SurveyItem::label).toList(),
-                lookalikes(known, files),
+                Lookalike.among(added, unnamed(known, files)),
                 failures,
                 (int) described.stream()
                         .filter(item -> !item.equals(ItemTable.Item.unlisted(item.series())))
@@ -270,22 +270,17 @@ public class SurveyUploads {
                 .toList();
     }
 
-    private static List<Lookalike> lookalikes(Labels known, SurveyFiles files) {
-        List<String> named = Stream.concat(
+    /** The series in use that the file does not even name. */
+    private static List<String> unnamed(Labels known, SurveyFiles files) {
+        Set<SurveyItem> named = Stream.concat(
                         files.series().stream().map(SeriesFile::label),
                         files.failures().stream().map(SeriesSet.Failure::series))
+                .flatMap(label -> known.find(label).stream())
+                .collect(Collectors.toSet());
+        return known.all.stream()
+                .filter(item -> !item.retired() && !named.contains(item))
+                .map(SurveyItem::label)
                 .toList();
-        Set<SurveyItem> present =
-                named.stream().flatMap(label -> known.find(label).stream()).collect(Collectors.toSet());
-        return Lookalike.among(
-                files.series().stream()
-                        .map(SeriesFile::label)
-                        .filter(label -> known.find(label).isEmpty())
-                        .toList(),
-                known.all.stream()
-                        .filter(item -> !item.retired() && !present.contains(item))
-                        .map(SurveyItem::label)
-                        .toList());
     }
 
     private void fillWithZeros(Actor actor, SurveyItem item, SurveyFiles files) {
