@@ -37,6 +37,7 @@ import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.setup.SurveyUploads;
 import org.nstar.testing.Browser;
+import org.nstar.testing.Looks;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
 import org.nstar.testing.Shop;
@@ -142,13 +143,7 @@ class MendingTest {
         Shop.Opened planned =
                 shop.survey(plan -> plan.rules = new WaveRules(List.of(), false, 24, 20, 0, false, false));
         List<Long> series = sql.ids("select series_id from survey_item");
-        world.pass(Duration.ofHours(1));
-        QuarkusTransaction.requiringNew()
-                .run(() -> uploads.store(
-                        Actor.SYSTEM,
-                        planned.survey.id(),
-                        shop.values("series,period,value\nP-1," + START + ",2\n"),
-                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
+        reviseFirstProduct(planned, 2);
 
         assertThat(mending.touched(series))
                 .extracting(Mending.TouchedItem::series)
@@ -172,10 +167,27 @@ class MendingTest {
         page.reload();
         assertThat(page.innerText("main")).doesNotContain("Value changed");
         page.navigate("/operator/rounds/" + again.id());
-        assertThat(page.innerText("main")).contains("until its wave is sent");
+        assertThat(page.innerText("main")).contains("until its wave is sent").doesNotContain("Waiting for the machine");
+        Looks.check(page, "round-planned");
         world.pass(Duration.ofHours(25));
         assertThat(rounds.get(again.id()).decided().orElseThrow().originValue()).isEqualTo(2);
         assertThat(mending.touched(series)).isEmpty();
+    }
+
+    @Test
+    void aValueThatIsChangedAndChangedBackRaisesNoWarning() {
+        Shop.Opened planned =
+                shop.survey(plan -> plan.rules = new WaveRules(List.of(), false, 24, 20, 0, false, false));
+        reviseFirstProduct(planned, 2);
+        Page page = operatorsPage("/operator");
+        assertThat(page.innerText("main")).contains("Value changed");
+
+        reviseFirstProduct(planned, Shop.sales(1, START));
+
+        page.reload();
+        assertThat(page.innerText("main")).doesNotContain("Value changed");
+        assertThat(mending.touched(sql.ids("select series_id from survey_item")))
+                .isEmpty();
     }
 
     @Test
@@ -340,5 +352,15 @@ class MendingTest {
                 .setInputFiles(new FilePayload(
                         "values.csv", "text/csv", ("month,value\n" + rows + "\n").getBytes(StandardCharsets.UTF_8)));
         Steps.press(page, "Preview the file");
+    }
+
+    private void reviseFirstProduct(Shop.Opened opened, long value) {
+        world.pass(Duration.ofHours(1));
+        QuarkusTransaction.requiringNew()
+                .run(() -> uploads.store(
+                        Actor.SYSTEM,
+                        opened.survey.id(),
+                        shop.values("series,period,value\nP-1," + START + "," + value + "\n"),
+                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
     }
 }

@@ -77,17 +77,19 @@ public class Alerts {
 
     /** A round of each series that is about to be forecast from a value which has been changed since its wave opened. */
     public List<Brief> revised(Optional<Long> waveId, int most) {
-        // The offset makes the planner look up each series, and not join all observations.
         return rounds("""
                 select id from (
                     select min(id) as id, series_id, origin_index, opened_at from round
                     where state in ('PENDING', 'COLLECTING', 'CLOSED') and wave_id = coalesce(?::bigint, wave_id)
                     group by wave_id, 2, 3, 4) r
                 where exists (
-                    select from observation later join observation earlier using (series_id, period_index, base)
-                    where series_id = r.series_id and period_index = r.origin_index
-                    and later.recorded_at > r.opened_at and earlier.recorded_at <= r.opened_at and later.value <> earlier.value
-                    offset 0)
+                    select from (
+                        select * from observation where (series_id, period_index) = (r.series_id, r.origin_index)
+                        order by reported_at desc, id desc limit 1) latest
+                    where recorded_at > r.opened_at and value <> (
+                        select value from observation
+                        where (series_id, period_index, base) = (r.series_id, r.origin_index, latest.base)
+                        and recorded_at <= r.opened_at order by reported_at desc, id desc limit 1))
                 order by id limit ?""", waveId, most);
     }
 
