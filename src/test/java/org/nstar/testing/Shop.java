@@ -131,11 +131,7 @@ public class Shop {
         Survey survey = QuarkusTransaction.requiringNew().call(() -> {
             Survey made =
                     setup.create(Actor.SYSTEM, Frequency.MONTHLY, new Settings(true, terms, plan.scope, plan.budget));
-            uploads.store(
-                    Actor.SYSTEM,
-                    made.id(),
-                    files,
-                    new SurveyUploads.Options(Optional.empty(), Optional.empty(), false));
+            store(made.id(), files, false);
             return made;
         });
         world.pass(Duration.ZERO);
@@ -144,6 +140,11 @@ public class Shop {
 
     public SurveyFiles values(String csv) {
         return SurveyFiles.NONE.withValues(source(csv), Choices.NONE, Optional.empty(), clock.now());
+    }
+
+    public void store(long surveyId, SurveyFiles files, boolean missingAreZero) {
+        SurveyUploads.Options options = new SurveyUploads.Options(Optional.empty(), Optional.empty(), missingAreZero);
+        QuarkusTransaction.joiningExisting().run(() -> uploads.store(Actor.SYSTEM, surveyId, files, options));
     }
 
     private static Source source(String csv) {
@@ -217,12 +218,7 @@ public class Shop {
             world.goTo(World.releaseOf(month));
             SurveyFiles files = values(salesFile(products, month, 24));
             UploadEffect effect = uploads.preview(survey, files);
-            QuarkusTransaction.requiringNew()
-                    .run(() -> uploads.store(
-                            Actor.SYSTEM,
-                            survey.id(),
-                            files,
-                            new SurveyUploads.Options(Optional.empty(), Optional.empty(), missingAreZero)));
+            store(survey.id(), files, missingAreZero);
             world.pass(Duration.ZERO);
             return effect;
         }

@@ -7,13 +7,11 @@ import static org.nstar.testing.World.START;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -35,7 +33,6 @@ import org.nstar.platform.forecasting.series.SeriesInfo;
 import org.nstar.platform.money.Money;
 import org.nstar.platform.time.ProductClock;
 import org.nstar.platform.trail.Actor;
-import org.nstar.platform.workflow.setup.SurveyUploads;
 import org.nstar.testing.Browser;
 import org.nstar.testing.Looks;
 import org.nstar.testing.People;
@@ -56,9 +53,6 @@ class MendingTest {
 
     @Inject
     Shop shop;
-
-    @Inject
-    SurveyUploads uploads;
 
     @Inject
     Mending mending;
@@ -356,11 +350,6 @@ class MendingTest {
 
     private void reviseFirstProduct(Shop.Opened opened, long value) {
         world.pass(Duration.ofHours(1));
-        QuarkusTransaction.requiringNew()
-                .run(() -> uploads.store(
-                        Actor.SYSTEM,
-                        opened.survey.id(),
-                        shop.values("series,period,value\nP-1," + START + "," + value + "\n"),
-                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
+        shop.store(opened.survey.id(), shop.values("series,period,value\nP-1," + START + "," + value + "\n"), false);
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Page;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -23,9 +22,7 @@ import org.nstar.platform.fieldwork.survey.SurveyItems;
 import org.nstar.platform.forecasting.round.Round;
 import org.nstar.platform.forecasting.series.SeriesCatalog;
 import org.nstar.platform.forecasting.series.SeriesInfo;
-import org.nstar.platform.trail.Actor;
 import org.nstar.platform.workflow.setup.SurveyFiles;
-import org.nstar.platform.workflow.setup.SurveyUploads;
 import org.nstar.testing.Browser;
 import org.nstar.testing.People;
 import org.nstar.testing.PlatformTest;
@@ -46,9 +43,6 @@ class SeriesBoundsTest {
 
     @Inject
     Shop shop;
-
-    @Inject
-    SurveyUploads uploads;
 
     @Inject
     SurveyItems items;
@@ -95,12 +89,7 @@ class SeriesBoundsTest {
         Source table =
                 Source.of("items.csv", "series,max,count\nP-1,500,yes\nP-2,,\n".getBytes(StandardCharsets.UTF_8));
 
-        QuarkusTransaction.requiringNew()
-                .run(() -> uploads.store(
-                        Actor.SYSTEM,
-                        survey,
-                        SurveyFiles.NONE.withItems(table, Choices.NONE),
-                        new SurveyUploads.Options(Optional.empty(), Optional.empty(), false)));
+        shop.store(survey, SurveyFiles.NONE.withItems(table, Choices.NONE), false);
 
         assertThat(catalog.bounds(items.get(survey, "p-1").seriesId()).stated()).isEqualTo(new Bounds(0, 500, true));
         assertThat(catalog.bounds(items.get(survey, "p-2").seriesId())).isEqualTo(StatedBounds.NONE);
